@@ -1,5 +1,5 @@
-import type { Program } from '../engine/program.ts';
-import { ABSTRACTION, APPLICATION, type Term } from '../engine/terms.ts';
+import type { Program } from '../engine/machine/program.ts';
+import { ABSTRACTION, APPLICATION, type Term } from '../engine/term/store.ts';
 
 /** OCaml makes a tail call only if all arguments fit in registers, so longer rows are split. */
 const MOST_ARGUMENTS = 8;

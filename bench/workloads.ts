@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { encodeRun } from '../encoder/encode.ts';
 import { parseMachine } from '../encoder/formats/index.ts';
 import { expandPattern } from '../encoder/pattern.ts';
-import type { Program } from '../engine/program.ts';
-import { parseTerm } from '../engine/syntax/read.ts';
+import type { Program } from '../engine/machine/program.ts';
+import { parseTerm } from '../engine/term/syntax/read.ts';
 
 /** One term, as graphrun's arguments and as the program that the peers translate. */
 export interface Workload {

@@ -1,8 +1,8 @@
 // Flags that several commands share, so that they are spelled and checked alike.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Encoding } from '../encoder/layout.ts';
-import type { NotationName } from '../engine/print/notations.ts';
-import type { EngineChoice } from '../engine/runner.ts';
+import type { EngineChoice } from '../engine/run/runner.ts';
+import type { NotationName } from '../engine/term/print/notations.ts';
 import { defaultMemory } from './memory.ts';
 
 /** Parses a whole number such as `1000000`, `1_000_000` or `1e6`. */

@@ -2,7 +2,7 @@
 import { describeConfiguration } from '../encoder/configuration.ts';
 import type { EncodedRun } from '../encoder/encode.ts';
 import { MachineRun, type RunResult, type Step } from '../encoder/run.ts';
-import type { Moment } from '../engine/engine.ts';
+import type { Moment } from '../engine/machine/engine.ts';
 import { counted, grouped } from '../engine/text.ts';
 import { configurationJson } from './configuration-json.ts';
 import type { JsonFlag, RunFlags, SnapshotFlags } from './flags.ts';

@@ -1,7 +1,7 @@
 // Results as text for people.
 import type { RunResult } from '../encoder/run.ts';
-import type { Measures } from '../engine/measures.ts';
-import type { LimitName } from '../engine/reduce.ts';
+import type { Measures } from '../engine/machine/measures.ts';
+import type { LimitName } from '../engine/run/options.ts';
 import { grouped } from '../engine/text.ts';
 
 const TAPE_WIDTH = 200;

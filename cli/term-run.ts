@@ -1,12 +1,13 @@
 // What `eval` and `resume` share: reducing a plain term under the flags, and reporting the result.
-import type { Observer } from '../engine/drive.ts';
-import type { Moment } from '../engine/engine.ts';
+
 import { InputError } from '../engine/errors.ts';
-import { currentTerm, type Evaluation, evaluateWeakly } from '../engine/evaluate.ts';
-import { printTerm } from '../engine/print/print.ts';
-import type { Program } from '../engine/program.ts';
-import type { ReduceOptions } from '../engine/reduce.ts';
-import { Runner } from '../engine/runner.ts';
+import type { Moment } from '../engine/machine/engine.ts';
+import type { Program } from '../engine/machine/program.ts';
+import { currentTerm, type Evaluation, evaluateWeakly } from '../engine/run/evaluate.ts';
+import type { ReduceOptions } from '../engine/run/options.ts';
+import { Runner } from '../engine/run/runner.ts';
+import type { Observer } from '../engine/run/slicer.ts';
+import { printTerm } from '../engine/term/print/print.ts';
 import { counted, grouped } from '../engine/text.ts';
 import type { JsonFlag, NotationFlag, RunFlags, SnapshotFlags } from './flags.ts';
 import type { Attendance } from './machine-run.ts';

@@ -1,6 +1,6 @@
-import { type Constructor, choicesAlong, constructorIn } from '../engine/constructors.ts';
-import { follows } from '../engine/program.ts';
-import type { Closure, State } from '../engine/state.ts';
+import { type Constructor, choicesAlong, constructorIn } from '../engine/machine/constructors.ts';
+import { follows } from '../engine/machine/program.ts';
+import type { Closure, State } from '../engine/machine/state.ts';
 import type { EncodedRun } from './encode.ts';
 import type { Configuration } from './machine.ts';
 import { type Outcome, outcomeOf } from './table.ts';

@@ -1,9 +1,9 @@
 import { enforce, TERM_SIZE } from '../engine/limits.ts';
-import type { Program } from '../engine/program.ts';
-import { Lowering } from '../engine/syntax/lower.ts';
-import { type Syntax, splice } from '../engine/syntax/syntax.ts';
-import { term } from '../engine/syntax/template.ts';
-import { type Term, TermStore } from '../engine/terms.ts';
+import type { Program } from '../engine/machine/program.ts';
+import { type Term, TermStore } from '../engine/term/store.ts';
+import { Lowering } from '../engine/term/syntax/lower.ts';
+import { type Syntax, splice } from '../engine/term/syntax/syntax.ts';
+import { term } from '../engine/term/syntax/template.ts';
 import { type Encoding, isPaperLayout, type Layout, layoutOf } from './layout.ts';
 import type { Machine, Verdict } from './machine.ts';
 import { type Decision, tableOf } from './table.ts';

@@ -1,7 +1,7 @@
-import { Listing } from '../engine/print/listing.ts';
-import { NOTATIONS, type NotationName } from '../engine/print/notations.ts';
-import { printPart, printTerm } from '../engine/print/print.ts';
-import { parseTerm } from '../engine/syntax/read.ts';
+import { Listing } from '../engine/term/print/listing.ts';
+import { NOTATIONS, type NotationName } from '../engine/term/print/notations.ts';
+import { printPart, printTerm } from '../engine/term/print/print.ts';
+import { parseTerm } from '../engine/term/syntax/read.ts';
 import { EncodedMachine, encodeRun } from './encode.ts';
 import type { Encoding } from './layout.ts';
 import type { Machine } from './machine.ts';

@@ -1,10 +1,10 @@
-import { type DriveStop, drive, type Observer } from '../engine/drive.ts';
-import type { Moment } from '../engine/engine.ts';
 import { InputError } from '../engine/errors.ts';
-import type { Measures } from '../engine/measures.ts';
-import { follows } from '../engine/program.ts';
-import { type LimitName, type Progress, progressOf, type ReduceOptions, reportedSpace } from '../engine/reduce.ts';
-import { Runner } from '../engine/runner.ts';
+import type { Moment } from '../engine/machine/engine.ts';
+import type { Measures } from '../engine/machine/measures.ts';
+import { follows } from '../engine/machine/program.ts';
+import { type LimitName, type Progress, progressOf, type ReduceOptions, reportedSpace } from '../engine/run/options.ts';
+import { Runner } from '../engine/run/runner.ts';
+import { type DriveStop, drive, type Observer } from '../engine/run/slicer.ts';
 import type { Check } from './check.ts';
 import { cellsUsed, tapeContents, writableTapes } from './configuration.ts';
 import { type Decoded, decode } from './decode.ts';

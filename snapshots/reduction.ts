@@ -1,6 +1,6 @@
-import { MachineReduction } from '../encoder/reduction.ts';
-import { Reduction } from '../engine/reduction.ts';
-import { Runner, type RunnerOptions } from '../engine/runner.ts';
+import { MachineReduction } from '../encoder/stepping.ts';
+import { Reduction } from '../engine/run/reduction.ts';
+import { Runner, type RunnerOptions } from '../engine/run/runner.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export function takeSnapshot(reduction: Reduction): Snapshot {

@@ -1,6 +1,6 @@
 import type { EncodedRun } from '../encoder/encode.ts';
-import type { Moment } from '../engine/engine.ts';
-import type { Program } from '../engine/program.ts';
+import type { Moment } from '../engine/machine/engine.ts';
+import type { Program } from '../engine/machine/program.ts';
 
 /** One moment of a reduction, with all that is needed to read it and to go on from it. */
 export interface Snapshot {

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/errors.ts';
-import { evaluate } from '../../engine/evaluate.ts';
-import type { Program } from '../../engine/program.ts';
-import { parseTerm } from '../../engine/syntax/read.ts';
+import type { Program } from '../../engine/machine/program.ts';
+import { evaluate } from '../../engine/run/evaluate.ts';
+import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { concerning } from '../errors.ts';
 import { nameOfFile, readText } from '../files.ts';
 import { interruptibly } from '../progress.ts';

@@ -1,7 +1,7 @@
 import type { EncodedRun } from '../../encoder/encode.ts';
 import type { RunResult } from '../../encoder/run.ts';
-import type { Moment } from '../../engine/engine.ts';
 import { InputError } from '../../engine/errors.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
 import { concerning } from '../errors.ts';
 import { type Attendance, reduceMachine, reportRun } from '../machine-run.ts';
 import { OutputError } from '../output.ts';

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { encodeRun } from '../../encoder/encode.ts';
 import { InputError } from '../../engine/errors.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import { startOf } from '../../engine/runner.ts';
+import { startOf } from '../../engine/run/runner.ts';
 import { grouped } from '../../engine/text.ts';
 import { isSnapshot } from '../../snapshots/format/read.ts';
 import { encodeSnapshot } from '../../snapshots/format/write.ts';

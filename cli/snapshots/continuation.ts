@@ -1,5 +1,5 @@
 import { DEFAULT_MEMORY_MB, GRAPH_MEMORY } from '../../engine/limits.ts';
-import type { LimitName } from '../../engine/reduce.ts';
+import type { LimitName } from '../../engine/run/options.ts';
 import type { JsonFlag, NotationFlag, RunFlags, SnapshotFlags } from '../flags.ts';
 
 export type ScheduleFlags = SnapshotFlags & RunFlags & NotationFlag & JsonFlag;

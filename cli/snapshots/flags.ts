@@ -1,6 +1,7 @@
 // What a run needs to know of snapshots before it loads the code that writes them.
-import type { Moment } from '../../engine/engine.ts';
+
 import { InputError } from '../../engine/errors.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
 import type { Subject } from '../../snapshots/format/write.ts';
 import { type ScheduleFlags, spelled } from './continuation.ts';
 import type { SnapshotSchedule } from './schedule.ts';

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Moment } from '../../engine/engine.ts';
 import { InputError } from '../../engine/errors.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
 import { encodeSnapshot, runPrefix, type Subject } from '../../snapshots/format/write.ts';
 import { fileError } from '../errors.ts';
 import { prepareFolder, writeAtomically } from '../files.ts';

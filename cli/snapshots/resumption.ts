@@ -1,8 +1,8 @@
-import { drive } from '../../engine/drive.ts';
-import type { Moment } from '../../engine/engine.ts';
 import { InputError } from '../../engine/errors.ts';
-import { Runner } from '../../engine/runner.ts';
-import { sameState } from '../../engine/state.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
+import { sameState } from '../../engine/machine/state.ts';
+import { Runner } from '../../engine/run/runner.ts';
+import { drive } from '../../engine/run/slicer.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Snapshot } from '../../snapshots/snapshot.ts';
 import type { Attendance } from '../machine-run.ts';

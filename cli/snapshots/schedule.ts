@@ -1,8 +1,8 @@
 import { stepsAt } from '../../encoder/run.ts';
-import type { Observer } from '../../engine/drive.ts';
-import type { Moment, Until } from '../../engine/engine.ts';
-import type { LimitName } from '../../engine/reduce.ts';
-import type { Runner } from '../../engine/runner.ts';
+import type { Moment, Until } from '../../engine/machine/engine.ts';
+import type { LimitName } from '../../engine/run/options.ts';
+import type { Runner } from '../../engine/run/runner.ts';
+import type { Observer } from '../../engine/run/slicer.ts';
 import { counted, grouped } from '../../engine/text.ts';
 import type { Subject } from '../../snapshots/format/write.ts';
 import { warn } from '../errors.ts';

@@ -1,7 +1,7 @@
 // Binary arithmetic: the paper's section 2.1, with the corrections of docs/encoding.md.
 
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import { fix, I } from './combinators.ts';
 import { Alphabet } from './scott.ts';
 

@@ -1,5 +1,5 @@
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 
 /** The identity, which also serves as the paper's "whatever closed term". */
 export const I: Syntax = labelled('I', term`λx. x`);

@@ -1,8 +1,8 @@
 // Both encodings for any alphabets and tapes. The paper's table has an entry for every combination of
 // symbols; this one chooses the state first and then tests only the tapes that its rules look at.
 
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import type { Layout } from '../layout.ts';
 import type { Move, Rule } from '../machine.ts';
 import type { Decision } from '../table.ts';

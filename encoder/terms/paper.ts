@@ -1,7 +1,7 @@
 // The paper's encoding of a binary machine with one work tape: its sections 2.2 and 3.
 
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import type { Layout } from '../layout.ts';
 import { type Decision, outcomeOf } from '../table.ts';
 import { bits, lookupIn, pred, succ } from './arithmetic.ts';

@@ -1,7 +1,7 @@
 // What every encoding shares: the loop around the transition function, and the answer.
 
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import type { Layout } from '../layout.ts';
 import type { Verdict } from '../machine.ts';
 import { fix, I } from './combinators.ts';

@@ -1,6 +1,6 @@
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
-import type { Term, TermStore } from '../../engine/terms.ts';
+import type { Term, TermStore } from '../../engine/term/store.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 
 /** `x0 x1 …`, as many as asked for. */
 export const binders = (count: number): string[] => Array.from({ length: count }, (_, index) => `x${index}`);

@@ -1,5 +1,5 @@
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import { selector, shared, tuple } from './scott.ts';
 
 /** The base in which a large set of states is numbered. */

@@ -1,7 +1,7 @@
 // The paper's "intrinsic" tape: the cells to the left, nearest first; the one under the head; those to the right.
 
-import type { Syntax } from '../../engine/syntax/syntax.ts';
-import { labelled, term } from '../../engine/syntax/template.ts';
+import type { Syntax } from '../../engine/term/syntax/syntax.ts';
+import { labelled, term } from '../../engine/term/syntax/template.ts';
 import type { Alphabet } from './scott.ts';
 
 export interface Zipper {

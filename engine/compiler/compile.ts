@@ -1,11 +1,11 @@
-import type { Instructions } from '../instructions.ts';
-import type { TermStore } from '../terms.ts';
+import type { Instructions } from '../machine/instructions.ts';
+import type { TermStore } from '../term/store.ts';
 import { emitModule } from './emit.ts';
 import type { Heap } from './heap.ts';
-import { Knowledge } from './knowledge.ts';
 import { ENTRY_TABLE } from './memory-map.ts';
 import { Planner, type PlanTuning } from './planner.ts';
 import { Segments } from './segment.ts';
+import { Knowledge } from './symbolic-heap.ts';
 import { translate } from './translate.ts';
 
 /**

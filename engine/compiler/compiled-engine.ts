@@ -1,8 +1,8 @@
-import type { Engine, Moment, Stop } from '../engine.ts';
-import { Instructions } from '../instructions.ts';
-import type { Peaks } from '../measures.ts';
-import type { Program } from '../program.ts';
-import { type State, stateLength } from '../state.ts';
+import type { Engine, Moment, Stop } from '../machine/engine.ts';
+import { Instructions } from '../machine/instructions.ts';
+import type { Peaks } from '../machine/measures.ts';
+import type { Program } from '../machine/program.ts';
+import { type State, stateLength } from '../machine/state.ts';
 import { compile } from './compile.ts';
 import { Heap } from './heap.ts';
 import { Interpreter } from './interpreter.ts';

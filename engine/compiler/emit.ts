@@ -1,7 +1,7 @@
+import { assemble, Code, I32, I64, Op, type WasmFunction } from '../wasm/assembler.ts';
 import type { Block, Exit, Fork, Operand, Region, Register, Sum } from './ir.ts';
 import * as map from './memory-map.ts';
 import type { ShapeId } from './shapes.ts';
-import { assemble, Code, I32, I64, Op, type WasmFunction } from './wasm.ts';
 
 export interface Target {
   readonly measured: boolean;

@@ -1,8 +1,8 @@
 import { withRoom } from '../arrays.ts';
-import { canonicalState } from '../canonical.ts';
-import type { Program } from '../program.ts';
-import { type Closure, closed, nodeCount, type Roots, type State } from '../state.ts';
-import type { Term } from '../terms.ts';
+import { canonicalState } from '../machine/canonical.ts';
+import type { Program } from '../machine/program.ts';
+import { type Closure, closed, nodeCount, type Roots, type State } from '../machine/state.ts';
+import type { Term } from '../term/store.ts';
 import { HEAP_LIMIT, MARGIN, STACK_LIMIT, WORD } from './memory-map.ts';
 import { Statics } from './statics.ts';
 

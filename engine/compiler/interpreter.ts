@@ -1,5 +1,5 @@
 import { withRoom } from '../arrays.ts';
-import type { Moment, Stop } from '../engine.ts';
+import type { Moment, Stop } from '../machine/engine.ts';
 import {
   type Capture,
   Head,
@@ -9,11 +9,11 @@ import {
   Mark,
   Push,
   Row,
-} from '../instructions.ts';
-import { measureState, NO_PEAKS } from '../measures.ts';
-import type { Program } from '../program.ts';
-import type { State } from '../state.ts';
-import type { Term } from '../terms.ts';
+} from '../machine/instructions.ts';
+import { measureState, NO_PEAKS } from '../machine/measures.ts';
+import type { Program } from '../machine/program.ts';
+import type { State } from '../machine/state.ts';
+import type { Term } from '../term/store.ts';
 import type { Heap } from './heap.ts';
 import { ENTRY_TABLE, LARGEST_SIZE, MARGIN, WORD } from './memory-map.ts';
 import type { Profile } from './profile.ts';

@@ -1,7 +1,7 @@
-import type { Instructions } from '../instructions.ts';
-import type { Facts, Knowledge } from './knowledge.ts';
+import type { Instructions } from '../machine/instructions.ts';
 import type { ShapeId } from './shapes.ts';
 import { type Point, SymbolicStep, startingPoint } from './symbolic.ts';
+import type { Facts, Knowledge } from './symbolic-heap.ts';
 import { builtIn, itemsOf, type Unknown } from './values.ts';
 
 /** A part of a region with no branch in it. A region is a tree of these. */

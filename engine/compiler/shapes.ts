@@ -1,7 +1,7 @@
 import { IntList } from '../arrays.ts';
-import { type Constructor, constructorOf } from '../constructors.ts';
-import type { Program } from '../program.ts';
-import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../terms.ts';
+import { type Constructor, constructorOf } from '../machine/constructors.ts';
+import type { Program } from '../machine/program.ts';
+import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../term/store.ts';
 
 /** A record's first word. Records of one shape behave alike, up to their fields. */
 export type ShapeId = number;

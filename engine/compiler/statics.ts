@@ -1,5 +1,5 @@
-import { type Program, pointerWidths } from '../program.ts';
-import { ABSTRACTION, type Term } from '../terms.ts';
+import { type Program, pointerWidths } from '../machine/program.ts';
+import { ABSTRACTION, type Term } from '../term/store.ts';
 import { ENTRY_TABLE, headerWords, WORD } from './memory-map.ts';
 import { PADDING, type ShapeId, Shapes } from './shapes.ts';
 

@@ -1,8 +1,8 @@
-import { type Capture, Head, type Instructions, Mark, Push, Row } from '../instructions.ts';
-import type { Term } from '../terms.ts';
-import type { Facts, Knowledge } from './knowledge.ts';
+import { type Capture, Head, type Instructions, Mark, Push, Row } from '../machine/instructions.ts';
+import type { Term } from '../term/store.ts';
 import { MARGIN, MOST_SUMMANDS } from './memory-map.ts';
 import { Size } from './sizes.ts';
+import type { Facts, Knowledge } from './symbolic-heap.ts';
 import { type Built, fieldOf, type List, type Unknown, type Value } from './values.ts';
 
 /** A point on a path through a region, where a closure is about to be entered. Counts run from the region's start. */

@@ -1,10 +1,10 @@
 import type { Block, Exit, Load, Operand, Region, Register, Store, Sum, Test } from './ir.ts';
-import type { Facts, Knowledge } from './knowledge.ts';
 import { SIZE, WORD } from './memory-map.ts';
 import type { Segment } from './segment.ts';
 import type { ShapeId } from './shapes.ts';
 import { Size } from './sizes.ts';
 import type { Point } from './symbolic.ts';
+import type { Facts, Knowledge } from './symbolic-heap.ts';
 import { type Built, builtIn, itemsOf, type Unknown, type Value } from './values.ts';
 
 /** The least that a closure can weigh. */

@@ -1,4 +1,4 @@
-import type { Term } from '../terms.ts';
+import type { Term } from '../term/store.ts';
 
 /** What is known of a closure at compile time. Equal objects are equal closures. */
 export type Value = Unknown | Static | Built;

@@ -1,5 +1,5 @@
-import { termOf } from '../../engine/state.ts';
-import type { Term } from '../../engine/terms.ts';
+import { termOf } from '../../engine/machine/state.ts';
+import type { Term } from '../../engine/term/store.ts';
 import { Names } from '../draw/names.ts';
 import { termName } from '../draw/term-text.ts';
 import { attribute } from '../inspect/attribution.ts';

@@ -1,5 +1,5 @@
-import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/state.ts';
-import type { Term } from '../../engine/terms.ts';
+import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
+import type { Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import { ENVIRONMENT, STACK } from '../inspect/holdings.ts';
 import type { Role } from '../inspect/parts.ts';

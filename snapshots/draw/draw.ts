@@ -1,4 +1,4 @@
-import type { Closure } from '../../engine/state.ts';
+import type { Closure } from '../../engine/machine/state.ts';
 import { grouped } from '../../engine/text.ts';
 import { countNodes } from '../diff/diff.ts';
 import { matchNodes, UNMATCHED } from '../diff/match.ts';

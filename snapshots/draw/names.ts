@@ -1,6 +1,6 @@
 // The program as people know it: the labels and variable names that it was written with.
-import type { Program } from '../../engine/program.ts';
-import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../../engine/terms.ts';
+import type { Program } from '../../engine/machine/program.ts';
+import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../../engine/term/store.ts';
 
 /** How far up the program to look for a binder or a label. */
 const MOST_ANCESTORS = 2000;

@@ -1,6 +1,6 @@
-import { type Constructor, constructorIn, constructorOf } from '../../engine/constructors.ts';
-import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/state.ts';
-import type { Term } from '../../engine/terms.ts';
+import { type Constructor, constructorIn, constructorOf } from '../../engine/machine/constructors.ts';
+import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/machine/state.ts';
+import type { Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import { type Attribution, attribute } from '../inspect/attribution.ts';
 import { fits } from '../inspect/holdings.ts';

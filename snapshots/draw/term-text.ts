@@ -1,4 +1,4 @@
-import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../../engine/terms.ts';
+import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../../engine/term/store.ts';
 import { type Names, unusedName } from './names.ts';
 
 export const NAME_WIDTH = 24;

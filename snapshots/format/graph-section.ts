@@ -1,9 +1,9 @@
 // The `graph` section: the substitution nodes, the focus, the environment and the stack.
 import { IntList } from '../../engine/arrays.ts';
-import { canonicalState } from '../../engine/canonical.ts';
-import type { Program } from '../../engine/program.ts';
-import { type Closure, closed, nodeCount, type State } from '../../engine/state.ts';
-import { APPLICATION, type Term, VARIABLE } from '../../engine/terms.ts';
+import { canonicalState } from '../../engine/machine/canonical.ts';
+import type { Program } from '../../engine/machine/program.ts';
+import { type Closure, closed, nodeCount, type State } from '../../engine/machine/state.ts';
+import { APPLICATION, type Term, VARIABLE } from '../../engine/term/store.ts';
 import { illFormed } from './fields.ts';
 import { numberingOf } from './numbering.ts';
 import { VarintReader, VarintWriter } from './varints.ts';

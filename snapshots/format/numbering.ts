@@ -1,6 +1,6 @@
 import { IntList } from '../../engine/arrays.ts';
-import type { Program } from '../../engine/program.ts';
-import { ABSTRACTION, APPLICATION, type Term } from '../../engine/terms.ts';
+import type { Program } from '../../engine/machine/program.ts';
+import { ABSTRACTION, APPLICATION, type Term } from '../../engine/term/store.ts';
 
 /**
  * The subterms of a program, numbered from 0 as a depth-first walk leaves them, operator before

@@ -1,8 +1,8 @@
 // The `program` section, and the `names` that go with a plain λ-term.
 import { IntList } from '../../engine/arrays.ts';
 import { NESTING } from '../../engine/limits.ts';
-import type { Program } from '../../engine/program.ts';
-import { ABSTRACTION, APPLICATION, ATOM, type Term, TermStore, VARIABLE } from '../../engine/terms.ts';
+import type { Program } from '../../engine/machine/program.ts';
+import { ABSTRACTION, APPLICATION, ATOM, type Term, TermStore, VARIABLE } from '../../engine/term/store.ts';
 import { demand, type Field, illFormed } from './fields.ts';
 import { numberingOf } from './numbering.ts';
 import { VarintReader, VarintWriter } from './varints.ts';

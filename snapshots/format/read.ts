@@ -1,8 +1,8 @@
-import type { Moment } from '../../engine/engine.ts';
 import { InputError } from '../../engine/errors.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import type { Peaks } from '../../engine/measures.ts';
-import type { State } from '../../engine/state.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
+import type { Peaks } from '../../engine/machine/measures.ts';
+import type { State } from '../../engine/machine/state.ts';
 import { decodedIn } from '../decoded.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import type { Snapshot } from '../snapshot.ts';

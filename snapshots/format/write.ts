@@ -1,6 +1,6 @@
 // Writes version 1 of docs/snapshot-format.md.
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import type { Peaks } from '../../engine/measures.ts';
+import type { Peaks } from '../../engine/machine/measures.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { crc32, joined } from './bytes.ts';

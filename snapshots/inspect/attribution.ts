@@ -1,11 +1,11 @@
 // Where the space goes. docs/snapshots.md describes the method.
 import { fieldsIn } from '../../encoder/decode.ts';
 import type { EncodedRun } from '../../encoder/encode.ts';
-import type { Moment } from '../../engine/engine.ts';
-import { exactOrInfinite, treeWeights } from '../../engine/measures.ts';
-import { follows } from '../../engine/program.ts';
-import { Runner } from '../../engine/runner.ts';
-import { type Closure, nodeCount, type State } from '../../engine/state.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
+import { exactOrInfinite, treeWeights } from '../../engine/machine/measures.ts';
+import { follows } from '../../engine/machine/program.ts';
+import { type Closure, nodeCount, type State } from '../../engine/machine/state.ts';
+import { Runner } from '../../engine/run/runner.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { ENVIRONMENT, fits, type Holding, holdingsOf, placeKey } from './holdings.ts';
 import { type Part, partsOf, type Role, rolesOf } from './parts.ts';

@@ -1,6 +1,6 @@
-import { type Constructor, constructorOf } from '../../engine/constructors.ts';
-import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/state.ts';
-import type { Term, TermStore } from '../../engine/terms.ts';
+import { type Constructor, constructorOf } from '../../engine/machine/constructors.ts';
+import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/machine/state.ts';
+import type { Term, TermStore } from '../../engine/term/store.ts';
 import type { Role } from './parts.ts';
 
 /** What holds a closure: a node's number, or one of these. */

@@ -1,7 +1,7 @@
 import type { Encoding } from '../../encoder/layout.ts';
 import { type Configuration, describeRule } from '../../encoder/machine.ts';
 import { stepsAt } from '../../encoder/run.ts';
-import { type Measures, measureState } from '../../engine/measures.ts';
+import { type Measures, measureState } from '../../engine/machine/measures.ts';
 import { decodedIn } from '../decoded.ts';
 import { graphBytes } from '../format/graph-section.ts';
 import type { Snapshot } from '../snapshot.ts';

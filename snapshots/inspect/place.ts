@@ -1,5 +1,5 @@
 import { stepsAt } from '../../encoder/run.ts';
-import { follows } from '../../engine/program.ts';
+import { follows } from '../../engine/machine/program.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Snapshot } from '../snapshot.ts';
 

@@ -3,8 +3,8 @@ import type { Encoding } from '../../encoder/layout.ts';
 import type { Machine, Verdict } from '../../encoder/machine.ts';
 import { expandPattern } from '../../encoder/pattern.ts';
 import { MachineRun, type RunOptions } from '../../encoder/run.ts';
-import type { Measures } from '../../engine/measures.ts';
-import type { LimitName } from '../../engine/reduce.ts';
+import type { Measures } from '../../engine/machine/measures.ts';
+import type { LimitName } from '../../engine/run/options.ts';
 import { graphBytes } from '../format/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 

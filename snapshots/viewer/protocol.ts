@@ -1,6 +1,6 @@
 // What the page and its worker say to each other. The worker does all the reducing and drawing.
 import type { Encoding } from '../../encoder/layout.ts';
-import type { Measures } from '../../engine/measures.ts';
+import type { Measures } from '../../engine/machine/measures.ts';
 import type { Line } from '../diff/changes.ts';
 import type { Shares } from '../inspect/attribution.ts';
 import type { StateSpace } from '../inspect/inspect.ts';

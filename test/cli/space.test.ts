@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { Runner } from '../../engine/runner.ts';
+import { Runner } from '../../engine/run/runner.ts';
 import { decodeSnapshot, graphBytes } from '../../snapshots/format/index.ts';
 import { BIN, graphrun, ROOT, scratchFolder, startGraphrun } from '../support/cli.ts';
 

@@ -4,7 +4,7 @@ import { ANY } from '../../encoder/machine.ts';
 import { runMachine } from '../../encoder/run.ts';
 import { Simulation } from '../../encoder/simulator.ts';
 import { readWord } from '../../encoder/word.ts';
-import { APPLICATION, ATOM } from '../../engine/terms.ts';
+import { APPLICATION, ATOM } from '../../engine/term/store.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { randomSource } from '../support/random-terms.ts';
 

@@ -10,12 +10,12 @@ import { paperScheme } from '../../encoder/terms/paper.ts';
 import { machineTerms } from '../../encoder/terms/program.ts';
 import { Alphabet, tuple } from '../../encoder/terms/scott.ts';
 import { readWord } from '../../encoder/word.ts';
-import { Runner, startOf } from '../../engine/runner.ts';
-import { Stepper } from '../../engine/stepper.ts';
-import { Lowering } from '../../engine/syntax/lower.ts';
-import { splice } from '../../engine/syntax/syntax.ts';
-import { term } from '../../engine/syntax/template.ts';
-import { TermStore } from '../../engine/terms.ts';
+import { Runner, startOf } from '../../engine/run/runner.ts';
+import { Stepper } from '../../engine/stepper/stepper.ts';
+import { TermStore } from '../../engine/term/store.ts';
+import { Lowering } from '../../engine/term/syntax/lower.ts';
+import { splice } from '../../engine/term/syntax/syntax.ts';
+import { term } from '../../engine/term/syntax/template.ts';
 import { example } from '../support/examples.ts';
 import { betaStep, stateToTree, toTree } from '../support/oracle.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../engine/evaluate.ts';
-import { printTerm } from '../../engine/print/print.ts';
-import { parseTerm } from '../../engine/syntax/read.ts';
-import { TermStore } from '../../engine/terms.ts';
+import { evaluate } from '../../engine/run/evaluate.ts';
+import { printTerm } from '../../engine/term/print/print.ts';
+import { TermStore } from '../../engine/term/store.ts';
+import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { bySubstitution, fromTree, toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { drive } from '../../engine/drive.ts';
-import { LoopWatch } from '../../engine/loop-watch.ts';
-import { measureState } from '../../engine/measures.ts';
-import { Runner, startOf } from '../../engine/runner.ts';
+import { measureState } from '../../engine/machine/measures.ts';
+import { LoopWatch } from '../../engine/run/loop-watch.ts';
+import { Runner, startOf } from '../../engine/run/runner.ts';
+import { drive } from '../../engine/run/slicer.ts';
 import { programOf, randomLoop, randomSource } from '../support/random-terms.ts';
 
 const OMEGA = '(λx. x x) (λx. x x)';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { measureState } from '../../engine/measures.ts';
-import { startOf } from '../../engine/runner.ts';
-import { Stepper } from '../../engine/stepper.ts';
-import { TermStore } from '../../engine/terms.ts';
+import { measureState } from '../../engine/machine/measures.ts';
+import { startOf } from '../../engine/run/runner.ts';
+import { Stepper } from '../../engine/stepper/stepper.ts';
+import { TermStore } from '../../engine/term/store.ts';
 import { expectSoundGraph } from '../support/invariants.ts';
 import { bySubstitution, fromTree, spaceKamPeaks, stateToTree, toTree } from '../support/oracle.ts';
 import { programOf, randomLoop, randomSource, randomTree } from '../support/random-terms.ts';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../engine/errors.ts';
-import { evaluate } from '../../engine/evaluate.ts';
-import { printTerm } from '../../engine/print/print.ts';
-import { parseBlc } from '../../engine/syntax/blc.ts';
-import { Lowering } from '../../engine/syntax/lower.ts';
-import { parseSource } from '../../engine/syntax/parse.ts';
-import { parseTerm } from '../../engine/syntax/read.ts';
-import { ABSTRACTION, TermStore } from '../../engine/terms.ts';
+import { evaluate } from '../../engine/run/evaluate.ts';
+import { printTerm } from '../../engine/term/print/print.ts';
+import { ABSTRACTION, TermStore } from '../../engine/term/store.ts';
+import { parseBlc } from '../../engine/term/syntax/blc.ts';
+import { Lowering } from '../../engine/term/syntax/lower.ts';
+import { parseSource } from '../../engine/term/syntax/parse.ts';
+import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { fromTree, toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TermStore } from '../../engine/terms.ts';
+import { TermStore } from '../../engine/term/store.ts';
 import { freeIndices, fromTree } from '../support/oracle.ts';
 import { programOf, randomSource, randomTree } from '../support/random-terms.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Set as ImmutableSet } from 'immutable';
 import { expect, test } from 'vitest';
-import { nodeCount, termOf, valuesOf } from '../../engine/state.ts';
-import { ABSTRACTION, APPLICATION, VARIABLE } from '../../engine/terms.ts';
+import { nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { ABSTRACTION, APPLICATION, VARIABLE } from '../../engine/term/store.ts';
 import { diffSnapshots } from '../../snapshots/diff/diff.ts';
 import { diffSeries } from '../../snapshots/diff/series.ts';
 import { exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';

@@ -2,7 +2,7 @@ import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
-import { nodeCount } from '../../engine/state.ts';
+import { nodeCount } from '../../engine/machine/state.ts';
 import { diffSnapshots } from '../../snapshots/diff/diff.ts';
 import { compose } from '../../snapshots/draw/compose.ts';
 import { drawDifference, drawSnapshot } from '../../snapshots/draw/draw.ts';

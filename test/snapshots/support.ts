@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { encode as pack, decode as unpack } from '@msgpack/msgpack';
 import { encodeRun } from '../../encoder/encode.ts';
-import { Runner } from '../../engine/runner.ts';
-import { Lowering } from '../../engine/syntax/lower.ts';
-import { parseSource } from '../../engine/syntax/parse.ts';
-import { TermStore } from '../../engine/terms.ts';
+import { Runner } from '../../engine/run/runner.ts';
+import { TermStore } from '../../engine/term/store.ts';
+import { Lowering } from '../../engine/term/syntax/lower.ts';
+import { parseSource } from '../../engine/term/syntax/parse.ts';
 import { crc32 } from '../../snapshots/format/bytes.ts';
 import { example } from '../support/examples.ts';
 

@@ -1,5 +1,5 @@
 // Evaluators small enough to trust, on plain trees. They share no code with the engine.
-import { ABSTRACTION, APPLICATION, VARIABLE } from '../../engine/terms.ts';
+import { ABSTRACTION, APPLICATION, VARIABLE } from '../../engine/term/store.ts';
 
 // A tree is a de Bruijn index, an atom's name, { body }, or [operator, argument].
 const isAbstraction = (tree) => tree.body !== undefined;

@@ -1,6 +1,6 @@
-import { Lowering } from '../../engine/syntax/lower.ts';
-import { parseSource } from '../../engine/syntax/parse.ts';
-import { TermStore } from '../../engine/terms.ts';
+import { TermStore } from '../../engine/term/store.ts';
+import { Lowering } from '../../engine/term/syntax/lower.ts';
+import { parseSource } from '../../engine/term/syntax/parse.ts';
 
 /** A seeded source of whole numbers below a bound. */
 export function randomSource(seed) {

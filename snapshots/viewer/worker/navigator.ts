@@ -1,8 +1,8 @@
-import { drive } from '../../../engine/drive.ts';
-import type { Moment } from '../../../engine/engine.ts';
-import { follows } from '../../../engine/program.ts';
-import { Runner, startOf } from '../../../engine/runner.ts';
-import { stateLength } from '../../../engine/state.ts';
+import type { Moment } from '../../../engine/machine/engine.ts';
+import { follows } from '../../../engine/machine/program.ts';
+import { stateLength } from '../../../engine/machine/state.ts';
+import { Runner, startOf } from '../../../engine/run/runner.ts';
+import { drive } from '../../../engine/run/slicer.ts';
 import type { Snapshot } from '../../snapshot.ts';
 
 export type Counter = 'beta' | 'visits';

@@ -1,9 +1,9 @@
 import { MachineRun } from '../../../encoder/run.ts';
-import { drive } from '../../../engine/drive.ts';
-import type { Moment } from '../../../engine/engine.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { NO_PEAKS } from '../../../engine/measures.ts';
-import { Runner, startOf } from '../../../engine/runner.ts';
+import type { Moment } from '../../../engine/machine/engine.ts';
+import { NO_PEAKS } from '../../../engine/machine/measures.ts';
+import { Runner, startOf } from '../../../engine/run/runner.ts';
+import { drive } from '../../../engine/run/slicer.ts';
 import { counted } from '../../../engine/text.ts';
 import type { Subject } from '../../format/write.ts';
 import type { Timeline } from '../protocol.ts';

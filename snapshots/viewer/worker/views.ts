@@ -2,9 +2,9 @@
 import { describeRule, type Machine } from '../../../encoder/machine.ts';
 import { stepsAt } from '../../../encoder/run.ts';
 import type { Word } from '../../../encoder/word.ts';
-import { exactOrInfinite, treeWeights } from '../../../engine/measures.ts';
-import { termOf, valuesOf } from '../../../engine/state.ts';
-import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/terms.ts';
+import { exactOrInfinite, treeWeights } from '../../../engine/machine/measures.ts';
+import { termOf, valuesOf } from '../../../engine/machine/state.ts';
+import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/term/store.ts';
 import { counted, grouped } from '../../../engine/text.ts';
 import { decodedIn } from '../../decoded.ts';
 import { Names, unusedName } from '../../draw/names.ts';

@@ -1,7 +1,7 @@
 // These files were written by format version 1. Every later release must open and resume them: never rewrite them.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Runner } from '../../../engine/runner.ts';
+import { Runner } from '../../../engine/run/runner.ts';
 import { decodeSnapshot, encodeSnapshot } from '../../../snapshots/format/index.ts';
 import { graphrun } from '../../support/cli.ts';
 import { fixture } from '../support.ts';

@@ -3,7 +3,7 @@ import { encode as pack } from '@msgpack/msgpack';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../engine/errors.ts';
-import { Runner } from '../../../engine/runner.ts';
+import { Runner } from '../../../engine/run/runner.ts';
 import { drawSnapshot } from '../../../snapshots/draw/draw.ts';
 import { decodeSnapshot, encodeSnapshot } from '../../../snapshots/format/index.ts';
 import { inspectSnapshot } from '../../../snapshots/inspect/inspect.ts';

@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { decode as unpack } from '@msgpack/msgpack';
 import { expect, test } from 'vitest';
-import { measureState } from '../../../engine/measures.ts';
-import { Runner } from '../../../engine/runner.ts';
-import { TermStore } from '../../../engine/terms.ts';
+import { measureState } from '../../../engine/machine/measures.ts';
+import { Runner } from '../../../engine/run/runner.ts';
+import { TermStore } from '../../../engine/term/store.ts';
 import { decodeSnapshot, encodeSnapshot, graphBytes } from '../../../snapshots/format/index.ts';
 import { everySnapshot, exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from '../support.ts';
 

@@ -1,0 +1,85 @@
+import { ATOM, type Term, type TermStore } from '../store.ts';
+import { childrenOf, type Sharing } from './sharing.ts';
+
+/** Atoms past this many share a bit, which at worst renames a variable without need. */
+const ATOM_BITS = 31;
+
+/** Names the variables and definitions of a term, as the user did where that captures nothing. */
+export class Names {
+  /** The names of the binders in scope, outermost first. */
+  private readonly bound: string[] = [];
+  /** The names for the rest of the current row of binders, the next one last. */
+  private row: string[] = [];
+  private readonly letters: number[] = [];
+  private readonly depthsOf = new Map<string, number[]>();
+  private readonly defined = new Set<string>();
+  private readonly suffixes = new Map<string, number>();
+  private readonly atomBits = new Map<string, number>();
+  /** By term, the bits of the atoms in it. */
+  private readonly atomsIn: Int32Array;
+
+  constructor(
+    private readonly terms: TermStore,
+    members: Sharing['members'],
+  ) {
+    this.atomsIn = new Int32Array(members[members.length - 1] + 1);
+    for (const term of members) {
+      if (terms.kind(term) === ATOM) {
+        this.atomsIn[term] = 1 << Math.min(this.atomBits.size, ATOM_BITS);
+        this.atomBits.set(terms.atomName(term), this.atomsIn[term]);
+      } else if (this.atomBits.size > 0) {
+        for (const child of childrenOf(terms, term)) this.atomsIn[term] |= this.atomsIn[child];
+      }
+    }
+  }
+
+  get depth(): number {
+    return this.bound.length;
+  }
+
+  variable(index: number): string {
+    return this.bound[this.bound.length - 1 - index];
+  }
+
+  /** A variable that has no name gets a letter. The letters start again in each closed term. */
+  bind(abstraction: Term, continuesRow: boolean): string {
+    const { depth, letters, terms } = this;
+    const letter = depth === 0 || (!continuesRow && terms.isClosed(abstraction)) ? 0 : letters[depth - 1] + 1;
+    letters[depth] = letter;
+    if (!continuesRow || this.row.length === 0) this.row = terms.rowNames.get(abstraction)?.split(' ').reverse() ?? [];
+    const given = this.row.pop() ?? terms.binderNames.get(abstraction);
+    const wanted = given ?? (letter < 26 ? String.fromCharCode(97 + letter) : `x${letter}`);
+    let name = wanted;
+    if (this.captures(name, abstraction)) name = `${wanted}'`;
+    for (let number = depth; this.captures(name, abstraction); number++) name = `${wanted}_${number}`;
+    const depths = this.depthsOf.get(name);
+    if (depths) depths.push(depth);
+    else this.depthsOf.set(name, [depth]);
+    this.bound.push(name);
+    return name;
+  }
+
+  unbind(): void {
+    this.depthsOf.get(this.bound.pop() as string)?.pop();
+  }
+
+  /** A name for a definition, as near to `label` as the names in use allow. */
+  define(label: string | undefined): string {
+    const stem = label ?? 't';
+    const isTaken = (name: string): boolean =>
+      this.defined.has(name) || this.atomBits.has(name) || Boolean(this.depthsOf.get(name)?.length);
+    let number = this.suffixes.get(stem) ?? 0;
+    let name = stem;
+    while ((name === stem && label === undefined) || isTaken(name)) name = `${stem}_${++number}`;
+    this.suffixes.set(stem, number);
+    this.defined.add(name);
+    return name;
+  }
+
+  private captures(name: string, abstraction: Term): boolean {
+    if (this.defined.has(name) || (this.atomBits.get(name) ?? 0) & this.atomsIn[abstraction]) return true;
+    // Binders of this name further out are hidden already, and so not needed here.
+    const innermost = this.depthsOf.get(name)?.at(-1);
+    return innermost !== undefined && this.terms.hasFree(abstraction, this.depth - 1 - innermost);
+  }
+}

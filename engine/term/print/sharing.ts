@@ -1,0 +1,58 @@
+// Which subterms of a term to print once, as definitions.
+import { ABSTRACTION, APPLICATION, type Term, type TermStore } from '../store.ts';
+
+/** A smaller subterm is not worth a name. */
+const SMALLEST_DEFINITION = 24;
+
+export class Sharing {
+  /** The subterms of the root, children first. */
+  readonly members: ArrayLike<Term> & Iterable<Term>;
+  /** By term: its size as a tree, and how many subterms of the root have it as a child. */
+  readonly sizes: Float64Array;
+  private readonly parents: Int32Array;
+
+  constructor(
+    private readonly terms: TermStore,
+    root: Term,
+  ) {
+    const isMember = terms.subterms(root);
+    const members = new Int32Array(root);
+    let count = 0;
+    this.sizes = new Float64Array(root + 1);
+    this.parents = new Int32Array(root + 1);
+    for (let term = 1 as Term; term <= root; term++) {
+      if (!isMember[term]) continue;
+      members[count++] = term;
+      this.sizes[term] = 1;
+      for (const child of childrenOf(terms, term)) {
+        this.sizes[term] += this.sizes[child];
+        this.parents[child]++;
+      }
+    }
+    this.members = members.subarray(0, count) as unknown as Term[];
+  }
+
+  isRepeated(term: Term): boolean {
+    return this.parents[term] > 1 && this.sizes[term] >= SMALLEST_DEFINITION;
+  }
+
+  /** The open subterms that `body` repeats with no binder in between, children first. */
+  repeatedIn(body: Term): Term[] {
+    const { terms, sizes } = this;
+    if (sizes[body] < 2 * SMALLEST_DEFINITION) return [];
+    const uses = new Map([[body, 1]]);
+    for (const term of uses.keys()) {
+      if (terms.kind(term) !== APPLICATION) continue;
+      for (const child of childrenOf(terms, term)) {
+        if (!terms.isClosed(child) && sizes[child] >= SMALLEST_DEFINITION) uses.set(child, (uses.get(child) ?? 0) + 1);
+      }
+    }
+    return [...uses.keys()].filter((term) => uses.get(term) !== 1).sort((a, b) => a - b);
+  }
+}
+
+export function childrenOf(terms: TermStore, term: Term): Term[] {
+  const kind = terms.kind(term);
+  if (kind === APPLICATION) return [terms.operator(term), terms.argument(term)];
+  return kind === ABSTRACTION ? [terms.body(term)] : [];
+}

@@ -1,0 +1,134 @@
+import { enforce, SCATTER } from '../limits.ts';
+import { Triple, Triples } from './triples.ts';
+
+/** A set of de Bruijn indices: the free variables of a term. Equal sets are equal numbers. */
+export type Scope = number & { readonly brand: 'Scope' };
+
+export const EMPTY_SCOPE = 0 as Scope;
+
+/**
+ * A set is a list of intervals, each placed relative to the end of the one before. Passing a binder
+ * then changes only the first cell, and a term under n binders does not cost n² to describe.
+ */
+const enum Cell {
+  Skip,
+  Run,
+  Rest,
+  Count,
+  Bound,
+}
+
+/** Merges this short cost constant time, and do not count against the limit. */
+const FREE_MERGE_STEPS = 16;
+
+/** Most programs have few distinct scopes, and unite the same ones again and again. */
+const REMEMBERED_SCOPES = 1024;
+
+export class Scopes {
+  private readonly cells = new Triples();
+  private readonly listed = new Map<Scope, Int32Array>();
+  private readonly unions = new Map<number, Scope>();
+  private mergeSteps = 0;
+
+  single(index: number): Scope {
+    return this.cons(index, 1, EMPTY_SCOPE);
+  }
+
+  count(scope: Scope): number {
+    return this.field(scope, Cell.Count);
+  }
+
+  /** One more than the greatest index. */
+  bound(scope: Scope): number {
+    return this.field(scope, Cell.Bound);
+  }
+
+  has(scope: Scope, index: number): boolean {
+    let offset = index;
+    for (let cell = scope; cell !== EMPTY_SCOPE; cell = this.rest(cell)) {
+      offset -= this.field(cell, Cell.Skip);
+      if (offset < 0) return false;
+      offset -= this.field(cell, Cell.Run);
+      if (offset < 0) return true;
+    }
+    return false;
+  }
+
+  /** The indices in increasing order. The array is shared: do not change it. */
+  indices(scope: Scope): Int32Array {
+    let indices = this.listed.get(scope);
+    if (indices) return indices;
+    indices = new Int32Array(this.count(scope));
+    for (let cell = scope, index = 0, at = 0; cell !== EMPTY_SCOPE; cell = this.rest(cell)) {
+      index += this.field(cell, Cell.Skip);
+      for (let run = this.field(cell, Cell.Run); run > 0; run--) indices[at++] = index++;
+    }
+    this.listed.set(scope, indices);
+    return indices;
+  }
+
+  /** The scope of `λ.t`, given that of `t`. */
+  unbind(scope: Scope): Scope {
+    if (scope === EMPTY_SCOPE) return scope;
+    const skip = this.field(scope, Cell.Skip);
+    const run = this.field(scope, Cell.Run);
+    const rest = this.rest(scope);
+    if (skip > 0) return this.cons(skip - 1, run, rest);
+    return run > 1 ? this.cons(0, run - 1, rest) : rest;
+  }
+
+  union(a: Scope, b: Scope): Scope {
+    if (a === b || b === EMPTY_SCOPE) return a;
+    if (a === EMPTY_SCOPE) return b;
+    if (a >= REMEMBERED_SCOPES || b >= REMEMBERED_SCOPES) return this.merge(a, b);
+    const key = a * REMEMBERED_SCOPES + b;
+    const union = this.unions.get(key) ?? this.merge(a, b);
+    this.unions.set(key, union);
+    return union;
+  }
+
+  private merge(a: Scope, b: Scope): Scope {
+    // `first` is the list whose next interval starts sooner; `origin` is where its last one ended.
+    let first = { cell: a, origin: 0 };
+    let second = { cell: b, origin: 0 };
+    const startOf = ({ cell, origin }: typeof first): number =>
+      cell === EMPTY_SCOPE ? Infinity : origin + this.field(cell, Cell.Skip);
+    const edges: number[] = [];
+    let end = -1;
+    for (let steps = 0; ; steps++) {
+      if (startOf(second) < startOf(first)) [first, second] = [second, first];
+      const start = startOf(first);
+      if (start === Infinity || (second.cell === EMPTY_SCOPE && start > end)) break;
+      if (steps > FREE_MERGE_STEPS) enforce(SCATTER, ++this.mergeSteps, 'use fewer variables at once');
+      first.origin = start + this.field(first.cell, Cell.Run);
+      first.cell = this.rest(first.cell);
+      if (start > end) edges.push(start, first.origin);
+      end = Math.max(end, first.origin);
+      edges[edges.length - 1] = end;
+    }
+    let merged = first.cell;
+    if (merged !== EMPTY_SCOPE)
+      merged = this.cons(startOf(first) - end, this.field(merged, Cell.Run), this.rest(merged));
+    for (let at = edges.length - 2; at >= 0; at -= 2) {
+      merged = this.cons(edges[at] - (at > 0 ? edges[at - 1] : 0), edges[at + 1] - edges[at], merged);
+    }
+    return merged;
+  }
+
+  private cons(skip: number, run: number, rest: Scope): Scope {
+    const fresh = this.cells.size;
+    const cell = this.cells.intern(skip, run, rest);
+    if (cell < fresh) return cell as Scope;
+    this.cells.records[cell * Triple.Width + Cell.Count] = run + this.count(rest);
+    this.cells.records[cell * Triple.Width + Cell.Bound] = skip + run + this.bound(rest);
+    return cell as Scope;
+  }
+
+  private rest(cell: Scope): Scope {
+    return this.field(cell, Cell.Rest) as Scope;
+  }
+
+  private field(cell: Scope, field: number): number {
+    return this.cells.records[cell * Triple.Width + field];
+  }
+}

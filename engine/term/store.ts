@@ -1,0 +1,158 @@
+import { enforce, TERM_SIZE } from '../limits.ts';
+import { EMPTY_SCOPE, type Scope, Scopes } from './scopes.ts';
+import { Triple, Triples } from './triples.ts';
+
+/** A node of a `TermStore`. Terms are equal up to α exactly when their numbers are. */
+export type Term = number & { readonly brand: 'Term' };
+
+export const VARIABLE = 1;
+export const ABSTRACTION = 2;
+export const APPLICATION = 3;
+/** A name that nothing binds. It has no de Bruijn index, so it counts as closed. */
+export const ATOM = 4;
+export type Kind = typeof VARIABLE | typeof ABSTRACTION | typeof APPLICATION | typeof ATOM;
+
+const enum Field {
+  Kind,
+  /** The index, body, operator or atom number. */
+  First,
+  /** The argument. */
+  Second,
+  Scope,
+  /** The abstraction whose body this node is, if there is one: it spares abstractions the hash table. */
+  Abstracted,
+}
+
+/**
+ * Hash-consed λ-terms with de Bruijn indices, counted from 0. Nodes are numbered from 1 and a child
+ * always has a lower number than its parent, so a loop over the numbers replaces recursion.
+ */
+export class TermStore {
+  readonly scopes = new Scopes();
+  /** For people only: what a term is called, such as `lookup`. */
+  readonly labels = new Map<Term, string>();
+  /** For people only: what an abstraction's variable was last called. */
+  readonly binderNames = new Map<Term, string>();
+  /** The same for a whole row of binders, with spaces between. `λx y. y` and `λa. a` share a node, but no row. */
+  readonly rowNames = new Map<Term, string>();
+  private readonly nodes = new Triples();
+  private readonly variables = new Map<number, Term>();
+  private readonly atomNames: string[] = [];
+  private readonly atoms = new Map<string, Term>();
+
+  /** One more than the number of the last node. */
+  get size(): number {
+    return this.nodes.size;
+  }
+
+  variable(index: number): Term {
+    let term = this.variables.get(index);
+    if (term === undefined) {
+      term = this.complete(this.nodes.append(VARIABLE, index, 0) as Term, this.scopes.single(index));
+      this.variables.set(index, term);
+    }
+    return term;
+  }
+
+  abstraction(body: Term): Term {
+    const known = this.field(body, Field.Abstracted);
+    if (known !== 0) return known as Term;
+    const term = this.nodes.append(ABSTRACTION, body, 0) as Term;
+    this.nodes.records[body * Triple.Width + Field.Abstracted] = term;
+    return this.complete(term, this.scopes.unbind(this.scope(body)));
+  }
+
+  /** An abstraction over `body` whose variable is called what that of `model` is. */
+  abstractionLike(model: Term, body: Term): Term {
+    const term = this.abstraction(body);
+    for (const names of [this.binderNames, this.rowNames]) {
+      const name = names.get(model);
+      if (name !== undefined) names.set(term, name);
+    }
+    return term;
+  }
+
+  application(operator: Term, argument: Term): Term {
+    const fresh = this.size;
+    const term = this.nodes.intern(APPLICATION, operator, argument) as Term;
+    return term === fresh ? this.complete(term, this.scopes.union(this.scope(operator), this.scope(argument))) : term;
+  }
+
+  atom(name: string): Term {
+    let term = this.atoms.get(name);
+    if (term === undefined) {
+      term = this.complete(this.nodes.append(ATOM, this.atomNames.push(name) - 1, 0) as Term, EMPTY_SCOPE);
+      this.atoms.set(name, term);
+    }
+    return term;
+  }
+
+  kind(term: Term): Kind {
+    return this.field(term, Field.Kind) as Kind;
+  }
+
+  index(variable: Term): number {
+    return this.field(variable, Field.First);
+  }
+
+  body(abstraction: Term): Term {
+    return this.field(abstraction, Field.First) as Term;
+  }
+
+  operator(application: Term): Term {
+    return this.field(application, Field.First) as Term;
+  }
+
+  argument(application: Term): Term {
+    return this.field(application, Field.Second) as Term;
+  }
+
+  atomName(atom: Term): string {
+    return this.atomNames[this.field(atom, Field.First)];
+  }
+
+  scope(term: Term): Scope {
+    return this.field(term, Field.Scope) as Scope;
+  }
+
+  isClosed(term: Term): boolean {
+    return this.scope(term) === EMPTY_SCOPE;
+  }
+
+  /** The number of free variables, which is the length of an environment for the term. */
+  arity(term: Term): number {
+    return this.scopes.count(this.scope(term));
+  }
+
+  /** The free indices in increasing order, which is the order of an environment for the term. */
+  freeVariables(term: Term): Int32Array {
+    return this.scopes.indices(this.scope(term));
+  }
+
+  hasFree(term: Term, index: number): boolean {
+    return this.scopes.has(this.scope(term), index);
+  }
+
+  /** A flag for each node up to `root`: 1 where it is a subterm of `root`. */
+  subterms(root: Term): Uint8Array {
+    const reached = new Uint8Array(root + 1);
+    reached[root] = 1;
+    for (let term = root; term > 0; term--) {
+      if (!reached[term]) continue;
+      const kind = this.kind(term);
+      if (kind === ABSTRACTION || kind === APPLICATION) reached[this.field(term, Field.First)] = 1;
+      if (kind === APPLICATION) reached[this.argument(term)] = 1;
+    }
+    return reached;
+  }
+
+  private complete(term: Term, scope: Scope): Term {
+    this.nodes.records[term * Triple.Width + Field.Scope] = scope;
+    enforce(TERM_SIZE, term, 'use a smaller term, machine or word');
+    return term;
+  }
+
+  private field(term: Term, field: number): number {
+    return this.nodes.records[term * Triple.Width + field];
+  }
+}

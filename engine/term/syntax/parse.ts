@@ -1,0 +1,153 @@
+import { enforce, NESTING } from '../../limits.ts';
+import { Postfix, type Syntax } from './syntax.ts';
+import { type TokenKind, Tokens } from './tokens.ts';
+
+/** A construct that is open. */
+type Open = {
+  /** Whether there is a term to its left, which it will be an argument of. */
+  readonly isArgument: boolean;
+} & (
+  | { readonly kind: 'parenthesis'; readonly offset: number }
+  | { readonly kind: 'binding' | 'definition'; readonly name: string }
+  | { readonly kind: keyof typeof CLOSING }
+);
+
+/** The constructs that reach as far right as they can, and what ends each. */
+const CLOSING = {
+  abstraction: [Postfix.Abstract],
+  'let body': [Postfix.Abstract, Postfix.ApplyReversed],
+  'definition body': [Postfix.Forget],
+} as const;
+
+/** Reads a term with names. In a template's text, `HOLE`s stand for terms that the caller supplies. */
+export function parseSource(text: string, isTemplate = false): Syntax {
+  return new Parser(new Tokens(text, isTemplate)).source();
+}
+
+class Parser {
+  private readonly operations: Postfix[] = [];
+  private readonly names: string[] = [];
+  private readonly open: Open[] = [];
+  /** Whether the innermost construct has a term in it yet. */
+  private hasTerm = false;
+
+  constructor(private readonly tokens: Tokens) {}
+
+  source(): Syntax {
+    const { tokens, operations, names } = this;
+    while (this.extend() || this.close());
+    if (tokens.kind === ')') throw tokens.error("this ')' closes nothing", "remove it, or add a '(' before it");
+    this.accept(';');
+    if (tokens.kind !== 'end') throw tokens.expected('the end of the term');
+    return { operations, names, holes: [], label: undefined };
+  }
+
+  /** Reads on, if the next token starts a term. */
+  private extend(): boolean {
+    const { tokens, hasTerm: isArgument } = this;
+    switch (tokens.kind) {
+      case 'name':
+        if (!isArgument && tokens.precedesEquals())
+          this.begin({ kind: 'definition', isArgument, name: this.definedName() });
+        else {
+          this.emitNamed(Postfix.Name, this.name());
+          this.finishTerm(isArgument);
+        }
+        return true;
+      case 'hole':
+        tokens.next();
+        this.operations.push(Postfix.Hole);
+        this.finishTerm(isArgument);
+        return true;
+      case '(':
+        this.begin({ kind: 'parenthesis', isArgument, offset: tokens.start });
+        tokens.next();
+        return true;
+      case 'let':
+        tokens.next();
+        this.begin({ kind: 'binding', isArgument, name: this.definedName() });
+        return true;
+      case 'lambda':
+        tokens.next();
+        do {
+          this.emitNamed(Postfix.Bind, this.name());
+          this.begin({ kind: 'abstraction', isArgument: this.hasTerm });
+        } while (this.at('name'));
+        if (!this.accept('.')) throw tokens.expected("'.' after the variables of a λ");
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  /** Ends the innermost construct, if there is one. */
+  private close(): boolean {
+    const { tokens } = this;
+    if (!this.hasTerm) throw tokens.expected('a term');
+    const construct = this.open.pop();
+    if (construct === undefined) return false;
+    const { isArgument } = construct;
+    switch (construct.kind) {
+      case 'parenthesis':
+        if (this.at('end')) throw tokens.error("this '(' is never closed", "add a ')'", construct.offset);
+        if (!this.accept(')')) throw tokens.expected("')'");
+        this.finishTerm(isArgument);
+        break;
+      case 'definition':
+        if (!this.accept(';')) throw tokens.expected(`';' to end the definition of ${construct.name}`);
+        this.emitNamed(Postfix.Define, construct.name);
+        this.begin({ kind: 'definition body', isArgument });
+        break;
+      case 'binding': {
+        this.emitNamed(Postfix.Bind, construct.name);
+        this.begin({ kind: 'let body', isArgument });
+        const separated = this.accept(';');
+        if (this.accept('in')) break;
+        if (!separated) throw tokens.expected("';' or 'in' after a binding");
+        this.begin({ kind: 'binding', isArgument: false, name: this.definedName() });
+        break;
+      }
+      default:
+        this.operations.push(...CLOSING[construct.kind]);
+        this.finishTerm(isArgument);
+    }
+    return true;
+  }
+
+  private begin(construct: Open): void {
+    enforce(NESTING, this.open.push(construct), 'use a shallower term');
+    this.hasTerm = false;
+  }
+
+  private finishTerm(isArgument: boolean): void {
+    if (isArgument) this.operations.push(Postfix.Apply);
+    this.hasTerm = true;
+  }
+
+  private emitNamed(operation: Postfix, name: string): void {
+    this.operations.push(operation);
+    this.names.push(name);
+  }
+
+  private definedName(): string {
+    const name = this.name();
+    if (!this.accept('=')) throw this.tokens.expected(`'=' after ${name}`);
+    return name;
+  }
+
+  private name(): string {
+    const { text } = this.tokens;
+    if (!this.accept('name')) throw this.tokens.expected('a name');
+    return text;
+  }
+
+  private at(kind: TokenKind): boolean {
+    return this.tokens.kind === kind;
+  }
+
+  private accept(kind: TokenKind): boolean {
+    if (this.tokens.kind !== kind) return false;
+    this.tokens.next();
+    return true;
+  }
+}

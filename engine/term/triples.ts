@@ -1,0 +1,54 @@
+import { withRoom } from '../arrays.ts';
+
+/** A record is a key of three integers, then two more that its owner may fill. */
+export const enum Triple {
+  Width = 5,
+}
+
+/** Hash-consed triples of integers, numbered from 1 in order of creation. Record 0 is all zeros. */
+export class Triples {
+  records: Int32Array = new Int32Array(1024 * Triple.Width);
+  /** The number that the next record will get. */
+  size = 1;
+  /** Open addressing; at most half full. */
+  private slots = new Int32Array(4096);
+  private indexed = 0;
+
+  intern(a: number, b: number, c: number): number {
+    const slot = this.slotOf(a, b, c);
+    if (this.slots[slot] !== 0) return this.slots[slot];
+    const id = this.append(a, b, c);
+    this.slots[slot] = id;
+    if (2 * ++this.indexed > this.slots.length) this.rehash();
+    return id;
+  }
+
+  /** Adds a record that `intern` will not find, for an owner with a faster way to keep it unique. */
+  append(a: number, b: number, c: number): number {
+    const at = this.size * Triple.Width;
+    if (at === this.records.length) this.records = withRoom(this.records, at + Triple.Width);
+    this.records[at] = a;
+    this.records[at + 1] = b;
+    this.records[at + 2] = c;
+    return this.size++;
+  }
+
+  private slotOf(a: number, b: number, c: number): number {
+    const { records, slots } = this;
+    const mask = slots.length - 1;
+    const hash = Math.imul(Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35) + a, 0x9e3779b1);
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const at = slots[slot] * Triple.Width;
+      if (at === 0 || (records[at] === a && records[at + 1] === b && records[at + 2] === c)) return slot;
+    }
+  }
+
+  private rehash(): void {
+    const { records, slots: old } = this;
+    this.slots = new Int32Array(2 * old.length);
+    for (const id of old) {
+      const at = id * Triple.Width;
+      if (id !== 0) this.slots[this.slotOf(records[at], records[at + 1], records[at + 2])] = id;
+    }
+  }
+}
