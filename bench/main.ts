@@ -1,36 +1,14 @@
 // npm run bench [-- --rounds N] [-- WORD…]: prints the tables of docs/speed.md. WORDs pick rows by name.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { grouped } from '../engine/text.ts';
 import { installedPeers } from './peers.ts';
+import { bin, folder, graphrun, heading, isWanted, rounds, row, shown, times } from './table.ts';
 import { interleaved, MEASURES_MEMORY, type Timing } from './timing.ts';
 import { example, WORKLOADS, type Workload } from './workloads.ts';
 
-const { values, positionals } = parseArgs({
-  options: { rounds: { type: 'string', default: '3' } },
-  allowPositionals: true,
-});
-const rounds = Number(values.rounds);
-const isWanted = (name: string): boolean => positionals.length === 0 || positionals.some((word) => name.includes(word));
-const bin: string = JSON.parse(readFileSync('package.json', 'utf8')).bin.graphrun;
 const peers = installedPeers();
-const folder = mkdtempSync(join(tmpdir(), 'graphrun-bench-'));
-
-const graphrun = ({ args }: Workload, ...flags: string[]): string[] => [
-  process.execPath,
-  bin,
-  ...args,
-  ...flags,
-  '--json',
-];
-const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-const heading = (...cells: string[]): void =>
-  console.log(`\n| ${cells.join(' | ')} |\n|${'---|'.repeat(cells.length)}`);
-const shown = ({ seconds, megabytes }: Timing): string =>
-  `${seconds.toFixed(seconds < 1 ? 3 : 2)} s${megabytes === undefined ? '' : `, ${megabytes.toFixed(0)} MB`}`;
-const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 
 /** The β count of one of graphrun's runs, once its answer has been checked. */
 function betaOf({ output }: Timing, { name, verdict }: Workload): number {

@@ -1,4 +1,4 @@
-import type { Configuration } from '../encoder/machine.ts';
+import type { Configuration } from '../encoder/internal.ts';
 
 /** A configuration as `--trace`, `inspect` and `diff` write it. */
 export function configurationJson({ state, tapes }: Configuration): object {

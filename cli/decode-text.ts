@@ -1,5 +1,5 @@
-import { cleanText } from '../encoder/formats/source.ts';
-import { InputError } from '../engine/errors.ts';
+import { cleanText } from '../encoder/internal.ts';
+import { InputError } from '../engine/internal.ts';
 
 /** What Windows-1252 has at 0x80–0x9F. Node 20's decoder gives Latin-1's control characters there. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';

@@ -1,7 +1,6 @@
 // The one place where errors become messages.
 import { CommanderError } from 'commander';
-import { InputError, type Problem, placeOf } from '../engine/errors.ts';
-import { visible } from '../engine/text.ts';
+import { InputError, OutOfMemory, type Problem, placeOf, visible } from '../engine/internal.ts';
 import { flush, noteRaw, OutputError } from './output.ts';
 import { BAD_INPUT, FAULT, FINISHED, MISMATCH } from './status.ts';
 
@@ -31,7 +30,8 @@ export function exitStatusOf(error: unknown): number {
     report('error', { cause: `--check failed: ${message}`, remedy: 'this is a fault in graphrun: please report it' });
     return MISMATCH;
   }
-  if (error instanceof RangeError && /allocat|memory/i.test(message)) {
+  // The second is how V8 words its refusal of any typed array.
+  if (error instanceof OutOfMemory || message === 'Array buffer allocation failed') {
     report('error', {
       cause: 'the system has no more memory to give',
       remedy: 'use a smaller input, or allow more memory',

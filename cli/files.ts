@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fstatSync,
   fsyncSync,
   mkdirSync,
@@ -14,10 +15,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { enforce, type Limit, MEGABYTE } from '../engine/limits.ts';
+import { enforce, InputError, type Limit, MEGABYTE } from '../engine/internal.ts';
 import { decodeText } from './decode-text.ts';
 import { fileError } from './errors.ts';
-import { waitBriefly } from './output.ts';
+import { captured, waitBriefly } from './output.ts';
 
 export const TEXT_FILE: Limit = { name: 'text file size', most: 64, unit: 'MB' };
 
@@ -93,6 +94,29 @@ export function writeAtomically(path: string, contents: string | Uint8Array): vo
     if (temporary) rmSync(temporary, { force: true });
     throw fileError(error, path, 'write');
   }
+}
+
+/** Refuses to write `output` over one of the files that it is made from. */
+export function protectSources(output: string, sources: readonly (string | undefined)[]): void {
+  if (!existsSync(output)) return;
+  if (sources.some((source) => source && existsSync(source) && realpathSync(source) === realpathSync(output))) {
+    throw new InputError({
+      file: output,
+      cause: 'the output would replace its own source',
+      remedy: 'name another file',
+    });
+  }
+}
+
+/** For `-o`: sends what `work` prints to the file `output`, unless that is missing or `-`. */
+export async function printingTo(
+  output: string | undefined,
+  sources: readonly (string | undefined)[],
+  work: () => void | Promise<void>,
+): Promise<void> {
+  if (output === undefined || output === '-') return work();
+  protectSources(output, sources);
+  writeAtomically(output, await captured(work));
 }
 
 function readChunk(descriptor: number, length: number): Uint8Array {

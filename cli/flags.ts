@@ -1,9 +1,12 @@
 // Flags that several commands share, so that they are spelled and checked alike.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Encoding } from '../encoder/layout.ts';
-import type { EngineChoice } from '../engine/run/runner.ts';
-import type { NotationName } from '../engine/term/print/notations.ts';
+import type { Encoding } from '../encoder/internal.ts';
+import { ENGINE_CHOICES, type EngineChoice, OPTIMISATIONS, type Optimisation } from '../engine/internal.ts';
+import type { NotationName } from '../engine/term/index.ts';
 import { defaultMemory } from './memory.ts';
+
+/** `maxBeta` as `--max-beta`. */
+export const spelled = (flag: string): string => `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** Parses a whole number such as `1000000`, `1_000_000` or `1e6`. */
 export function count(text: string): number {
@@ -68,14 +71,42 @@ export interface EngineFlags {
 export function engineFlags(command: Command): Command {
   return command
     .optionsGroup('Reduction:')
-    .addOption(new Option('--engine <name>', 'the reducer').choices(['auto', 'step', 'compiled']).default('auto'))
+    .addOption(new Option('--engine <name>', 'the reducer').choices(ENGINE_CHOICES).default('auto'))
     .option('--max-beta <n>', 'stop after this many β-steps', count)
     .option('--max-memory <mb>', 'stop when the graph takes about this much', positiveCount, defaultMemory());
 }
 
-export interface RunFlags extends EngineFlags {
-  readonly maxSteps?: number;
+export interface MeasureFlags {
   readonly space?: boolean;
+  readonly nodes?: boolean;
+  readonly without?: readonly Optimisation[];
+}
+
+export function nodesFlag(command: Command): Command {
+  const description = 'measure without nodes, which is many times faster';
+  return command.addOption(new Option('--no-nodes', description).implies({ space: true }));
+}
+
+export function spaceFlags(command: Command): Command {
+  return nodesFlag(command.option('--space', 'measure the exact peaks of closures, bits and nodes'));
+}
+
+/** The flag may be given twice, or with a comma list. */
+function optimisations(text: string, earlier: readonly Optimisation[] = []): Optimisation[] {
+  const named = [...earlier, ...text.split(',').map((name) => name.trim())];
+  if (named.some((name) => !OPTIMISATIONS.includes(name as Optimisation))) {
+    throw new InvalidArgumentError(`Give ${OPTIMISATIONS.join(' or ')}, or both with a comma between.`);
+  }
+  return OPTIMISATIONS.filter((name) => named.includes(name));
+}
+
+export function withoutFlag(command: Command): Command {
+  const without = new Option('--without <optimisations>', 'measure a machine without unchaining, collection, or both');
+  return command.addOption(without.argParser(optimisations).implies({ space: true }));
+}
+
+export interface RunFlags extends EngineFlags, MeasureFlags {
+  readonly maxSteps?: number;
   readonly check?: boolean;
   readonly trace?: boolean;
 }
@@ -85,8 +116,7 @@ export function maxStepsFlag(command: Command): Command {
 }
 
 export function runFlags(command: Command): Command {
-  return maxStepsFlag(engineFlags(command))
-    .option('--space', 'measure the exact peaks of closures, bits and nodes')
+  return spaceFlags(maxStepsFlag(engineFlags(command)))
     .option('--check', 'compare each machine step with a direct simulation')
     .option('--trace', 'print each configuration, decoded from the graph');
 }
@@ -95,25 +125,12 @@ export function counts(text: string): number[] {
   return text.split(',').map((part) => count(part.trim()));
 }
 
-export interface SnapshotFlags {
-  readonly snapshotDir?: string;
-  readonly snapshotAt?: readonly number[];
-  readonly snapshotEvery?: number;
-  readonly snapshotSteps?: number;
-  readonly snapshotPeak?: boolean;
-  readonly force?: boolean;
+export interface OutputFlag {
+  readonly output?: string;
 }
 
-export function snapshotFlags(command: Command, { hasSteps = true } = {}): Command {
-  const steps = new Option('--snapshot-steps <n>', 'save a state every so many machine steps');
-  return command
-    .optionsGroup('Snapshots:')
-    .option('--snapshot-dir <folder>', 'where to write snapshots; Ctrl-C or a limit saves a last one')
-    .option('--snapshot-at <β,β…>', 'save the states at these β counts', counts)
-    .option('--snapshot-every <β>', 'save a state every so many β-steps', positiveCount)
-    .addOption(steps.argParser(positiveCount).hideHelp(!hasSteps))
-    .option('--snapshot-peak', 'save the state at the peak of closures')
-    .option('--force', "replace another run's snapshots in that folder");
+export function outputFlag(command: Command): Command {
+  return command.optionsGroup('Options:').option('-o, --output <file>', 'write to this file, in UTF-8');
 }
 
 export interface NotationFlag {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** A file of the package, from the folder that the build writes. */
-export const installedFile = (path: string): string => join(import.meta.dirname, path);
+export const installedFile = (path: string): string => join(__dirname, path);
 
 export const EXAMPLES = installedFile('../examples');
 

@@ -1,7 +1,5 @@
 import { existsSync } from 'node:fs';
-import { isBbchallenge } from '../encoder/formats/bbchallenge.ts';
-import { onlyMachine, parseMachines } from '../encoder/formats/index.ts';
-import type { Machine } from '../encoder/machine.ts';
+import { isBbchallenge, type Machine, onlyMachine, parseMachines } from '../encoder/internal.ts';
 import { concerning, warn } from './errors.ts';
 import { nameOfFile, readText } from './files.ts';
 import type { MachineFlags } from './flags.ts';

@@ -1,6 +1,5 @@
-import { cleanText } from '../encoder/formats/source.ts';
-import { expandPattern } from '../encoder/pattern.ts';
-import { InputError } from '../engine/errors.ts';
+import { cleanText, expandPattern } from '../encoder/internal.ts';
+import { InputError } from '../engine/internal.ts';
 import { nameOfFile, readText } from './files.ts';
 import type { WordFlags } from './flags.ts';
 

@@ -1,46 +1,57 @@
 // What `run` and `resume` share: reducing an encoded machine under the run's flags, and reporting the result.
-import { describeConfiguration } from '../encoder/configuration.ts';
-import type { EncodedRun } from '../encoder/encode.ts';
-import { MachineRun, type RunResult, type Step } from '../encoder/run.ts';
-import type { Moment } from '../engine/machine/engine.ts';
-import { counted, grouped } from '../engine/text.ts';
+import {
+  describeConfiguration,
+  type EncodedRun,
+  MachineRun,
+  type RunResult,
+  type Step,
+  stepsAt,
+} from '../encoder/internal.ts';
+import { counted, grouped, type Moment, type Position } from '../engine/internal.ts';
+import type { Attendance, AttendanceOptions } from './attendance.ts';
 import { configurationJson } from './configuration-json.ts';
-import type { JsonFlag, RunFlags, SnapshotFlags } from './flags.ts';
+import type { JsonFlag, RunFlags } from './flags.ts';
 import { print, printJson } from './output.ts';
-import type { ProgressLine } from './progress.ts';
 import { describeRun } from './report.ts';
-import { snapshotScheduleFor } from './snapshots/flags.ts';
+import { type SnapshotFlags, savingFor } from './snapshots/flags.ts';
 
-export interface Attendance {
-  readonly signal: AbortSignal;
-  readonly progress: ProgressLine;
+/** The moment that a resumed run starts from, and an earlier one that was saved with it. */
+export interface Resumed {
+  readonly from?: Moment;
+  readonly earlier?: Moment;
+}
+
+/** How to attend a run of a machine or a term under these flags. */
+export function attendanceFor(flags: RunFlags & SnapshotFlags): AttendanceOptions {
+  const countsNodes = (flags.space || flags.snapshotPeak) && flags.nodes !== false && flags.engine === 'auto';
+  return {
+    saves: flags.snapshotDir !== undefined,
+    describe: describeProgress,
+    advice: ({ engine }: Position) =>
+      countsNodes && engine === 'step' && !flags.trace && !flags.check
+        ? 'only the slowest engine counts nodes; with --no-nodes, closures and bits come many times sooner'
+        : undefined,
+  };
 }
 
 export async function reduceMachine(
   run: EncodedRun,
   flags: RunFlags & SnapshotFlags & JsonFlag,
-  { signal, progress }: Attendance,
-  from?: Moment,
+  { slicer, progress }: Attendance,
+  { from, earlier }: Resumed = {},
 ): Promise<RunResult> {
-  const schedule = await snapshotScheduleFor({ program: run.program, run }, flags, from);
-  const machineRun = new MachineRun(
-    run,
-    {
-      ...flags,
-      space: flags.space || flags.snapshotPeak,
-      signal,
-      onStep: flags.trace ? (step) => printStep(step, flags) : undefined,
-      onProgress: ({ steps, beta, engine }) =>
-        progress.show(
-          `${counted(steps, 'step')}, ${counted(beta, 'β-step')}, ${progress.seconds.toFixed(0)} s (${engine})`,
-        ),
-    },
-    from,
-  );
-  const result = await machineRun.finish(schedule && [schedule]);
+  const saving = await savingFor({ program: run.program, run }, flags, from);
+  const onStep = flags.trace ? (step: Step): void => printStep(step, flags) : undefined;
+  const machineRun = new MachineRun(run, { ...flags, space: flags.space || flags.snapshotPeak, onStep }, from);
+  if (earlier) machineRun.runner.remember(earlier);
+  const result = await machineRun.finish(slicer, saving && [saving.schedule]);
+  await saving?.finish(machineRun.runner, result, slicer);
   progress.clear();
-  schedule?.finish(machineRun.runner, result);
   return result;
+}
+
+function describeProgress(position: Position): string {
+  return `${position.visits > 0 ? `${counted(stepsAt(position), 'step')}, ` : ''}${counted(position.beta, 'β-step')}`;
 }
 
 export function reportRun(result: RunResult, { json }: JsonFlag): void {

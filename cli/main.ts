@@ -1,15 +1,49 @@
-import { program } from './commands.ts';
+#!/usr/bin/env node
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
 import { exitStatusOf } from './errors.ts';
-import { flush } from './output.ts';
+import { examples } from './flags.ts';
+import { drain, note, printRaw } from './output.ts';
 
-async function main(): Promise<void> {
-  try {
-    const args = process.argv.length > 2 ? process.argv.slice(2) : ['--help'];
-    await program(args).parseAsync(args, { from: 'user' });
-    flush();
-  } catch (error) {
-    process.exitCode = exitStatusOf(error);
-  }
+/** Each file declares its command and runs it. They load on demand, since loading is much of a short run. */
+const COMMANDS: Readonly<Record<string, () => Promise<{ declare(graphrun: Command): void }>>> = {
+  run: () => import('./commands/run.ts'),
+  space: () => import('./commands/space.ts'),
+  inspect: () => import('./commands/inspect.ts'),
+  diff: () => import('./commands/diff.ts'),
+  resume: () => import('./commands/resume.ts'),
+  view: () => import('./commands/view.ts'),
+  eval: () => import('./commands/eval.ts'),
+  encode: () => import('./commands/encode.ts'),
+  examples: () => import('./commands/examples.ts'),
+};
+
+/** The commands that a command line may need. What is no word and no flag can only be a machine to run. */
+function commandsFor(first: string): string[] {
+  if (Object.hasOwn(COMMANDS, first)) return [first];
+  return /^([a-z]+$|-.)/.test(first) ? Object.keys(COMMANDS) : ['run'];
 }
 
-void main();
+async function main(args: readonly string[]): Promise<void> {
+  const graphrun = new Command('graphrun')
+    .description('Run Turing machines as λ-terms on a shared graph, and measure the space exactly.')
+    .usage('<machine> [input] [options]\n       graphrun <command> [options]')
+    .version(manifest.version)
+    .exitOverride()
+    .showHelpAfterError('  help: add --help to see the usage')
+    .configureOutput({ writeOut: printRaw, writeErr: (text) => note(text.trimEnd()) });
+  for (const name of commandsFor(args[0])) (await COMMANDS[name]()).declare(graphrun);
+  examples(
+    graphrun,
+    'graphrun examples/zeros-ones.tm 0011 --space',
+    'graphrun 1RB1LB_1LA1RZ --trace',
+    "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --compare",
+    'graphrun run --help',
+  );
+  await graphrun.parseAsync(args, { from: 'user' });
+  await drain();
+}
+
+main(process.argv.length > 2 ? process.argv.slice(2) : ['--help']).catch((error) => {
+  process.exitCode = exitStatusOf(error);
+});

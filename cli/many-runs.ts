@@ -1,25 +1,27 @@
 // `run` with a list of machines, or with --tests: a line of output for each run.
-import { EncodedMachine, type EncodedRun, encodeRun } from '../encoder/encode.ts';
-import { EMPTY_WORD, parseTestCases } from '../encoder/formats/test-cases.ts';
-import { quoted } from '../encoder/formats/wording.ts';
-import type { Machine } from '../encoder/machine.ts';
-import type { RunResult } from '../encoder/run.ts';
-import { admitting } from '../encoder/word.ts';
-import { InputError } from '../engine/errors.ts';
-import { yieldToHost } from '../engine/run/slicer.ts';
-import { counted, grouped } from '../engine/text.ts';
+import {
+  admitting,
+  EMPTY_WORD,
+  EncodedMachine,
+  type EncodedRun,
+  encodeRun,
+  type Machine,
+  parseTestCases,
+  quoted,
+  type RunResult,
+} from '../encoder/internal.ts';
+import { counted, grouped, InputError } from '../engine/internal.ts';
+import { attended } from './attendance.ts';
 import { concerning } from './errors.ts';
 import { nameOfFile, readText } from './files.ts';
 import type { JsonFlag, MachineFlags, RunFlags } from './flags.ts';
-import { reduceMachine } from './machine-run.ts';
+import { attendanceFor, reduceMachine } from './machine-run.ts';
 import { print, printJson } from './output.ts';
-import { interruptibly } from './progress.ts';
 import { describeMeasures } from './report.ts';
 import { FINISHED, INTERRUPTED, MISMATCH, statusOfResult } from './status.ts';
 
 type Flags = MachineFlags & RunFlags & JsonFlag;
 
-const SLICE_SECONDS = 0.1;
 const WORD_COLUMN = 24;
 
 interface Job {
@@ -74,19 +76,15 @@ export async function runTests(machine: Machine, path: string, flags: Flags): Pr
 
 /** Whether it got to the end without an interruption. */
 function runAll(jobs: readonly Job[], flags: Flags): Promise<boolean> {
-  return interruptibly(async (signal, progress) => {
-    let sliceStart = 0;
-    for (const [done, { label, encode, report }] of jobs.entries()) {
-      // Short runs never yield by themselves, and Ctrl-C would go unheard.
-      if (progress.seconds - sliceStart > SLICE_SECONDS) {
-        progress.show(`${grouped(done)} of ${counted(jobs.length, 'run')}`);
-        await yieldToHost();
-        progress.clear();
-        sliceStart = progress.seconds;
-      }
+  let done = 0;
+  const describe = (): string => `${grouped(done)} of ${counted(jobs.length, 'run')}`;
+  return attended({ ...attendanceFor(flags), describe }, async (attendance) => {
+    const { signal } = attendance;
+    for (const { label, encode, report } of jobs) {
       if (signal.aborted) return false;
       try {
-        report(await reduceMachine(encode(), flags, { signal, progress }));
+        report(await reduceMachine(encode(), flags, attendance));
+        done++;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         throw new InputError(

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { DEFAULT_MEMORY_MB, MEGABYTE } from '../engine/limits.ts';
+import { DEFAULT_MEMORY_MB, MEGABYTE } from '../engine/internal.ts';
 
 /** The limits of `ulimit -d` and `ulimit -v`, with the megabytes of each that Node takes for itself. */
 const PROCESS_LIMITS = [

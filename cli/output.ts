@@ -1,5 +1,5 @@
-import { writeSync } from 'node:fs';
-import { visible } from '../engine/text.ts';
+import { write, writeSync } from 'node:fs';
+import { visible } from '../engine/internal.ts';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -13,6 +13,8 @@ export class OutputError extends Error {
 }
 
 let pending = '';
+let isHeld = false;
+let kept: string | undefined;
 
 /** Text for people, on standard output. Control characters are made visible, since it may come from a file. */
 export function print(...lines: string[]): void {
@@ -27,8 +29,42 @@ export function printJson(value: unknown): void {
 
 /** Text that is escaped already, such as SVG or a line with colours. */
 export function printRaw(text: string): void {
-  pending += text;
-  if (pending.length >= BUFFER_LENGTH) flush();
+  if (kept === undefined) pending += text;
+  else kept += text;
+  if (pending.length >= BUFFER_LENGTH && !isHeld) flush();
+}
+
+/** While output is held, it waits for `drain`. A `flush` to a stalled reader would keep a signal from being heard. */
+export function holdOutput(holds: boolean): void {
+  isHeld = holds;
+}
+
+/** As `flush`, but signals and timers are handled while it waits. */
+export async function drain(): Promise<void> {
+  if (!isHeld) return flush();
+  const bytes = Buffer.from(pending);
+  pending = '';
+  for (let written = 0; written < bytes.length; ) {
+    written += await new Promise<number>((resolve, reject) =>
+      write(STDOUT, bytes, written, (error, count) => {
+        if (error?.code === 'EAGAIN') setTimeout(resolve, 2, 0);
+        else if (error) reject(new OutputError(error));
+        else resolve(count);
+      }),
+    );
+  }
+}
+
+/** What `work` prints, as text. */
+export async function captured(work: () => void | Promise<void>): Promise<string> {
+  flush();
+  kept = '';
+  try {
+    await work();
+    return kept;
+  } finally {
+    kept = undefined;
+  }
 }
 
 /** Writes are synchronous, so that a slow reader holds a long trace back and memory stays flat. */

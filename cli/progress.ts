@@ -1,5 +1,5 @@
-import { visible } from '../engine/text.ts';
-import { flush, noteRaw } from './output.ts';
+import { visible } from '../engine/internal.ts';
+import { noteRaw } from './output.ts';
 
 const QUIET_MILLISECONDS = 500;
 const ERASE_LINE = '\r\u001b[K';
@@ -13,10 +13,8 @@ export class ProgressLine {
     return (Date.now() - this.started) / 1000;
   }
 
-  /** Also passes on what was printed so far, so that a long run's output does not wait for its end. */
   show(text: string): void {
     this.clear();
-    flush();
     if (Date.now() - this.started < QUIET_MILLISECONDS || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
     noteRaw(visible(text).slice(0, (process.stderr.columns || 80) - 1));
     this.shown = true;
@@ -25,27 +23,5 @@ export class ProgressLine {
   clear(): void {
     if (this.shown) noteRaw(ERASE_LINE);
     this.shown = false;
-  }
-}
-
-/** Does `work` with a progress line, and a signal that the first Ctrl-C aborts. A second one ends the process. */
-export async function interruptibly<Result>(
-  work: (signal: AbortSignal, progress: ProgressLine) => Promise<Result>,
-): Promise<Result> {
-  const controller = new AbortController();
-  const progress = new ProgressLine();
-  const stopListening = (): void => {
-    process.off('SIGINT', abort).off('SIGTERM', abort);
-  };
-  const abort = (): void => {
-    stopListening();
-    controller.abort();
-  };
-  process.on('SIGINT', abort).on('SIGTERM', abort);
-  try {
-    return await work(controller.signal, progress);
-  } finally {
-    progress.clear();
-    stopListening();
   }
 }

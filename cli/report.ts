@@ -1,8 +1,6 @@
 // Results as text for people.
-import type { RunResult } from '../encoder/run.ts';
-import type { Measures } from '../engine/machine/measures.ts';
-import type { LimitName } from '../engine/run/options.ts';
-import { grouped } from '../engine/text.ts';
+import type { RunResult } from '../encoder/internal.ts';
+import { counted, grouped, type LimitName, type Measurements, type Measures } from '../engine/internal.ts';
 
 const TAPE_WIDTH = 200;
 
@@ -17,6 +15,10 @@ export function rows(entries: readonly Row[]): string[] {
 export function describeMeasures(space: Measures & { readonly bytes?: number }): string {
   const known = Object.entries(space).filter((entry): entry is [string, number] => entry[1] !== null);
   return known.map(([name, size]) => `${name} ${grouped(size)}`).join(', ');
+}
+
+export function describeAblation({ without = [], transitions = 0 }: Measurements): string {
+  return `${without.join(' and ')}, in ${counted(transitions, 'transition')}`;
 }
 
 /** Why a run or an evaluation did not finish, if it did not. */
@@ -36,6 +38,7 @@ export function describeRun(run: RunResult): string[] {
     ['β-steps', `${grouped(run.beta)} (${run.encoding} encoding)`],
     ...tapes.map((tape, at): Row => [tapes.length > 1 ? `tape ${at + 1}` : 'tape', shortened(tape)]),
   ];
+  if (run.without) entries.push(['without', describeAblation(run)]);
   if (space) entries.push(['peaks', describeMeasures(space)]);
   if (ending && state !== null) entries.unshift(['last in', place]);
   return [ending ?? `${run.result}: no rule applies in ${place}`, ...rows(entries)];

@@ -7,6 +7,11 @@ export const NO_VERDICT = 3;
 export const FAULT = 70;
 export const INTERRUPTED = 130;
 
+/** Of several statuses the highest counts, so that an interruption is never hidden. */
+export function setStatus(status: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? FINISHED), status);
+}
+
 /** The exit status for the `result` field of a run or an evaluation. */
 export function statusOfResult(result: string): number {
   if (result === 'interrupted') return INTERRUPTED;

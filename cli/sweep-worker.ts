@@ -1,11 +1,11 @@
 // The thread that measures a point of `graphrun space`.
-import { InputError, type Problem } from '../engine/errors.ts';
-import { encodeSnapshot } from '../snapshots/format/index.ts';
-import { measurePoint, type Point, type PointOptions, type PointSpec } from '../snapshots/sweep/point.ts';
+import { InputError, type Problem, Slicer } from '../engine/internal.ts';
+import { encodeSnapshot } from '../snapshots/internal.ts';
+import { measurePoint, type Point, type PointOptions, type PointSpec } from '../snapshots/sweep/index.ts';
 
 export interface Task {
   readonly spec: PointSpec;
-  readonly options: Omit<PointOptions, 'onProgress'>;
+  readonly options: PointOptions;
   readonly keepsPeak: boolean;
   /** One shared cell, for the β-steps so far. */
   readonly beta: Float64Array;
@@ -21,7 +21,7 @@ export type Reply = Measured | { readonly problems: readonly Problem[] };
 
 export default async function measure({ spec, options, keepsPeak, beta }: Task): Promise<Reply> {
   try {
-    const { point, peak } = await measurePoint(spec, { ...options, onProgress: (now) => beta.fill(now.beta) });
+    const { point, peak } = await measurePoint(spec, options, new Slicer(undefined, (now) => void beta.fill(now.beta)));
     return { point, snapshot: keepsPeak ? encodeSnapshot(peak) : undefined };
   } catch (error) {
     if (error instanceof InputError) return { problems: error.problems };

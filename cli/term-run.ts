@@ -1,39 +1,33 @@
 // What `eval` and `resume` share: reducing a plain term under the flags, and reporting the result.
 
-import { InputError } from '../engine/errors.ts';
-import type { Moment } from '../engine/machine/engine.ts';
-import type { Program } from '../engine/machine/program.ts';
-import { currentTerm, type Evaluation, evaluateWeakly } from '../engine/run/evaluate.ts';
-import type { ReduceOptions } from '../engine/run/options.ts';
-import { Runner } from '../engine/run/runner.ts';
-import type { Observer } from '../engine/run/slicer.ts';
-import { printTerm } from '../engine/term/print/print.ts';
-import { counted, grouped } from '../engine/text.ts';
-import type { JsonFlag, NotationFlag, RunFlags, SnapshotFlags } from './flags.ts';
-import type { Attendance } from './machine-run.ts';
+import {
+  counted,
+  type EvaluateOptions,
+  type Evaluation,
+  evaluateIn,
+  evaluateWeakly,
+  grouped,
+  InputError,
+  type Moment,
+  type Program,
+  Runner,
+} from '../engine/internal.ts';
+import { printTerm } from '../engine/term/index.ts';
+import type { Attendance } from './attendance.ts';
+import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from './flags.ts';
 import { print, printJson } from './output.ts';
-import { describeEnding, describeMeasures } from './report.ts';
-import { spelled } from './snapshots/continuation.ts';
-import { snapshotScheduleFor } from './snapshots/flags.ts';
+import { describeAblation, describeEnding, describeMeasures } from './report.ts';
+import { asksForSnapshots, type SnapshotFlags, savingFor } from './snapshots/flags.ts';
 
-export type TermFlags = RunFlags & SnapshotFlags & NotationFlag & JsonFlag;
+export type TermFlags = RunFlags & SnapshotFlags & NotationFlag & JsonFlag & { readonly normal?: boolean };
 
 const FORMS: Record<string, string> = { whnf: 'weak head normal form', normal: 'normal form' };
 const COMMENT_MARKS = { lambda: '--', debruijn: '--', blc: '--', latex: '%', scheme: ';' };
 
-export function termOptions(flags: TermFlags, { signal, progress }: Attendance): ReduceOptions {
-  return {
-    ...flags,
-    signal,
-    onProgress: ({ beta, engine }) =>
-      progress.show(`${counted(beta, 'β-step')}, ${progress.seconds.toFixed(0)} s (${engine})`),
-  };
-}
-
 export async function reduceTerm(
   program: Program,
   flags: TermFlags,
-  attendance: Attendance,
+  { slicer }: Attendance,
   from?: Moment,
 ): Promise<Evaluation> {
   const machineFlag = (['maxSteps', 'snapshotSteps', 'check'] as const).find((flag) => flags[flag] !== undefined);
@@ -43,13 +37,12 @@ export async function reduceTerm(
       remedy: 'drop it',
     });
   }
-  const schedule = await snapshotScheduleFor({ program }, flags, from);
-  const options = { ...termOptions(flags, attendance), space: flags.space || flags.snapshotPeak };
+  const options = { ...flags, space: flags.space || flags.snapshotPeak, onStep: tracer(flags) };
+  if (!from && !asksForSnapshots(flags)) return evaluateIn(slicer, program, options);
+  const saving = await savingFor({ program }, flags, from);
   const runner = new Runner(program, options, from);
-  const observers = [flags.trace && tracer(runner, flags), schedule].filter((observer) => typeof observer === 'object');
-  const evaluation = await evaluateWeakly(runner, options, observers);
-  attendance.progress.clear();
-  schedule?.finish(runner, evaluation);
+  const evaluation = await evaluateWeakly(runner, options, slicer, saving && [saving.schedule]);
+  await saving?.finish(runner, evaluation, slicer);
   return evaluation;
 }
 
@@ -65,20 +58,17 @@ export function reportEvaluation(evaluation: Evaluation, { as = 'lambda', json }
   const steps = beta === Infinity ? 'too many β-steps to count' : counted(beta, 'β-step');
   const form = `${FORMS[result]}${name === undefined ? '' : ` (${name})`}`;
   const figures = [`${describeEnding(evaluation) ?? form}, after ${steps}`];
+  if (evaluation.without) figures.push(`without ${describeAblation(evaluation)}`);
   if (space) figures.push(`peaks: ${describeMeasures(space)}`);
   if (term !== undefined) print(term);
   for (const line of figures) print(`${COMMENT_MARKS[as]} ${line}`);
 }
 
-function tracer(runner: Runner, { as, json }: TermFlags): Observer {
-  let next = runner.beta;
-  return {
-    due: () => ({ beta: next }),
-    observe: ({ beta }) => {
-      next = beta + 1;
-      const term = printTerm(currentTerm(runner), { as });
-      if (json) printJson({ beta, term });
-      else print(`β ${grouped(beta).padEnd(6)} ${term}`);
-    },
+function tracer({ trace, as, json }: TermFlags): EvaluateOptions['onStep'] {
+  if (!trace) return undefined;
+  return ({ beta, term }) => {
+    const text = printTerm(term, { as });
+    if (json) printJson({ beta, term: text });
+    else print(`β ${grouped(beta).padEnd(6)} ${text}`);
   };
 }

@@ -12,25 +12,33 @@ export interface Decoded {
   readonly outcome: Outcome;
 }
 
+/** A state does not hold what the encoding puts there. No run reaches such a state, but a snapshot can hold one. */
+export class UndecodableState extends Error {
+  override readonly name = 'UndecodableState';
+}
+
+function data<Found>(found: Found | undefined): Found {
+  if (found === undefined)
+    throw new UndecodableState('a field of the configuration is not what the machine could hold');
+  return found;
+}
+
 /** The closures of a configuration, in the order of its tuple, if `state` is where a step or the run ends. */
-export function fieldsIn({ encoded, program }: EncodedRun, state: State): readonly Closure[] | undefined {
+export function fieldsIn({ program }: EncodedRun, state: State): readonly Closure[] | undefined {
   // The environment runs from the innermost binder out: the fields backwards, then `k` and `x`.
   if (follows(program, state, program.counted)) return [...state.environment.subarray(0, -2)].reverse();
   if (!follows(program, state, program.breakpoint)) return undefined;
-  return constructorIn(encoded.terms, state, state.environment[0])?.fields;
+  return constructorIn(program.terms, state, state.environment[0])?.fields;
 }
 
 /** The configuration in `state`, if it holds a complete one. */
 export function decode(run: EncodedRun, state: State): Decoded | undefined {
   const fields = fieldsIn(run, state);
   if (!fields) return undefined;
-  const { terms, layout, table } = run.encoded;
-  const data = <Found>(found: Found | undefined): Found => {
-    if (found === undefined) throw new Error('a field of the configuration is not Scott data');
-    return found;
-  };
-  const open = (closure: Closure): Constructor<Closure> => data(constructorIn(terms, state, closure));
-  const string = (closure: Closure): Int32Array => data(choicesAlong(terms, state, closure));
+  const { layout, table } = run.encoded;
+  const { terms } = run.program;
+  const open = (closure: Closure): Constructor<Closure> => data(constructorIn(terms, state, data(closure)));
+  const string = (closure: Closure): Int32Array => data(choicesAlong(terms, state, data(closure)));
 
   let at = 0;
   const tapes = layout.alphabets.map((_, tape) => {
@@ -49,7 +57,7 @@ export function decode(run: EncodedRun, state: State): Decoded | undefined {
 
   return {
     configuration: {
-      state: layout.machine.states[q].name,
+      state: data(layout.machine.states[q]).name,
       tapes: tapes.map(({ cells, head }, tape) => ({
         cells: spelled(cells, layout.alphabets[tape]),
         head,
@@ -58,13 +66,16 @@ export function decode(run: EncodedRun, state: State): Decoded | undefined {
     },
     outcome: outcomeOf(
       table[q],
-      tapes.map(({ cells, head }) => cells[head]),
+      tapes.map(({ cells, head }) => data(cells[head])),
     ),
   };
 }
 
+/** The same, for a state that must hold one. */
+export const decodeOrThrow = (run: EncodedRun, state: State): Decoded => data(decode(run, state));
+
 function spelled(cells: Int32Array, alphabet: readonly string[]): string[] {
   const symbols = new Array<string>(cells.length);
-  for (let at = 0; at < cells.length; at++) symbols[at] = alphabet[cells[at]];
+  for (let at = 0; at < cells.length; at++) symbols[at] = data(alphabet[cells[at]]);
   return symbols;
 }

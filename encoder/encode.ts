@@ -22,6 +22,9 @@ export interface EncodedRun {
   readonly program: Program;
 }
 
+/** The rules applied so far, given the visits to the program's counted abstraction. */
+export const stepsAt = ({ visits }: { readonly visits: number }): number => Math.max(0, visits - 1);
+
 /** A machine as a closed term of Λdet, ready for any number of words. */
 export class EncodedMachine {
   readonly terms = new TermStore();
@@ -29,11 +32,11 @@ export class EncodedMachine {
   readonly table: readonly Decision[];
   readonly syntax: Syntax;
   readonly term: Term;
-  private readonly lowering = new Lowering(this.terms);
   private readonly scheme: Scheme;
   /** The abstraction in `transaux` that binds a configuration's last field. */
   private readonly counted: Term;
   private readonly finish: Term;
+  private readonly verdicts = new Map<Term, Verdict>();
 
   constructor(machine: Machine, encoding?: Encoding) {
     const layout = layoutOf(machine, encoding);
@@ -43,32 +46,33 @@ export class EncodedMachine {
     this.table = tableOf(layout);
     this.scheme = (isPaper ? paperScheme : generalScheme)(layout, this.table);
     const { machine: whole, finish } = machineTerms(layout, this.scheme);
+    const lowering = new Lowering(this.terms);
     this.syntax = whole;
-    this.term = this.lowering.term(whole);
-    this.finish = this.lowering.term(finish);
-    this.counted = this.lowering.term(term`λq. ${this.scheme.step}`, [
-      'x',
-      'k',
-      'C',
-      ...this.scheme.fields.slice(0, -1),
-    ]);
+    this.term = lowering.term(whole);
+    this.finish = lowering.term(finish);
+    this.counted = lowering.term(term`λq. ${this.scheme.step}`, ['x', 'k', 'C', ...this.scheme.fields.slice(0, -1)]);
+    for (const [verdict, answer] of Object.entries(ANSWERS)) {
+      const answerTerm = lowering.closedParts.get(answer);
+      if (answerTerm !== undefined) this.verdicts.set(answerTerm, verdict as Verdict);
+    }
   }
 
-  /** `word` must be over the machine's input alphabet. */
+  /** `word` must be over the machine's input alphabet. Each run gets a store of its own, so none pays for another. */
   on(word: Word): EncodedRun {
-    const { terms, counted, finish } = this;
-    const root = terms.application(this.term, this.input(word));
+    const { counted, finish } = this;
+    const terms = this.terms.fork();
+    const root = terms.application(this.term, this.input(terms, word));
     return { encoded: this, word, program: { terms, root, hasInput: true, counted, breakpoint: finish } };
   }
 
   /** The verdict that a normal form stands for, if it is one of the answers. */
   verdictOf(answer: Term): Verdict | undefined {
-    return (Object.keys(ANSWERS) as Verdict[]).find((verdict) => this.lowering.term(ANSWERS[verdict]) === answer);
+    return this.verdicts.get(answer);
   }
 
   /** The paper's input is a string. Any other is the tuple of the first tape's fields. */
-  private input(word: Word): Term {
-    const { layout, terms } = this;
+  private input(terms: TermStore, word: Word): Term {
+    const { layout } = this;
     const [alphabet] = this.scheme.alphabets;
     const { cells, head } = firstTape(layout, word);
     enforce(TERM_SIZE, terms.size + cells.length * (alphabet.size + 2), 'use a shorter word');
@@ -81,7 +85,7 @@ export class EncodedMachine {
             alphabet.character(cells[head]),
             splice(alphabet.string(terms, cells.subarray(head + 1))),
           ];
-    return this.lowering.term(tuple(fields));
+    return new Lowering(terms).term(tuple(fields));
   }
 }
 

@@ -4,5 +4,6 @@ export type { Encoding } from './layout.ts';
 export { type ListingOptions, printEncoding } from './listing.ts';
 export type { Configuration, Machine, Tape } from './machine.ts';
 export { expandPattern, type PatternOptions } from './pattern.ts';
-export { type RunOptions, type RunResult, runMachine, type Step } from './run.ts';
+export type { RunResult } from './result.ts';
+export { type RunOptions, runMachine, type Step } from './run.ts';
 export { type MachineReduction, startMachine } from './stepping.ts';

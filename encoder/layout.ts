@@ -1,9 +1,11 @@
+import { oneOf } from '../engine/arguments.ts';
 import { InputError } from '../engine/errors.ts';
 import { enforce } from '../engine/limits.ts';
 import { ALPHABET, RULES, TAPES } from './limits.ts';
 import { describeRule, LEFT_MARKER, type Machine, RIGHT_MARKER, type Rule } from './machine.ts';
 
 export type Encoding = 'log' | 'reference';
+export const ENCODING = oneOf(['log', 'reference']);
 
 /** How a machine's tapes are numbered and represented under one encoding. */
 export interface Layout {

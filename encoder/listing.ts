@@ -1,10 +1,11 @@
+import { checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
 import { Listing } from '../engine/term/print/listing.ts';
 import { NOTATIONS, type NotationName } from '../engine/term/print/notations.ts';
-import { printPart, printTerm } from '../engine/term/print/print.ts';
+import { NOTATION, printPart, printTerm } from '../engine/term/print/print.ts';
 import { parseTerm } from '../engine/term/syntax/read.ts';
 import { EncodedMachine, encodeRun } from './encode.ts';
-import type { Encoding } from './layout.ts';
-import type { Machine } from './machine.ts';
+import { ENCODING, type Encoding } from './layout.ts';
+import { MACHINE, type Machine } from './machine.ts';
 
 export interface ListingOptions {
   /** The word to apply the machine to. */
@@ -25,7 +26,10 @@ export const SCHEME_VERDICT = `(define (show-verdict answer)
       (newline))))`;
 
 /** The machine's term as text, with the paper's names as definitions where the notation has them. */
-export function printEncoding(machine: Machine, { input, encoding, as = 'lambda' }: ListingOptions = {}): string {
+export function printEncoding(machine: Machine, options: ListingOptions = {}): string {
+  checkArgument('the machine', machine, MACHINE);
+  checkOptions(options, { input: TEXT, encoding: ENCODING, as: NOTATION });
+  const { input, encoding, as = 'lambda' } = options;
   const run = input === undefined ? undefined : encodeRun(machine, input, encoding);
   const { terms, term, syntax } = run?.encoded ?? new EncodedMachine(machine, encoding);
   if (!NOTATIONS[as].definition) return printTerm(run?.program ?? { terms, root: term }, { as });
@@ -34,8 +38,9 @@ export function printEncoding(machine: Machine, { input, encoding, as = 'lambda'
   listing.defineParts(syntax);
   if (!run) return listing.endingIn(printPart(parseTerm('machine'), as));
   // The cells share nodes with the machine, whose names for variables would only confuse here.
-  for (const names of [terms.binderNames, terms.rowNames]) names.clear();
-  listing.define('input', { terms, root: terms.argument(run.program.root) });
+  const { terms: withInput, root } = run.program;
+  for (const names of [withInput.binderNames, withInput.rowNames]) names.clear();
+  listing.define('input', { terms: withInput, root: withInput.argument(root) });
   const main = printPart(parseTerm('machine input'), as);
   return listing.endingIn(as === 'scheme' ? `${SCHEME_VERDICT}\n(show-verdict ${main})` : main);
 }

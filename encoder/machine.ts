@@ -1,3 +1,5 @@
+import { type Expectation, isObject } from '../engine/arguments.ts';
+
 /** The one model of a machine. Each file format is read into it, and the encoder knows nothing else. */
 export interface Machine {
   /** The name of the format that it was read from. */
@@ -29,6 +31,11 @@ export interface Machine {
   /** The file's own sample input. */
   readonly sample?: string;
 }
+
+export const MACHINE: Expectation = {
+  description: 'a machine, as parseMachine resolves to it',
+  holds: (value) => isObject(value) && Array.isArray(value.states) && Array.isArray(value.rules),
+};
 
 export interface MachineState {
   readonly name: string;

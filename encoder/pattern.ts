@@ -1,3 +1,4 @@
+import { COUNT, checkArgument, checkOptions, INTEGER, TEXT } from '../engine/arguments.ts';
 import { InputError } from '../engine/errors.ts';
 import { enforce } from '../engine/limits.ts';
 import { PATTERN_EXPANSION } from './limits.ts';
@@ -18,6 +19,8 @@ interface Group {
 
 /** The word that a pattern such as `0^n (10)^3 {01}^n` stands for. */
 export function expandPattern(pattern: string, options: PatternOptions = {}): string {
+  checkArgument('the pattern', pattern, TEXT);
+  checkOptions(options, { n: COUNT, seed: INTEGER });
   return new Expansion([...pattern.normalize('NFC')], options).word();
 }
 

@@ -1,16 +1,17 @@
+import { BOUND, CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, TEXT } from '../engine/arguments.ts';
 import { InputError } from '../engine/errors.ts';
-import type { Moment } from '../engine/machine/engine.ts';
-import type { Measures } from '../engine/machine/measures.ts';
+import type { Moment, Stop } from '../engine/machine/engine.ts';
 import { follows } from '../engine/machine/program.ts';
-import { type LimitName, type Progress, progressOf, type ReduceOptions, reportedSpace } from '../engine/run/options.ts';
-import { Runner } from '../engine/run/runner.ts';
-import { type DriveStop, drive, type Observer } from '../engine/run/slicer.ts';
+import { unfinished } from '../engine/run/ending.ts';
+import { type Progress, REDUCE_OPTIONS, type ReduceOptions } from '../engine/run/options.ts';
+import { type Observer, Runner } from '../engine/run/runner.ts';
+import { Slicer } from '../engine/run/slicer.ts';
 import type { Check } from './check.ts';
-import { cellsUsed, tapeContents, writableTapes } from './configuration.ts';
-import { type Decoded, decode } from './decode.ts';
-import { type EncodedRun, encodeRun } from './encode.ts';
-import type { Encoding } from './layout.ts';
-import { type Configuration, describeRule, type Machine, type Rule, type Verdict } from './machine.ts';
+import { type Decoded, decode, decodeOrThrow, UndecodableState } from './decode.ts';
+import { type EncodedRun, encodeRun, stepsAt } from './encode.ts';
+import { ENCODING, type Encoding } from './layout.ts';
+import { type Configuration, describeRule, MACHINE, type Machine, type Rule } from './machine.ts';
+import { type RunResult, resultOf } from './result.ts';
 
 export interface RunOptions extends Omit<ReduceOptions, 'onProgress'> {
   /** By default `log` for a machine that declares a read-only tape, and `reference` otherwise. */
@@ -30,30 +31,24 @@ export interface Step {
   readonly configuration: Configuration;
 }
 
-export interface RunResult {
-  readonly result: Verdict | 'limit' | 'loops' | 'interrupted';
-  /** Which limit, for the result `limit`. */
-  readonly limit?: LimitName;
-  /** These four describe the last complete configuration. Before there is one, the state is null. */
-  readonly state: string | null;
-  readonly steps: number;
-  readonly cells: number;
-  readonly tapes: readonly string[];
-  /** The symbol under each head. */
-  readonly reading: readonly string[];
-  readonly beta: number;
-  readonly encoding: Encoding;
-  /** The peaks, if they were measured. */
-  readonly space?: Measures;
-}
+export const RUN_OPTIONS: Expectations<RunOptions> = {
+  ...REDUCE_OPTIONS,
+  encoding: ENCODING,
+  maxSteps: BOUND,
+  check: FLAG,
+  onStep: CALLBACK,
+};
 
 /** Encodes `machine`, reduces it on the word `input`, and reads the result from the graph. */
 export async function runMachine(machine: Machine, input: string, options: RunOptions = {}): Promise<RunResult> {
-  return new MachineRun(encodeRun(machine, input, options.encoding), options).finish();
+  checkArgument('the machine', machine, MACHINE);
+  checkArgument('the word', input, TEXT);
+  checkOptions(options, RUN_OPTIONS);
+  const slicer = new Slicer(options.signal, ({ beta, engine, visits }) => {
+    options.onProgress?.({ beta, engine, steps: stepsAt({ visits }) });
+  });
+  return new MachineRun(encodeRun(machine, input, options.encoding), options).finish(slicer);
 }
-
-/** The rules applied so far, given the visits to the program's counted abstraction. */
-export const stepsAt = ({ visits }: { readonly visits: number }): number => Math.max(0, visits - 1);
 
 /** The reduction of an encoded machine, from its start or from a saved moment. */
 export class MachineRun {
@@ -63,93 +58,86 @@ export class MachineRun {
 
   constructor(
     readonly run: EncodedRun,
-    private readonly options: RunOptions = {},
+    private readonly options: Omit<RunOptions, 'signal' | 'onProgress'> = {},
     from?: Moment,
   ) {
     this.runner = new Runner(run.program, options, from);
   }
 
-  async finish(observers: readonly Observer[] = []): Promise<RunResult> {
-    const { runner, options } = this;
-    const { maxBeta = Infinity, maxSteps = Infinity, signal, onProgress } = options;
-    const check = options.check ? new (await import('./check.ts')).Check(this.run) : undefined;
+  async finish(slicer: Slicer, observers: readonly Observer[] = []): Promise<RunResult> {
+    const { run, runner, options } = this;
+    const { maxBeta = Infinity } = options;
+    const check = options.check ? new (await import('./check.ts')).Check(run) : undefined;
     const watching = check || options.onStep ? [this.stepObserver(check), ...observers] : observers;
-    const onSlice = (): void => onProgress?.({ ...progressOf(runner), steps: stepsAt(runner) });
-    const until = { beta: maxBeta, visits: maxSteps + 1 };
 
-    for (;;) {
-      if (follows(runner.program, runner.state(), runner.program.breakpoint))
-        this.last = decode(this.run, runner.state());
-      let stop = await drive(runner, { until, observers: watching, signal, onSlice });
-      if (stop === 'aborted') {
-        // Ending the step under way is quicker than a replay to find the last configuration.
-        const endOfStep = { beta: until.beta, visits: runner.visits + 1 };
-        stop = await drive(runner, { until: endOfStep, observers: watching });
-        if (stop === 'reached') stop = 'aborted';
-      }
-      if (stop === 'normal') return this.answer(check);
-      if (stop === 'breakpoint') continue;
-      // A limit that the run only just needs is no reason to withhold the verdict.
-      if (stop !== 'reached') return this.unfinished(stop);
-      if (runner.beta >= until.beta) {
-        if (!runner.isSpent()) return this.unfinished(stop);
-        until.beta = Infinity;
-      } else if (runner.visits === maxSteps + 1 && this.latest()?.outcome.kind === 'stop') until.visits++;
-      else return this.unfinished(stop);
+    let stop = await this.reduce(maxBeta, slicer, watching);
+    let latest = stop === 'interrupted' ? undefined : await this.latest(slicer);
+    if (latest === undefined && slicer.isInterrupted) {
+      // Ending the step under way is quicker than a replay to find the last configuration, and may pass `maxBeta`.
+      const endOfStep = { visits: runner.visits + Number(!this.isAt('counted')) };
+      stop = await this.pastBreakpoint(() => runner.run(endOfStep, slicer.withoutSignal(), watching));
+      if (stop === 'reached') stop = 'interrupted';
+      latest = await this.latest(slicer.withoutSignal());
     }
+    if (stop === 'normal') return this.answer(latest, check);
+    return resultOf(run, runner, unfinished(stop, runner.beta >= maxBeta ? 'beta' : 'steps'), latest?.configuration);
+  }
+
+  private async reduce(beta: number, slicer: Slicer, observers: readonly Observer[]): Promise<Stop> {
+    const { runner } = this;
+    const visits = (this.options.maxSteps ?? Infinity) + 1;
+    const stop = await this.pastBreakpoint(() => runner.finish({ beta, visits }, slicer, observers));
+    if (stop !== 'reached' || runner.beta >= beta || runner.visits > visits) return stop;
+    // A machine that has no step to make past the limit gets its verdict.
+    const latest = await this.latest(slicer);
+    if (latest?.outcome.kind !== 'stop') return stop;
+    return this.pastBreakpoint(() => runner.finish({ beta }, slicer, observers));
+  }
+
+  /** Repeats `reduce` after the breakpoint, where the last configuration is read. */
+  private async pastBreakpoint(reduce: () => Promise<Stop>): Promise<Stop> {
+    for (;;) {
+      if (this.isAt('breakpoint')) this.last = decodeOrThrow(this.run, this.runner.state());
+      const stop = await reduce();
+      if (stop !== 'breakpoint') return stop;
+    }
+  }
+
+  /** The last complete configuration. Nothing if there is none yet, or the replay that looks for it is interrupted. */
+  private async latest(slicer: Slicer): Promise<Decoded | undefined> {
+    const { run, runner } = this;
+    if (this.last || runner.visits === 0) return this.last;
+    if (this.isAt('counted')) return decode(run, runner.state());
+    const stepStart = await runner.recall({ visits: runner.visits }, slicer);
+    return stepStart && decode(run, stepStart.state);
+  }
+
+  private isAt(mark: 'counted' | 'breakpoint'): boolean {
+    const { program } = this.run;
+    return follows(program, this.runner.state(), program[mark]);
   }
 
   private stepObserver(check: Check | undefined): Observer {
     const { runner } = this;
-    let next = runner.visits + (follows(runner.program, runner.state(), runner.program.counted) ? 0 : 1);
+    let next = runner.visits + Number(!this.isAt('counted'));
     return {
       due: () => ({ visits: next }),
       observe: () => {
         next = runner.visits + 1;
-        const { configuration } = decode(this.run, runner.state()) as Decoded;
+        const { configuration } = decodeOrThrow(this.run, runner.state());
         check?.configuration(stepsAt(runner), configuration);
         this.options.onStep?.({ steps: stepsAt(runner), beta: runner.beta, configuration });
       },
     };
   }
 
-  private answer(check: Check | undefined): RunResult {
-    const { configuration, outcome } = this.latest() as Decoded;
-    if (outcome.kind === 'overrun') throw overrunError(this.run, outcome.rule, stepsAt(this.runner) + 1);
-    const verdict = this.run.encoded.verdictOf(this.runner.state().focus);
-    if (!verdict) throw new Error('the program reduced to a term that is no answer');
-    check?.verdict(stepsAt(this.runner), configuration, verdict);
-    return this.result({ result: verdict }, configuration);
-  }
-
-  private unfinished(stop: DriveStop): RunResult {
-    const { runner, options } = this;
-    const configuration = this.latest()?.configuration;
-    if (stop === 'aborted') return this.result({ result: 'interrupted' }, configuration);
-    if (stop === 'loops') return this.result({ result: 'loops' }, configuration);
-    const limit = stop === 'memory' ? 'memory' : runner.beta >= (options.maxBeta ?? Infinity) ? 'beta' : 'steps';
-    return this.result({ result: 'limit', limit }, configuration);
-  }
-
-  private latest(): Decoded | undefined {
-    if (this.runner.visits === 0) return undefined;
-    return this.last ?? decode(this.run, this.runner.lastVisit().state);
-  }
-
-  private result(ending: Pick<RunResult, 'result' | 'limit'>, configuration: Configuration | undefined): RunResult {
-    const { runner } = this;
-    const { machine, encoding } = this.run.encoded.layout;
-    return {
-      ...ending,
-      state: configuration?.state ?? null,
-      steps: stepsAt(runner),
-      cells: configuration ? cellsUsed(configuration) : 0,
-      beta: runner.beta,
-      tapes: configuration ? writableTapes(configuration).map((tape) => tapeContents(tape, machine.blank)) : [],
-      reading: configuration?.tapes.map(({ cells, head }) => cells[head]) ?? [],
-      encoding,
-      ...reportedSpace(runner),
-    };
+  private answer(latest: Decoded | undefined, check: Check | undefined): RunResult {
+    const { run, runner } = this;
+    if (latest?.outcome.kind === 'overrun') throw overrunError(run, latest.outcome.rule, stepsAt(runner) + 1);
+    const verdict = run.encoded.verdictOf(runner.state().focus);
+    if (!latest || !verdict) throw new UndecodableState('the program reduced to a term that is no answer');
+    check?.verdict(stepsAt(runner), latest.configuration, verdict);
+    return resultOf(run, runner, { result: verdict }, latest.configuration);
   }
 }
 

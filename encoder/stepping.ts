@@ -1,10 +1,11 @@
-import { Reduction, type ReductionStatus } from '../engine/run/reduction.ts';
-import { Runner, type RunnerOptions } from '../engine/run/runner.ts';
+import { BOUND, checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
+import { follows } from '../engine/machine/program.ts';
+import { Reduction, type ReductionStatus, STEPPING_OPTIONS, type SteppingOptions } from '../engine/run/reduction.ts';
+import { Runner } from '../engine/run/runner.ts';
 import { decode } from './decode.ts';
-import { type EncodedRun, encodeRun } from './encode.ts';
-import type { Encoding } from './layout.ts';
-import type { Configuration, Machine } from './machine.ts';
-import { stepsAt } from './run.ts';
+import { type EncodedRun, encodeRun, stepsAt } from './encode.ts';
+import { ENCODING, type Encoding } from './layout.ts';
+import { type Configuration, MACHINE, type Machine } from './machine.ts';
 
 /** The reduction of a machine on a word, which can also go by machine steps. */
 export class MachineReduction extends Reduction {
@@ -24,20 +25,27 @@ export class MachineReduction extends Reduction {
 
   /** Reduces to the end of the machine step that is `count` after the last completed one. */
   stepMachine(count = 1): ReductionStatus {
+    checkArgument('the count', count, BOUND);
     return this.advance({ visits: this.steps + count + 1 });
   }
 
   /** The last complete configuration, if there is one yet. */
   configuration(): Configuration | undefined {
-    return this.runner.visits === 0 ? undefined : decode(this.run, this.runner.lastVisit().state)?.configuration;
+    const { run, runner } = this;
+    if (runner.visits === 0) return undefined;
+    const endsStep = follows(run.program, runner.state(), run.program.counted);
+    return decode(run, endsStep ? runner.state() : runner.recallAtOnce({ visits: runner.visits }).state)?.configuration;
   }
 }
 
 export function startMachine(
   machine: Machine,
   input: string,
-  options: RunnerOptions & { readonly encoding?: Encoding } = {},
+  options: SteppingOptions & { readonly encoding?: Encoding } = {},
 ): MachineReduction {
+  checkArgument('the machine', machine, MACHINE);
+  checkArgument('the word', input, TEXT);
+  checkOptions(options, { ...STEPPING_OPTIONS, encoding: ENCODING });
   const run = encodeRun(machine, input, options.encoding);
   return new MachineReduction(run, new Runner(run.program, options));
 }

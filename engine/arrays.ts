@@ -1,7 +1,20 @@
+import { OutOfMemory } from './errors.ts';
+
+/** The result of `allocation`, which does nothing but ask the host for memory. */
+export function allocated<Memory>(allocation: () => Memory): Memory {
+  try {
+    return allocation();
+  } catch (error) {
+    throw error instanceof RangeError ? new OutOfMemory() : error;
+  }
+}
+
+export const zeros = (length: number): Int32Array => allocated(() => new Int32Array(length));
+
 /** `array` if it has room for `length` entries; otherwise a copy that has, at least twice as long. */
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  const larger = zeros(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
 }
@@ -27,6 +40,6 @@ export class IntList {
   }
 
   toArray(): Int32Array {
-    return this.items.slice(0, this.length);
+    return allocated(() => this.items.slice(0, this.length));
   }
 }

@@ -45,3 +45,12 @@ function summary(problem: Problem): string {
   const place = placeOf(problem);
   return `${place && `${place}: `}${problem.cause}${problem.remedy ? ` (${problem.remedy})` : ''}`;
 }
+
+/** A budget is used up, or the host refused an allocation. A run turns this into the result `limit`. */
+export class OutOfMemory extends Error {
+  override readonly name = 'OutOfMemory';
+
+  constructor() {
+    super('there is no more memory');
+  }
+}

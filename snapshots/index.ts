@@ -3,5 +3,4 @@ export { type Difference, diffSnapshots } from './diff/diff.ts';
 export { drawSnapshot } from './draw/draw.ts';
 export { decodeSnapshot, encodeSnapshot } from './format/index.ts';
 export { type Inspection, inspectSnapshot } from './inspect/inspect.ts';
-export { restoreSnapshot, takeSnapshot } from './reduction.ts';
-export type { Snapshot } from './snapshot.ts';
+export { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';

@@ -1,6 +1,10 @@
 import type { EncodedRun } from '../encoder/encode.ts';
+import { MachineReduction } from '../encoder/stepping.ts';
+import { checkArgument, checkOptions, type Expectation, isObject } from '../engine/arguments.ts';
 import type { Moment } from '../engine/machine/engine.ts';
-import type { Program } from '../engine/machine/program.ts';
+import { PROGRAM, type Program } from '../engine/machine/program.ts';
+import { Reduction, STEPPING_OPTIONS, type SteppingOptions } from '../engine/run/reduction.ts';
+import { Runner } from '../engine/run/runner.ts';
 
 /** One moment of a reduction, with all that is needed to read it and to go on from it. */
 export interface Snapshot {
@@ -8,4 +12,31 @@ export interface Snapshot {
   readonly moment: Moment;
   /** The machine and word that `program` encodes. A snapshot of a plain λ-term has none. */
   readonly run?: EncodedRun;
+}
+
+export const SNAPSHOT: Expectation = {
+  description: 'a snapshot, as takeSnapshot or decodeSnapshot returns it',
+  holds: (value) => isObject(value) && PROGRAM.holds(value.program) && isObject(value.moment),
+};
+
+export function takeSnapshot(reduction: Reduction): Snapshot {
+  checkArgument('the reduction', reduction, {
+    description: 'what startReduction or startMachine returns',
+    holds: (value) => value instanceof Reduction,
+  });
+  const { runner } = reduction;
+  const run = reduction instanceof MachineReduction ? reduction.run : undefined;
+  return { program: runner.program, moment: runner.moment(), run };
+}
+
+/** A reduction that goes on from `snapshot`. It is measured if the snapshot has peaks. */
+export function restoreSnapshot(
+  snapshot: Snapshot,
+  options: Omit<SteppingOptions, 'space'> = {},
+): Reduction | MachineReduction {
+  checkArgument('the snapshot', snapshot, SNAPSHOT);
+  checkOptions(options, STEPPING_OPTIONS);
+  const { program, moment, run } = snapshot;
+  const runner = new Runner(program, { ...options, space: true }, moment);
+  return run ? new MachineReduction(run, runner) : new Reduction(runner);
 }

@@ -1,10 +1,11 @@
-import { InputError } from '../../engine/errors.ts';
-import { diffSnapshots } from '../../snapshots/diff/diff.ts';
-import { diffSeries, type Pair } from '../../snapshots/diff/series.ts';
-import { drawDifference } from '../../snapshots/draw/draw.ts';
+import type { Command } from 'commander';
+import { InputError } from '../../engine/internal.ts';
+import { diffSeries, diffSnapshots, drawDifference, type Pair } from '../../snapshots/internal.ts';
+import { printingTo } from '../files.ts';
 import type { JsonFlag } from '../flags.ts';
+import { examples } from '../flags.ts';
 import { print, printJson } from '../output.ts';
-import { type DrawingFlag, printDrawing } from '../snapshots/drawing.ts';
+import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
 import { differenceJson, seriesJson } from '../snapshots/json.ts';
 import { isFolder, loadSeries, loadSnapshot } from '../snapshots/load.ts';
 import { describeDifference, describeSeries } from '../snapshots/report.ts';
@@ -12,7 +13,21 @@ import { FINISHED, MISMATCH } from '../status.ts';
 
 type Flags = DrawingFlag & JsonFlag;
 
-export async function diff(first: string, second: string, flags: Flags): Promise<void> {
+export function declare(graphrun: Command): void {
+  const command = graphrun
+    .command('diff')
+    .description('compare two snapshots, or two folders of them')
+    .argument('<a>', 'a .grsnap file, or a folder')
+    .argument('<b>', 'another of the same kind');
+  examples(
+    drawingFlag(command),
+    'graphrun diff snaps/*01000.grsnap snaps/*02000.grsnap',
+    'graphrun diff snaps/*01000.grsnap snaps/*02000.grsnap --as svg -o change.svg',
+    'graphrun diff before after',
+  ).action((a, b, flags) => printingTo(flags.output, [a, b], () => diff(a, b, flags)));
+}
+
+async function diff(first: string, second: string, flags: Flags): Promise<void> {
   if (isFolder(first) !== isFolder(second)) {
     throw new InputError({
       cause: 'one side is a folder and the other is not',

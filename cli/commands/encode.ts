@@ -1,15 +1,28 @@
-import { defaultEncoding } from '../../encoder/layout.ts';
-import { printEncoding } from '../../encoder/listing.ts';
+import type { Command } from 'commander';
+import { defaultEncoding, printEncoding } from '../../encoder/internal.ts';
 import { concerning } from '../errors.ts';
-import { nameOfFile } from '../files.ts';
+import { nameOfFile, printingTo } from '../files.ts';
 import type { JsonFlag, MachineFlags, NotationFlag, WordFlags } from '../flags.ts';
+import { examples, jsonFlag, machineFlags, notationFlag, outputFlag, wordFlags } from '../flags.ts';
 import { loadMachine } from '../load-machine.ts';
 import { givenWord } from '../load-word.ts';
 import { print, printJson } from '../output.ts';
 
 type Flags = MachineFlags & WordFlags & NotationFlag & JsonFlag;
 
-export async function encode(argument: string, word: string | undefined, flags: Flags): Promise<void> {
+export function declare(graphrun: Command): void {
+  const command = graphrun.command('encode').description("print a machine's λ-term, applied to a word if one is given");
+  examples(
+    outputFlag(jsonFlag(notationFlag(wordFlags(machineFlags(command), 'the word to apply the machine to')))),
+    'graphrun encode examples/parity.tm',
+    'graphrun encode examples/parity.tm 0110 --as blc',
+    'graphrun encode examples/parity.tm 0110 --as scheme -o parity.scm',
+  ).action((machine, word, flags) =>
+    printingTo(flags.output, [machine, flags.inputFile], () => encode(machine, word, flags)),
+  );
+}
+
+async function encode(argument: string, word: string | undefined, flags: Flags): Promise<void> {
   const machine = await loadMachine(argument, flags);
   const input = givenWord(word, flags);
   const { as, encoding = defaultEncoding(machine) } = flags;

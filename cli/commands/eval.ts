@@ -1,37 +1,59 @@
-import { InputError } from '../../engine/errors.ts';
-import type { Program } from '../../engine/machine/program.ts';
-import { evaluate } from '../../engine/run/evaluate.ts';
-import { parseTerm } from '../../engine/term/syntax/read.ts';
+import type { Command } from 'commander';
+import { InputError } from '../../engine/internal.ts';
+import { parseTerm, treeSize } from '../../engine/term/index.ts';
+import { attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
 import { nameOfFile, readText } from '../files.ts';
-import { interruptibly } from '../progress.ts';
-import { asksForSnapshots } from '../snapshots/flags.ts';
-import { statusOfResult } from '../status.ts';
-import { reduceTerm, reportEvaluation, type TermFlags, termOptions } from '../term-run.ts';
+import { engineFlags, examples, jsonFlag, notationFlag, spaceFlags, withoutFlag } from '../flags.ts';
+import { attendanceFor } from '../machine-run.ts';
+import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
+import { setStatus, statusOfResult } from '../status.ts';
+import { reduceTerm, reportEvaluation, type TermFlags } from '../term-run.ts';
 
 interface Flags extends TermFlags {
   readonly expression?: string;
   readonly eachLine?: boolean;
-  readonly normal?: boolean;
 }
 
-export async function evalCommand(path: string | undefined, flags: Flags): Promise<void> {
+/** A term of this many characters or nodes is read or printed in a moment. */
+const QUICK_SIZE = 100_000;
+
+export function declare(graphrun: Command): void {
+  const command = graphrun
+    .command('eval')
+    .description('reduce any λ-term')
+    .argument('[file]', 'a term with names or in binary lambda calculus; - for standard input')
+    .optionsGroup('Term:')
+    .option('-e, --expression <term>', 'give the term here')
+    .option('--each-line', 'take a term a line');
+  engineFlags(command).option('--normal', 'go on to the full normal form, in normal order');
+  withoutFlag(spaceFlags(command)).option('--trace', 'print the term after each β-step');
+  examples(
+    jsonFlag(notationFlag(snapshotFlags(command, { hasSteps: false }))),
+    "graphrun eval -e '(\\x y. x) a b'",
+    "graphrun eval --normal -e 'two = \\f x. f (f x); two two'",
+    'graphrun encode examples/parity.tm 0110 | graphrun eval - --space',
+  ).action(evalCommand);
+}
+
+async function evalCommand(path: string | undefined, flags: Flags): Promise<void> {
   checkUsage(path, flags);
   const file = path === undefined ? '-e' : nameOfFile(path);
   const source = flags.expression?.normalize('NFC') ?? readText(path as string);
-  await concerning(file, () =>
-    interruptibly(async (signal, progress) => {
-      for (const program of flags.eachLine ? termsByLine(source) : [parseTerm(source)]) {
-        const evaluation = flags.normal
-          ? await evaluate(program, { ...termOptions(flags, { signal, progress }), normal: true })
-          : await reduceTerm(program, flags, { signal, progress });
-        progress.clear();
+  await concerning(file, async () => {
+    const texts = flags.eachLine ? termsByLine(source) : [source];
+    await attended(attendanceFor(flags), async (attendance) => {
+      for (const text of texts) {
+        if (text.length > QUICK_SIZE) await attendance.release();
+        const evaluation = await reduceTerm(parseTerm(text), flags, attendance);
+        if (evaluation.term && treeSize(evaluation.term) > QUICK_SIZE) await attendance.release();
+        attendance.progress.clear();
         reportEvaluation(evaluation, flags);
-        process.exitCode = Math.max(Number(process.exitCode ?? 0), statusOfResult(evaluation.result));
-        if (signal.aborted) return;
+        setStatus(statusOfResult(evaluation.result));
+        if (attendance.signal.aborted) return;
       }
-    }),
-  );
+    });
+  });
 }
 
 function checkUsage(path: string | undefined, flags: Flags): void {
@@ -40,9 +62,9 @@ function checkUsage(path: string | undefined, flags: Flags): void {
     throw new InputError({ cause, remedy: 'give one of a file, - for standard input, and -e TERM' });
   }
   const savesStates = asksForSnapshots(flags);
-  if (flags.normal && (flags.space || flags.trace || savesStates)) {
+  if (flags.normal && (flags.space || savesStates)) {
     throw new InputError({
-      cause: '--space, --trace and snapshots follow weak head reduction only',
+      cause: 'measures and snapshots follow weak head reduction only',
       remedy: 'drop them, or --normal',
     });
   }
@@ -52,7 +74,7 @@ function checkUsage(path: string | undefined, flags: Flags): void {
 }
 
 /** All lines are checked before any is reduced, and each is then read again, to hold one term at a time. */
-function* termsByLine(source: string): Generator<Program> {
+function termsByLine(source: string): string[] {
   const lines = [...source.split(/\r\n?|\n/).entries()].filter(([, text]) => !/^\s*(--|$)/.test(text));
   const problems = lines.flatMap(([index, text]) => {
     try {
@@ -64,5 +86,5 @@ function* termsByLine(source: string): Generator<Program> {
     }
   });
   if (problems.length > 0) throw new InputError(problems);
-  for (const [, text] of lines) yield parseTerm(text);
+  return lines.map(([, text]) => text);
 }

@@ -1,14 +1,24 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseMachine } from '../../encoder/formats/index.ts';
-import { InputError } from '../../engine/errors.ts';
+import type { Command } from 'commander';
+import { parseMachine } from '../../encoder/internal.ts';
+import { InputError } from '../../engine/internal.ts';
 import { readText } from '../files.ts';
 import type { JsonFlag } from '../flags.ts';
+import { examples, jsonFlag } from '../flags.ts';
 import { EXAMPLES } from '../installed.ts';
 import { print, printJson } from '../output.ts';
 import { rows } from '../report.ts';
 
-export async function examples(wanted: string | undefined, { json }: JsonFlag): Promise<void> {
+export function declare(graphrun: Command): void {
+  const command = graphrun
+    .command('examples')
+    .description('list the machines that come with graphrun, or print one')
+    .argument('[name]', 'the machine to print');
+  examples(jsonFlag(command), 'graphrun examples', 'graphrun examples majority > mine.tm').action(listExamples);
+}
+
+async function listExamples(wanted: string | undefined, { json }: JsonFlag): Promise<void> {
   const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.tm'));
   const all = await Promise.all(
     files.sort().map(async (file) => {

@@ -1,45 +1,63 @@
-import type { EncodedRun } from '../../encoder/encode.ts';
-import type { RunResult } from '../../encoder/run.ts';
-import { InputError } from '../../engine/errors.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
+import type { Command } from 'commander';
+import { UndecodableState } from '../../encoder/internal.ts';
+import { grouped, InputError } from '../../engine/internal.ts';
+import { measuredAgain, type Named, notReached } from '../../snapshots/internal.ts';
+import { type Attendance, attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
-import { type Attendance, reduceMachine, reportRun } from '../machine-run.ts';
-import { OutputError } from '../output.ts';
-import { interruptibly } from '../progress.ts';
+import { examples, jsonFlag, notationFlag, runFlags } from '../flags.ts';
+import { attendanceFor, reduceMachine, reportRun } from '../machine-run.ts';
+import { note } from '../output.ts';
 import type { ScheduleFlags } from '../snapshots/continuation.ts';
-import { loadSnapshot } from '../snapshots/load.ts';
-import { notReached, resumption } from '../snapshots/resumption.ts';
-import { statusOfResult } from '../status.ts';
+import { snapshotFlags } from '../snapshots/flags.ts';
+import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
+import { setStatus, statusOfResult } from '../status.ts';
 import { reduceTerm, reportEvaluation } from '../term-run.ts';
 
-export async function resume(path: string, flags: ScheduleFlags): Promise<void> {
-  const { name, snapshot } = loadSnapshot(path);
-  const { program, run } = snapshot;
-  if (run && flags.as)
-    throw new InputError({ cause: '--as prints a term, but this is the run of a machine', remedy: 'drop it' });
-  const { result } = await concerning(name, () =>
-    interruptibly(async (signal, progress) => {
-      const { from, space } = await resumption(snapshot, flags, { signal, progress });
-      if (run) return resumeMachine(run, { ...flags, space }, { signal, progress }, from);
-      const evaluation = await reduceTerm(program, { ...flags, space }, { signal, progress }, from);
-      reportEvaluation(evaluation, flags);
-      return evaluation;
-    }),
-  );
-  process.exitCode = statusOfResult(result);
+export function declare(graphrun: Command): void {
+  const command = graphrun
+    .command('resume')
+    .description('run on from a snapshot')
+    .argument('<snapshot>', `${SNAPSHOT_ARGUMENT}; limits count from the start of the run`);
+  examples(
+    jsonFlag(notationFlag(snapshotFlags(runFlags(command)))),
+    'graphrun examples/zeros-ones.tm 0011 --max-beta 2000 --snapshot-dir snaps',
+    'graphrun resume snaps',
+    'graphrun resume snaps/0000000000002000.grsnap --trace',
+  ).action(resume);
 }
 
-async function resumeMachine(
-  run: EncodedRun,
-  flags: ScheduleFlags,
-  attendance: Attendance,
-  from: Moment,
-): Promise<RunResult> {
-  const result = await reduceMachine(run, flags, attendance, from).catch((error) => {
-    // Any well-formed state can be reduced, but only one that the run reaches is sure to decode later on.
-    const isDecoding = error instanceof TypeError || error.name === 'Error';
-    throw isDecoding && !(error instanceof OutputError) ? notReached(error.message) : error;
-  });
-  reportRun(result, flags);
-  return result;
+async function resume(path: string, flags: ScheduleFlags): Promise<void> {
+  const named = loadSnapshot(path);
+  const { run, moment } = named.snapshot;
+  if (run && flags.as) {
+    throw new InputError({ cause: '--as prints a term, but this is the run of a machine', remedy: 'drop it' });
+  }
+  // A run that was measured stays so.
+  const space = moment.peaks !== undefined || flags.space || flags.snapshotPeak;
+  await concerning(named.name, () =>
+    attended(attendanceFor({ ...flags, space }), (attendance) => goOn(named, { ...flags, space }, attendance)),
+  );
+}
+
+async function goOn(named: Named, flags: ScheduleFlags, attendance: Attendance): Promise<void> {
+  const { program, run, moment } = named.snapshot;
+  let from = moment;
+  if (flags.space && !moment.peaks) {
+    note(`the snapshot has no peaks, so its first ${grouped(moment.beta)} β-steps are measured again`);
+    // If that is interrupted, the saved moment is still the furthest that is known.
+    from = (await measuredAgain(named.snapshot, flags, attendance.slicer)) ?? moment;
+  }
+  if (run) {
+    const result = await reduceMachine(run, flags, attendance, { from, earlier: loadEarlier(named) }).catch((error) => {
+      // Any well-formed state can be reduced, but only one that the run reaches is sure to decode later on.
+      throw error instanceof UndecodableState ? notReached(error.message) : error;
+    });
+    reportRun(result, flags);
+    setStatus(statusOfResult(result.result));
+  } else {
+    const evaluation = await reduceTerm(program, flags, attendance, from);
+    await attendance.release();
+    reportEvaluation(evaluation, flags);
+    setStatus(statusOfResult(evaluation.result));
+  }
 }

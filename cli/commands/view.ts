@@ -1,18 +1,20 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { encodeRun } from '../../encoder/encode.ts';
-import { InputError } from '../../engine/errors.ts';
-import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import { startOf } from '../../engine/run/runner.ts';
-import { grouped } from '../../engine/text.ts';
-import { isSnapshot } from '../../snapshots/format/read.ts';
-import { encodeSnapshot } from '../../snapshots/format/write.ts';
-import { SNAPSHOT_SIZE, VIEWED_SNAPSHOT } from '../../snapshots/limits.ts';
-import type { Snapshot } from '../../snapshots/snapshot.ts';
-import { viewerHtml } from '../../snapshots/viewer/html.ts';
+import type { Command } from 'commander';
+import { encodeRun } from '../../encoder/internal.ts';
+import { enforce, grouped, InputError, MEGABYTE, startOf } from '../../engine/internal.ts';
+import {
+  encodeSnapshot,
+  isSnapshot,
+  SNAPSHOT_SIZE,
+  type Snapshot,
+  VIEWED_SNAPSHOT,
+  viewerHtml,
+} from '../../snapshots/internal.ts';
 import { concerning } from '../errors.ts';
-import { nameOfFile, readBytes, writeAtomically } from '../files.ts';
+import { nameOfFile, protectSources, readBytes, writeAtomically } from '../files.ts';
 import type { JsonFlag, MachineFlags, WordFlags } from '../flags.ts';
+import { examples, jsonFlag, machineFlags, wordFlags } from '../flags.ts';
 import { installedFile } from '../installed.ts';
 import { loadMachine } from '../load-machine.ts';
 import { givenWord } from '../load-word.ts';
@@ -21,16 +23,27 @@ import { isFolder, loadSnapshot } from '../snapshots/load.ts';
 
 type Flags = MachineFlags & WordFlags & JsonFlag & { readonly output: string };
 
-export async function view(argument: string, input: string | undefined, flags: Flags): Promise<void> {
+export function declare(graphrun: Command): void {
+  const command = graphrun
+    .command('view')
+    .summary('write a page that steps through a run in the browser')
+    .description('Write one self-contained page that steps through a run. A snapshot may stand for the machine.');
+  jsonFlag(wordFlags(machineFlags(command))).option(
+    '-o, --output <file>',
+    'the page, or - for standard output',
+    'run.html',
+  );
+  examples(
+    command,
+    'graphrun view examples/zeros-ones.tm 0011 -o run.html',
+    'graphrun view snaps/*-peak.grsnap -o peak.html',
+  ).action(view);
+}
+
+async function view(argument: string, input: string | undefined, flags: Flags): Promise<void> {
   const { output, json } = flags;
   if (output === '-' && json) throw new InputError({ cause: '--json needs standard output', remedy: 'give -o a file' });
-  if (existsSync(argument) && existsSync(output) && realpathSync(argument) === realpathSync(output)) {
-    throw new InputError({
-      file: output,
-      cause: 'the page would replace its own source',
-      remedy: 'give -o another file',
-    });
-  }
+  protectSources(output, [argument, flags.inputFile]);
   const snapshot = encodeSnapshot(await (namesSnapshot(argument) ? saved : start)(argument, input, flags));
   enforce(VIEWED_SNAPSHOT, snapshot.length / MEGABYTE, 'use a shorter word, or an earlier snapshot');
   const built = (name: string): Buffer => readFileSync(installedFile(`viewer/${name}`));

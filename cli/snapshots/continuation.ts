@@ -1,11 +1,8 @@
-import { DEFAULT_MEMORY_MB, GRAPH_MEMORY } from '../../engine/limits.ts';
-import type { LimitName } from '../../engine/run/options.ts';
-import type { JsonFlag, NotationFlag, RunFlags, SnapshotFlags } from '../flags.ts';
+import { DEFAULT_MEMORY_MB, GRAPH_MEMORY, type LimitName } from '../../engine/internal.ts';
+import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from '../flags.ts';
+import type { SnapshotFlags } from './flags.ts';
 
 export type ScheduleFlags = SnapshotFlags & RunFlags & NotationFlag & JsonFlag;
-
-/** `maxBeta` as `--max-beta`. */
-export const spelled = (flag: string): string => `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 const CARRIED_OVER = [
   'snapshotDir',

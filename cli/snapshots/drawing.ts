@@ -1,8 +1,15 @@
-import { svgOf } from '../../snapshots/draw/svg.ts';
+import { type Command, Option } from 'commander';
+import { svgOf } from '../../snapshots/internal.ts';
+import { jsonFlag, type OutputFlag, outputFlag } from '../flags.ts';
 import { printRaw } from '../output.ts';
 
-export interface DrawingFlag {
+export interface DrawingFlag extends OutputFlag {
   readonly as?: 'dot' | 'svg';
+}
+
+export function drawingFlag(command: Command): Command {
+  const as = new Option('--as <format>', 'draw the live graph').choices(['dot', 'svg']);
+  return outputFlag(jsonFlag(command)).addOption(as.conflicts('json'));
 }
 
 export async function printDrawing(dot: string, { as }: DrawingFlag): Promise<void> {

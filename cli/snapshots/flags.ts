@@ -1,25 +1,48 @@
 // What a run needs to know of snapshots before it loads the code that writes them.
+import { type Command, Option } from 'commander';
+import { InputError, type Moment } from '../../engine/internal.ts';
+import type { Subject } from '../../snapshots/internal.ts';
+import { counts, positiveCount, spelled } from '../flags.ts';
+import type { ScheduleFlags } from './continuation.ts';
+import type { Saving } from './saving.ts';
 
-import { InputError } from '../../engine/errors.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import type { Subject } from '../../snapshots/format/write.ts';
-import { type ScheduleFlags, spelled } from './continuation.ts';
-import type { SnapshotSchedule } from './schedule.ts';
+export interface SnapshotFlags {
+  readonly snapshotDir?: string;
+  readonly snapshotAt?: readonly number[];
+  readonly snapshotEvery?: number;
+  readonly snapshotSteps?: number;
+  readonly snapshotPeak?: boolean;
+  readonly force?: boolean;
+}
+
+export function snapshotFlags(command: Command, { hasSteps = true } = {}): Command {
+  const steps = new Option('--snapshot-steps <n>', 'save a state every so many machine steps');
+  return command
+    .optionsGroup('Snapshots:')
+    .option('--snapshot-dir <folder>', 'where to write snapshots; Ctrl-C or a limit saves a last one')
+    .option('--snapshot-at <β,β…>', 'save the states at these β counts', counts)
+    .option('--snapshot-every <β>', 'save a state every so many β-steps', positiveCount)
+    .addOption(steps.argParser(positiveCount).hideHelp(!hasSteps))
+    .option('--snapshot-peak', 'save the state at the peak of closures')
+    .option('--force', "replace another run's snapshots in that folder");
+}
 
 const NEEDING_FOLDER = ['snapshotAt', 'snapshotEvery', 'snapshotSteps', 'snapshotPeak'] as const;
 
-export function asksForSnapshots(flags: ScheduleFlags): boolean {
+export function asksForSnapshots(flags: SnapshotFlags): boolean {
   return flags.snapshotDir !== undefined || NEEDING_FOLDER.some((flag) => flags[flag] !== undefined);
 }
 
-/** The schedule that the flags ask for, if any, with its folder ready. `--snapshot-peak` needs a measured run. */
-export async function snapshotScheduleFor(
-  subject: Subject,
-  flags: ScheduleFlags,
-  from?: Moment,
-): Promise<SnapshotSchedule | undefined> {
+/** The saving that the flags ask for, if any, with its folder ready. `--snapshot-peak` needs a measured run. */
+export async function savingFor(subject: Subject, flags: ScheduleFlags, from?: Moment): Promise<Saving | undefined> {
+  if (flags.without && asksForSnapshots(flags)) {
+    throw new InputError({
+      cause: `a snapshot holds a state of the whole machine, and has no place for what piles up without ${flags.without.join(' and ')}`,
+      remedy: 'drop --without, or the --snapshot flags',
+    });
+  }
   if (flags.snapshotDir !== undefined) {
-    return new (await import('./schedule.ts')).SnapshotSchedule(subject, flags.snapshotDir, flags, from);
+    return new (await import('./saving.ts')).Saving(subject, flags.snapshotDir, flags, from);
   }
   const stray = NEEDING_FOLDER.find((flag) => flags[flag] !== undefined);
   if (!stray) return undefined;

@@ -1,11 +1,10 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../engine/errors.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import { encodeSnapshot, runPrefix, type Subject } from '../../snapshots/format/write.ts';
+import { InputError, type Moment } from '../../engine/internal.ts';
+import { encodeSnapshot, runPrefix, type SnapshotStore, type Subject } from '../../snapshots/internal.ts';
 import { fileError } from '../errors.ts';
 import { prepareFolder, writeAtomically } from '../files.ts';
-import { snapshotNames } from './load.ts';
+import { earlierFileOf, snapshotNames } from './load.ts';
 
 /** Enough digits for any β count, so that names sort in run order. */
 const DIGITS = 16;
@@ -13,9 +12,9 @@ const OWN_NAME = /^\d{16}(-peak)?\.grsnap$/;
 const PEAK_ENDING = '-peak.grsnap';
 
 /** A folder that holds the snapshots of one run. Files under other names are never touched. */
-export class SnapshotFolder {
+export class SnapshotFolder implements SnapshotStore {
   readonly saved = new Set<string>();
-  private readonly earlier: string[];
+  private readonly found: string[];
 
   /** Another run's snapshots are refused, or removed under `force`. */
   constructor(
@@ -25,8 +24,8 @@ export class SnapshotFolder {
   ) {
     prepareFolder(path);
     const prefix = runPrefix(subject);
-    this.earlier = snapshotNames(path).filter((name) => OWN_NAME.test(name));
-    const foreign = this.earlier.filter((name) => !opensWith(join(path, name), prefix));
+    this.found = snapshotNames(path).filter((name) => OWN_NAME.test(name));
+    const foreign = this.found.filter((name) => !opensWith(join(path, name), prefix));
     if (foreign.length > 0 && !force) {
       throw new InputError({
         file: path,
@@ -37,7 +36,6 @@ export class SnapshotFolder {
     this.remove(foreign);
   }
 
-  /** Returns the file's path. */
   save(moment: Moment, ending = '.grsnap'): string {
     const file = join(this.path, `${String(moment.beta).padStart(DIGITS, '0')}${ending}`);
     writeAtomically(file, encodeSnapshot({ ...this.subject, moment }));
@@ -46,14 +44,20 @@ export class SnapshotFolder {
   }
 
   /** A peak supersedes those that were saved for a shorter stretch of the run. */
-  savePeak(moment: Moment): void {
-    this.save(moment, PEAK_ENDING);
-    this.remove(this.earlier.filter((name) => name.endsWith(PEAK_ENDING) && Number.parseInt(name, 10) < moment.beta));
+  savePeak(moment: Moment): string {
+    const file = this.save(moment, PEAK_ENDING);
+    this.remove(this.found.filter((name) => name.endsWith(PEAK_ENDING) && Number.parseInt(name, 10) < moment.beta));
+    return file;
+  }
+
+  attach(file: string, earlier: Moment): void {
+    writeAtomically(earlierFileOf(file), encodeSnapshot({ ...this.subject, moment: earlier }));
   }
 
   private remove(names: readonly string[]): void {
     try {
-      for (const name of names) rmSync(join(this.path, name), { force: true });
+      const files = names.map((name) => join(this.path, name));
+      for (const file of [...files, ...files.map(earlierFileOf)]) rmSync(file, { force: true });
     } catch (error) {
       throw fileError(error, this.path, 'write');
     }

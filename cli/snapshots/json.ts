@@ -1,6 +1,5 @@
-import type { Difference } from '../../snapshots/diff/diff.ts';
-import type { Pair, SeriesDifference } from '../../snapshots/diff/series.ts';
-import type { Inspection } from '../../snapshots/inspect/inspect.ts';
+import type { Inspection } from '../../snapshots/inspect/index.ts';
+import type { Difference, Pair, SeriesDifference } from '../../snapshots/internal.ts';
 import { configurationJson } from '../configuration-json.ts';
 
 export function inspectionJson(inspection: Inspection): object {

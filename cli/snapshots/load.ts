@@ -1,13 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError } from '../../engine/errors.ts';
-import type { Named } from '../../snapshots/diff/series.ts';
-import { decodeSnapshot } from '../../snapshots/format/read.ts';
-import type { Subject } from '../../snapshots/format/write.ts';
-import { SNAPSHOT_SIZE } from '../../snapshots/limits.ts';
-import type { Snapshot } from '../../snapshots/snapshot.ts';
+import { basename, dirname, join } from 'node:path';
+import { InputError, type Moment } from '../../engine/internal.ts';
+import { decodeSnapshot, type Named, SNAPSHOT_SIZE, type Snapshot, type Subject } from '../../snapshots/internal.ts';
 import { fileError } from '../errors.ts';
 import { nameOfFile, readBytes } from '../files.ts';
+
+export const SNAPSHOT_ARGUMENT = 'a .grsnap file, or a folder for the latest one in it';
 
 export function isFolder(path: string): boolean {
   try {
@@ -37,6 +35,20 @@ export function loadSnapshot(path: string, sibling?: Subject): Named {
     return { name, snapshot: decodeSnapshot(bytes, sibling) };
   } catch (error) {
     throw error instanceof InputError ? error.inFile(name) : error;
+  }
+}
+
+/** The hidden file that may hold an earlier moment of the same run, to spare a replay. */
+export const earlierFileOf = (file: string): string => join(dirname(file), `.${basename(file)}.earlier`);
+
+/** That moment, if the file is there and sound. Without it, results are the same but come later. */
+export function loadEarlier({ name, snapshot }: Named): Moment | undefined {
+  try {
+    const { program, moment } = decodeSnapshot(readBytes(earlierFileOf(name), SNAPSHOT_SIZE), snapshot);
+    return program === snapshot.program && moment.beta <= snapshot.moment.beta ? moment : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }
 

@@ -1,19 +1,22 @@
 // Snapshots and their differences as text for people.
-import { describeConfiguration } from '../../encoder/configuration.ts';
-import type { Configuration } from '../../encoder/machine.ts';
-import { counted, grouped } from '../../engine/text.ts';
-import { type Census, census } from '../../snapshots/diff/census.ts';
-import { configurationChanges, configurationRows, measureChanges } from '../../snapshots/diff/changes.ts';
-import type { Difference } from '../../snapshots/diff/diff.ts';
-import { matchNodes } from '../../snapshots/diff/match.ts';
-import type { Pair, SeriesDifference } from '../../snapshots/diff/series.ts';
-import { Names } from '../../snapshots/draw/names.ts';
-import { clipped, termText } from '../../snapshots/draw/term-text.ts';
-import type { Shares } from '../../snapshots/inspect/attribution.ts';
-import type { Inspection } from '../../snapshots/inspect/inspect.ts';
-import { nameOfPart, type Part } from '../../snapshots/inspect/parts.ts';
-import { describePlace } from '../../snapshots/inspect/place.ts';
-import type { Snapshot } from '../../snapshots/snapshot.ts';
+import { type Configuration, describeConfiguration } from '../../encoder/internal.ts';
+import { counted, grouped } from '../../engine/internal.ts';
+import { describePlace, type Inspection, nameOfPart, type Part, type Shares } from '../../snapshots/inspect/index.ts';
+import {
+  type Census,
+  census,
+  clipped,
+  configurationChanges,
+  configurationRows,
+  type Difference,
+  matchNodes,
+  measureChanges,
+  Names,
+  type Pair,
+  type SeriesDifference,
+  type Snapshot,
+  termText,
+} from '../../snapshots/internal.ts';
 import { describeMeasures, type Row, rows } from '../report.ts';
 
 const TEXT_WIDTH = 60;

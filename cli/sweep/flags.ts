@@ -1,4 +1,5 @@
-import type { EngineFlags, JsonFlag, MachineFlags, RunFlags, SnapshotFlags, WordFlags } from '../flags.ts';
+import type { EngineFlags, JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
+import type { SnapshotFlags } from '../snapshots/flags.ts';
 
 export interface SweepFlags
   extends MachineFlags,

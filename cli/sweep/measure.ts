@@ -1,15 +1,7 @@
 // A sweep that is run here.
-import type { Encoding } from '../../encoder/layout.ts';
-import { layoutOf } from '../../encoder/layout.ts';
-import type { Machine } from '../../encoder/machine.ts';
-import { expandPattern } from '../../encoder/pattern.ts';
-import { readWord } from '../../encoder/word.ts';
-import { InputError } from '../../engine/errors.ts';
-import { enforce } from '../../engine/limits.ts';
-import { counted } from '../../engine/text.ts';
-import type { Point } from '../../snapshots/sweep/point.ts';
-import { SWEEP_POINTS } from '../../snapshots/sweep/result-file.ts';
-import { ResultSet } from '../../snapshots/sweep/result-set.ts';
+import { type Encoding, expandPattern, layoutOf, type Machine, readWord } from '../../encoder/internal.ts';
+import { counted, enforce, InputError } from '../../engine/internal.ts';
+import { type Point, ResultSet, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
 import { concerning } from '../errors.ts';
 import { nameOfFile } from '../files.ts';
 import { loadMachine } from '../load-machine.ts';

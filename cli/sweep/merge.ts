@@ -1,8 +1,6 @@
 // A sweep that was run elsewhere.
-import { InputError } from '../../engine/errors.ts';
-import { enforce } from '../../engine/limits.ts';
-import { SWEEP_POINTS } from '../../snapshots/sweep/result-file.ts';
-import { ResultSet } from '../../snapshots/sweep/result-set.ts';
+import { enforce, InputError } from '../../engine/internal.ts';
+import { ResultSet, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
 import { warn } from '../errors.ts';
 import { nameOfFile } from '../files.ts';
 import { loadMachine } from '../load-machine.ts';

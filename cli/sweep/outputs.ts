@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../../engine/errors.ts';
+import { InputError } from '../../engine/internal.ts';
 import { fileError } from '../errors.ts';
 import type { SweepFlags } from './flags.ts';
 

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../engine/errors.ts';
-import { startsWith } from '../../snapshots/format/bytes.ts';
-import { runPrefix } from '../../snapshots/format/write.ts';
-import { SNAPSHOT_SIZE } from '../../snapshots/limits.ts';
-import { encodePoint, type PointSpec } from '../../snapshots/sweep/point.ts';
+import { InputError } from '../../engine/internal.ts';
+import { runPrefix, SNAPSHOT_SIZE, startsWith } from '../../snapshots/internal.ts';
+import { encodePoint, type PointSpec } from '../../snapshots/sweep/index.ts';
 import { prepareFolder, readBytes, writeAtomically } from '../files.ts';
 
 /** Enough for the longest word, so that names sort by n. */

@@ -1,10 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../engine/errors.ts';
-import { grouped } from '../../engine/text.ts';
-import type { PointSpec } from '../../snapshots/sweep/point.ts';
+import { grouped, InputError } from '../../engine/internal.ts';
+import type { PointSpec } from '../../snapshots/sweep/index.ts';
+import { attended } from '../attendance.ts';
 import { installedFile } from '../installed.ts';
-import { interruptibly } from '../progress.ts';
 import type { Measured, Reply, Task } from '../sweep-worker.ts';
 import type { SweepFlags } from './flags.ts';
 
@@ -16,7 +15,9 @@ export function measureAll<Spec extends PointSpec>(
   { jobs = availableParallelism(), engine, maxSteps, maxBeta, maxMemory, snapshotDir }: SweepFlags,
   onMeasured: (spec: Spec, measured: Measured) => void,
 ): Promise<boolean> {
-  return interruptibly(async (signal, progress) => {
+  return attended({}, async (attendance) => {
+    const { signal, progress } = attendance;
+    attendance.listen();
     if (specs.length === 0) return true;
     const threads = Math.min(jobs, specs.length);
     const { Tinypool } = await import('tinypool');

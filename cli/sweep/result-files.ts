@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, truncateSync } from 'node:fs';
-import { InputError } from '../../engine/errors.ts';
-import { parseResults, type Result, resultLine } from '../../snapshots/sweep/result-file.ts';
+import { InputError } from '../../engine/internal.ts';
+import { parseResults, type Result, resultLine } from '../../snapshots/sweep/index.ts';
 import { fileError, warn } from '../errors.ts';
 import { nameOfFile, readBytes, TEXT_FILE } from '../files.ts';
 

@@ -1,10 +1,8 @@
 // What a command line asks to sweep.
 import { basename } from 'node:path';
-import { type Encoding, ruleWritingInput } from '../../encoder/layout.ts';
-import { describeRule, type Machine } from '../../encoder/machine.ts';
-import { InputError } from '../../engine/errors.ts';
-import { fingerprintOf } from '../../snapshots/sweep/fingerprint.ts';
-import type { Sweep } from '../../snapshots/sweep/result-file.ts';
+import { describeRule, type Encoding, type Machine, ruleWritingInput } from '../../encoder/internal.ts';
+import { InputError } from '../../engine/internal.ts';
+import { fingerprintOf, type Sweep } from '../../snapshots/sweep/index.ts';
 import { warn } from '../errors.ts';
 import { nameOfFile } from '../files.ts';
 import type { SweepFlags } from './flags.ts';

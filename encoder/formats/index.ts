@@ -1,3 +1,4 @@
+import { CALLBACK, checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
 import { InputError, type Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { grouped } from '../../engine/text.ts';
@@ -32,6 +33,8 @@ const READERS: Record<Format, () => Promise<Reader>> = {
 
 /** The machines in a file: one, unless it is a list. */
 export async function parseMachines(text: string, options: ParseOptions = {}): Promise<Machine[]> {
+  checkArgument('the text', text, TEXT);
+  checkOptions(options, { format: TEXT, start: TEXT, onWarning: CALLBACK });
   enforce(MACHINE_TEXT, text.length);
   const source = new Source(unfenced(text));
   const read = await READERS[options.format === undefined ? detectFormat(source) : formatNamed(options.format)]();

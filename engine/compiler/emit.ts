@@ -1,15 +1,10 @@
 import { assemble, Code, I32, I64, Op, type WasmFunction } from '../wasm/assembler.ts';
-import type { Block, Exit, Fork, Operand, Region, Register, Sum } from './ir.ts';
+import type { Block, Exit, Guard, Operand, Register, Sum, TraceTree } from './ir.ts';
 import * as map from './memory-map.ts';
 import type { ShapeId } from './shapes.ts';
 
-export interface Target {
-  readonly measured: boolean;
-  readonly stackBase: number;
-}
-
-// Every function has these parameters, the last only in a measured run. They pass from region to
-// region by tail calls, and so stay in the processor's registers.
+// Every function has these parameters, the last only in a measured run. They pass from trace tree to
+// trace tree by tail calls, and so stay in the processor's registers.
 const HEAD = 0;
 const STACK = 1;
 const HEAP = 2;
@@ -22,10 +17,10 @@ const LEAVE = 0;
 /** Either half of a 64-bit pair is negative. */
 const SIGN_BITS = 0x8000_0000_8000_0000n;
 
-/** A module in which region i is function i + 1. */
-export function emitModule(regions: readonly Region[], target: Target): Uint8Array<ArrayBuffer> {
-  const parameters = [I32, I32, I32, I32, ...(target.measured ? [I64] : [])];
-  const numbers = new Map(regions.map(({ shape }, index) => [shape, index + 1]));
+/** A module in which trace tree i is function i + 1. */
+export function emitModule(trees: readonly TraceTree[], measured: boolean): Uint8Array<ArrayBuffer> {
+  const parameters = [I32, I32, I32, I32, ...(measured ? [I64] : [])];
+  const numbers = new Map(trees.map(({ shape }, index) => [shape, index + 1]));
   const leave = new Code();
   const start = new Code();
   parameters.forEach((type, parameter) => {
@@ -33,40 +28,40 @@ export function emitModule(regions: readonly Region[], target: Target): Uint8Arr
     start.i32(0).load(type, HOMES[parameter]);
   });
   dispatch(start.i32(0).load(I32, map.HEAD));
-  const functions = regions.map((region) => new RegionEmitter(region, target, numbers).emit());
+  const functions = trees.map((tree) => new TreeEmitter(tree, measured, numbers).emit());
   return assemble(parameters, [{ locals: [], code: leave }, ...functions], { locals: [], code: start });
 }
 
-/** With the parameters and then the head on the operand stack, goes to the region for the head's shape. */
+/** With the parameters and then the head on the operand stack, goes to the trace tree for the head's shape. */
 function dispatch(code: Code): void {
   code.load(I32, 0).i32(2).op(Op.i32Shl).load(I32, map.ENTRY_TABLE).returnCallIndirect();
 }
 
-class RegionEmitter {
+class TreeEmitter {
   private readonly code = new Code();
   private readonly parameters: number;
   /** The local for a shape under test, and then the locals of the registers from 1 on. */
   private readonly shape: number;
 
   constructor(
-    private readonly region: Region,
-    private readonly target: Target,
+    private readonly tree: TraceTree,
+    measured: boolean,
     private readonly numbers: ReadonlyMap<ShapeId, number>,
   ) {
-    this.parameters = this.shape = target.measured ? SLACK + 1 : SLACK;
+    this.parameters = this.shape = measured ? SLACK + 1 : SLACK;
   }
 
   /** `loop { block { checks; body } leave }`: breaking out of the block gives up, and of the loop repeats. */
   emit(): WasmFunction {
-    const { code, region } = this;
+    const { code, tree } = this;
     code.op(Op.loop).op(Op.block);
-    code.get(FUEL).i32(region.mostBeta).op(Op.i32LeS).brIf(0);
+    code.get(FUEL).i32(tree.mostBeta).op(Op.i32LeS).brIf(0);
     code.get(HEAP).i32(0).load(I32, map.HEAP_LIMIT).op(Op.i32GtS).brIf(0);
-    if (region.growsStack) code.get(STACK).i32(0).load(I32, map.STACK_LIMIT).op(Op.i32GtS).brIf(0);
-    this.block(region.body, 0);
+    if (tree.growsStack) code.get(STACK).i32(0).load(I32, map.STACK_LIMIT).op(Op.i32GtS).brIf(0);
+    this.block(tree.body, 0);
     code.op(Op.end).op(Op.end);
     this.passParameters().returnCall(LEAVE);
-    return { locals: [[region.registers, I32]], code };
+    return { locals: [[tree.registers, I32]], code };
   }
 
   /** `giveUp` is the depth of the branch that gives up. */
@@ -74,11 +69,11 @@ class RegionEmitter {
     for (const { into, base, offset } of loads) {
       this.code.load(I32, base === 'stack' ? this.stackSlot(offset) : this.at(base, offset)).set(this.local(into));
     }
-    if (end.kind === 'fork') this.fork(end, giveUp);
+    if (end.kind === 'guard') this.guard(end, giveUp);
     else this.exit(end, giveUp);
   }
 
-  private fork({ record, cases, otherwise }: Fork, giveUp: number): void {
+  private guard({ record, cases, otherwise }: Guard, giveUp: number): void {
     const { code } = this;
     let hasShape = false;
     for (const { test, block } of cases) {
@@ -94,7 +89,7 @@ class RegionEmitter {
             .i32(test.last - test.first)
             .op(Op.i32LeU);
       }
-      // No block falls through, so the next test still finds this fork's shape.
+      // No block falls through, so the next test still finds this guard's shape.
       code.op(Op.if);
       this.block(block, giveUp + 1);
       code.op(Op.end);
@@ -106,7 +101,7 @@ class RegionEmitter {
     const { code } = this;
     this.checks(exit, giveUp);
     if (exit.visits > 0) this.addTo(map.VISITS_LEFT, -exit.visits);
-    if (exit.isMiss) this.addTo(map.MISSES, 1);
+    if (exit.isSideExit) this.addTo(map.SIDE_EXITS, 1);
     if (exit.growth) this.slackAfter(exit.growth).set(SLACK);
     for (const { offset, value } of exit.heapStores) {
       code.get(HEAP);
@@ -122,7 +117,7 @@ class RegionEmitter {
     this.increase(HEAP, exit.allocated);
     this.increase(FUEL, -exit.beta);
 
-    if (exit.target === this.region.shape) code.br(giveUp + 1);
+    if (exit.target === this.tree.shape) code.br(giveUp + 1);
     else if (exit.target === undefined) dispatch(this.passParameters().get(HEAD));
     else this.passParameters().returnCall(this.numbers.get(exit.target) ?? LEAVE);
   }
@@ -130,11 +125,7 @@ class RegionEmitter {
   private checks({ popped, visits, assumed, maxima }: Exit, giveUp: number): void {
     const { code } = this;
     if (popped > 0)
-      code
-        .get(STACK)
-        .i32(this.target.stackBase + popped)
-        .op(Op.i32LtS)
-        .brIf(giveUp);
+      code.get(STACK).i32(0).load(I32, map.STACK_FLOOR).i32(popped).op(Op.i32Add).op(Op.i32LtS).brIf(giveUp);
     if (visits > 0) code.i32(0).load(I32, map.VISITS_LEFT).i32(visits).op(Op.i32LeS).brIf(giveUp);
     for (const { record, address } of assumed) code.get(this.local(record)).i32(address).op(Op.i32Ne).brIf(giveUp);
     maxima.forEach((growth, index) => {

@@ -1,8 +1,11 @@
-import { withRoom } from '../arrays.ts';
+import { allocated, withRoom, zeros } from '../arrays.ts';
+import { OutOfMemory } from '../errors.ts';
 import { canonicalState } from '../machine/canonical.ts';
+import type { Prepared } from '../machine/prepared.ts';
 import type { Program } from '../machine/program.ts';
 import { type Closure, closed, nodeCount, type Roots, type State } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
+import { Identities } from './identities.ts';
 import { HEAP_LIMIT, MARGIN, STACK_LIMIT, WORD } from './memory-map.ts';
 import { Statics } from './statics.ts';
 
@@ -16,10 +19,12 @@ const ROOMY = 2 ** 24;
 /** The stack and the closures of compiled code. Closures are made by bumping a pointer, and are not shared. */
 export class Heap {
   readonly statics: Statics;
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  readonly memory = allocated(() => new WebAssembly.Memory({ initial: 1 }));
   /** All of memory. It is replaced when memory grows, which only a collection does. */
   words: Int32Array = new Int32Array(this.memory.buffer);
   readonly stackBase: number;
+  /** Entries below this are not arguments of the focus; see `NormalisingEngine`. */
+  stackFloor: number;
   stackPointer: number;
   stackLimit: number;
   heapPointer: number;
@@ -27,23 +32,27 @@ export class Heap {
   /** The bytes of stack and heap that survived the last collection. */
   live = 0;
   private heapStart: number;
+  private readonly program: Program;
+  private readonly identities = new Identities();
   /** By shape, for the shapes that can be in the heap. */
   private readonly recordWords: Int32Array;
   private readonly termOfShape: Int32Array;
 
   /** `nursery` is the least number of bytes to allocate between collections. */
   constructor(
-    private readonly program: Program,
+    prepared: Prepared,
     measured: boolean,
     private readonly nursery: number,
     /** The most bytes that should survive a collection. */
     readonly liveLimit: number,
   ) {
-    this.statics = new Statics(program, measured);
+    const { program } = prepared;
+    this.program = program;
+    this.statics = new Statics(prepared, measured);
     const { shapes, header, end, padding } = this.statics;
     this.termOfShape = Int32Array.from(shapes.all, (shape) => (shape.kind === 'open' ? shape.term : 0));
     this.recordWords = this.termOfShape.map((term) => header + program.terms.arity(term as Term));
-    this.stackBase = this.stackPointer = this.stackLimit = end + WORD * MARGIN;
+    this.stackBase = this.stackFloor = this.stackPointer = this.stackLimit = end + WORD * MARGIN;
     this.heapStart = this.heapPointer = this.heapLimit = this.stackLimit + WORD * MARGIN;
     this.growTo(this.heapStart);
     this.statics.fill(this.words);
@@ -52,6 +61,29 @@ export class Heap {
 
   get isFull(): boolean {
     return this.heapPointer > this.heapLimit || this.stackPointer > this.stackLimit;
+  }
+
+  /** Whether one more instruction may push its arguments and allocate `bytes`. */
+  hasRoomFor(bytes: number): boolean {
+    return !this.isFull && bytes <= this.heapLimit + WORD * MARGIN - this.heapPointer;
+  }
+
+  push(record: number): void {
+    this.words[this.stackPointer >> 2] = record;
+    this.stackPointer += WORD;
+  }
+
+  pop(): number {
+    this.stackPointer -= WORD;
+    return this.words[this.stackPointer >> 2];
+  }
+
+  /** Records of one term with the very same values have one key, wherever the collector has moved them. */
+  keyOf(record: number): string {
+    const term = this.termOf(record);
+    const fields = (record >> 2) + this.statics.header;
+    const values = this.words.subarray(fields, fields + this.program.terms.arity(term));
+    return `${term}:${values.map((value) => this.identities.of(value))}`;
   }
 
   termOf(record: number): Term {
@@ -89,7 +121,7 @@ export class Heap {
     const count = nodeCount(state);
     this.stackPointer = this.stackBase;
     this.collect(new Int32Array(0), WORD * (nodes.length + 2 * count), WORD * stack.length);
-    const records = new Int32Array(count);
+    const records = zeros(count);
     const recordOf = (closure: Closure): number => (closure < 0 ? this.statics.addressOf[~closure] : records[closure]);
     let values: Int32Array = new Int32Array(16);
     for (let node = 0; node < count; node++) {
@@ -138,6 +170,7 @@ export class Heap {
     this.growTo(start + used);
     this.heapStart = start;
     this.heapPointer = this.copy(roots, start >> 2) << 2;
+    this.identities.follow((record) => this.survivor(record));
 
     this.live = this.heapPointer - start + stackSize;
     const wanted = Math.max(this.live, Math.min(HEADROOM * this.live, ROOMY));
@@ -175,11 +208,17 @@ export class Heap {
     return free;
   }
 
+  /** Just after a collection: where a record is now, if it is alive. */
+  private survivor(record: number): number | undefined {
+    if (record < this.stackBase) return record;
+    return this.words[record >> 2] < 0 ? ~this.words[record >> 2] : undefined;
+  }
+
   private growTo(bytes: number): void {
     const present = this.words.byteLength;
     if (bytes <= present) return;
-    if (bytes > MOST_BYTES) throw new RangeError('out of WebAssembly memory');
-    this.memory.grow(Math.ceil((bytes - present) / PAGE));
+    if (bytes > MOST_BYTES) throw new OutOfMemory();
+    allocated(() => this.memory.grow(Math.ceil((bytes - present) / PAGE)));
     this.words = new Int32Array(this.memory.buffer);
   }
 }

@@ -1,82 +1,66 @@
-import { withRoom } from '../arrays.ts';
-import type { Moment, Stop } from '../machine/engine.ts';
-import {
-  type Capture,
-  Head,
-  type Instruction,
-  type Instructions,
-  isOutOfMemory,
-  Mark,
-  Push,
-  Row,
-} from '../machine/instructions.ts';
-import { measureState, NO_PEAKS } from '../machine/measures.ts';
-import type { Program } from '../machine/program.ts';
+import { isOutOfMemory, type Moment, type Stop } from '../machine/engine.ts';
+import { Frame } from '../machine/frame.ts';
+import { type Capture, Head, type Instruction, Mark } from '../machine/instructions.ts';
+import { measureState, PeakKeeper } from '../machine/measures.ts';
+import type { Prepared } from '../machine/prepared.ts';
 import type { State } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import type { Heap } from './heap.ts';
-import { ENTRY_TABLE, LARGEST_SIZE, MARGIN, WORD } from './memory-map.ts';
+import { ENTRY_TABLE, LARGEST_SIZE, WORD } from './memory-map.ts';
 import type { Profile } from './profile.ts';
 
-export interface Errand {
+export interface Bounds {
   readonly untilBeta: number;
   readonly untilVisits: number;
-  /** Whether to stop at the first closure, after the current one, that has a region. */
+  /** Whether to stop at the first closure, after the current one, that has a trace tree. */
   readonly handsBack: boolean;
   readonly profile: Profile | undefined;
 }
 
 /**
- * Reduces on the heap of compiled code. It runs whatever is too rare to compile, records the profile,
- * and makes each step that needs care: the last before a stop, and any that raises a peak.
+ * Carries out instructions on the heap of compiled code. It runs whatever is too rare to compile, records the
+ * profile, and makes each step that needs care: the last before a stop, and any that raises a peak.
  */
 export class Interpreter {
   beta: number;
   visits: number;
   /** The closure about to be entered, or 0 if the focus and the frame hold the state. */
   head = 0;
+  focus = 0 as Term;
   /** These two are kept only in a measured run. */
   readonly size = { closures: 0, bits: 0 };
-  readonly peak: { closures: number; bits: number; beta: number };
-  private focus = 0 as Term;
-  /** As in the stepper, variable i is at `top - i`. */
-  private frame: Int32Array = new Int32Array(64);
-  private top = 0;
-  private captured: Int32Array = new Int32Array(64);
+  readonly peak: PeakKeeper;
+  private readonly frame = new Frame();
 
   constructor(
-    private readonly program: Program,
-    private readonly instructions: Instructions,
+    private readonly prepared: Prepared,
     private readonly heap: Heap,
     from: Moment,
   ) {
-    const { closures, bits, beta } = from.peaks ?? NO_PEAKS;
-    this.peak = { closures, bits, beta };
+    this.peak = new PeakKeeper(from.peaks);
     this.beta = from.beta;
     this.visits = from.visits;
     this.load(from.state);
   }
 
   load(state: State): void {
-    const { terms } = this.program;
     this.focus = state.focus;
-    this.top = terms.scopes.bound(terms.scope(state.focus));
-    this.frame = withRoom(this.frame, this.top + 1);
-    this.setEnvironment(this.heap.load(state));
+    this.frame.load(this.variables(), this.heap.load(state), 0);
     if (!this.heap.statics.measured) return;
-    const { closures, bits } = measureState(this.program, state);
+    const { closures, bits } = measureState(this.prepared.program, state);
     Object.assign(this.size, { closures, bits });
   }
 
   state(): State {
-    return this.heap.state(this.focus, this.environment());
+    return this.heap.state(this.focus, this.frame.environment(this.variables()));
   }
 
-  run({ untilBeta, untilVisits, handsBack, profile }: Errand): Stop | 'region' {
-    const { heap, instructions } = this;
+  /** Gives nothing if it hands the run back to compiled code. */
+  run({ untilBeta, untilVisits, handsBack, profile }: Bounds): Stop | undefined {
+    const { heap, prepared } = this;
     if (this.head !== 0) this.enter(this.head, profile);
     for (;;) {
-      const instruction = instructions.of(this.focus);
+      const instruction = prepared.instruction(this.focus);
       if (instruction.binders > 0) {
         const stop = this.bind(instruction, untilBeta, untilVisits);
         if (stop) return stop;
@@ -87,91 +71,78 @@ export class Interpreter {
       this.focus = instruction.head;
       if (index === Head.Atom) return 'normal';
       if (index === Head.Next) continue;
-      this.head = this.frame[this.top - index];
-      if (handsBack && heap.words[(ENTRY_TABLE >> 2) + heap.words[this.head >> 2]] !== 0) return 'region';
+      this.head = this.frame.value(index);
+      if (handsBack && heap.words[(ENTRY_TABLE >> 2) + heap.words[this.head >> 2]] !== 0) return undefined;
       this.enter(this.head, profile);
     }
   }
 
-  private bind(instruction: Instruction, untilBeta: number, untilVisits: number): Stop | undefined {
-    const { heap } = this;
-    const binders = instruction.binders;
-    const count = Math.min(binders, (heap.stackPointer - heap.stackBase) >> 2, untilBeta - this.beta) | 0;
-    if (this.top + Row.Longest >= this.frame.length) this.frame = withRoom(this.frame, this.top + Row.Longest + 1);
-    const unused = heap.statics.measured ? instruction.unused : 0;
+  /** Makes sure that an instruction can push its arguments, of which those that it builds take `bytes`. */
+  makeRoom(bytes: number): void {
+    if (this.heap.hasRoomFor(bytes)) return;
+    const environment = this.frame.environment(this.variables());
+    this.heap.collect(environment, bytes);
+    this.frame.load(this.variables(), environment, 0);
+  }
+
+  private bind(
+    { binders, unused, marks, body }: Instruction,
+    untilBeta: number,
+    untilVisits: number,
+  ): Stop | undefined {
+    const { heap, frame } = this;
+    const count = Math.min(binders, (heap.stackPointer - heap.stackFloor) >> 2, untilBeta - this.beta) | 0;
+    frame.makeRoom();
     for (let binder = 0; binder < count; binder++) {
-      heap.stackPointer -= WORD;
-      this.frame[++this.top] = heap.words[heap.stackPointer >> 2];
-      if ((unused >> binder) & 1) this.count(this.frame[this.top], -1);
+      frame.bind(heap.pop());
+      if (heap.statics.measured && (unused >> binder) & 1) this.count(frame.value(0), -1);
     }
     this.beta += count;
     if (count < binders) {
-      this.focus = this.instructions.under(this.focus, count);
+      this.focus = this.prepared.under(this.focus, count);
       return this.beta < untilBeta ? 'normal' : 'reached';
     }
-    this.focus = instruction.body;
-    if (instruction.marks & Mark.Counted) this.visits++;
-    if (instruction.marks & Mark.Breakpoint) return 'breakpoint';
-    if (this.beta >= untilBeta || this.visits === untilVisits || this.peak.bits > LARGEST_SIZE) return 'reached';
-    return isOutOfMemory(this.program, instruction.marks, heap.live, heap.liveLimit) ? 'memory' : undefined;
+    this.focus = body;
+    if (marks & Mark.Counted) this.visits++;
+    if (marks & Mark.Breakpoint) return 'breakpoint';
+    if (this.beta >= untilBeta || this.visits === untilVisits) return 'reached';
+    if (this.peak.bits > LARGEST_SIZE) return 'paused';
+    return isOutOfMemory(this.prepared.program, marks !== 0, heap.live, heap.liveLimit) ? 'memory' : undefined;
   }
 
-  private pushArguments(instruction: Instruction): void {
-    const { heap, size, peak } = this;
+  private pushArguments({ pushes, copies, newClosures, newBits }: Instruction): void {
+    const { heap, frame, size } = this;
     const { measured, addressOf, header } = heap.statics;
-    const { pushes, captures } = instruction;
-    let bytes = 0;
-    for (let at = 0; at < captures.length; at++) bytes += WORD * (header + captures[at].variables.length);
-    if (heap.isFull || heap.heapPointer + bytes > heap.heapLimit + WORD * MARGIN) this.collect(bytes);
-    for (let next = 0; next < pushes.length; next++) {
-      const argument = pushes[next];
-      let record: number;
-      if (argument >= 0 && argument & Push.Closure) record = this.capture(captures[argument >> Row.PushBits]);
-      else {
-        record = argument < 0 ? addressOf[~argument] : this.frame[this.top - (argument >> Row.PushBits)];
-        if (measured && argument >= 0 && argument & Push.Copy) this.count(record, 1);
-      }
-      heap.words[heap.stackPointer >> 2] = record;
-      heap.stackPointer += WORD;
+    let words = 0;
+    for (let at = 0; at < pushes.length; at++) {
+      const push = pushes[at];
+      if (typeof push !== 'number') words += header + push.variables.length;
+    }
+    this.makeRoom(WORD * words);
+    for (let at = 0; at < pushes.length; at++) {
+      const push = pushes[at];
+      heap.push(typeof push !== 'number' ? this.capture(push) : push < 0 ? addressOf[~push] : frame.value(push));
     }
     if (!measured) return;
-    size.closures += instruction.newClosures;
-    size.bits += instruction.newBits;
-    if (size.bits > peak.bits) peak.bits = size.bits;
-    if (size.closures <= peak.closures) return;
-    peak.closures = size.closures;
-    peak.beta = this.beta;
+    for (let at = 0; at < copies.length; at++) this.count(frame.value(copies[at]), 1);
+    size.closures += newClosures;
+    size.bits += newBits;
+    this.peak.note(size.closures, size.bits, this.beta);
   }
 
   private capture({ term, variables }: Capture): number {
-    const { measured } = this.heap.statics;
-    const arity = variables.length;
-    if (arity > this.captured.length) this.captured = withRoom(this.captured, arity);
-    for (let i = 0; i < arity; i++) {
-      const capture = variables[i];
-      this.captured[i] = this.frame[this.top - (capture >> 1)];
-      if (measured && capture & 1) this.count(this.captured[i], 1);
-    }
-    return this.heap.make(term, this.captured, arity);
+    return this.heap.make(term, this.frame.gather(variables), variables.length);
   }
 
-  private enter(record: number, profile: Profile | undefined): void {
-    const { heap, instructions } = this;
-    const { words, statics } = heap;
+  enter(record: number, profile: Profile | undefined): void {
+    const { words, statics } = this.heap;
     profile?.record(words[record >> 2]);
-    this.head = this.top = 0;
-    this.focus = heap.termOf(record);
-    if (statics.measured) {
-      this.size.closures -= 1;
-      this.size.bits -= statics.widths[this.focus];
-    }
-    if (statics.addressOf[this.focus] !== 0) return;
-    const places = instructions.placesOf(this.focus, instructions.of(this.focus));
-    const arity = places.length;
-    const fields = (record >> 2) + statics.header;
-    this.top = places[arity - 1];
-    if (this.top >= this.frame.length) this.frame = withRoom(this.frame, this.top + 1);
-    for (let i = 0; i < arity; i++) this.frame[this.top - places[i]] = words[fields + i];
+    this.head = 0;
+    this.focus = this.heap.termOf(record);
+    this.frame.load(this.prepared.instruction(this.focus).variables, words, (record >> 2) + statics.header);
+    if (!statics.measured) return;
+    this.size.closures -= 1;
+    this.size.bits -= statics.widths[this.focus];
   }
 
   private count(record: number, times: number): void {
@@ -179,19 +150,7 @@ export class Interpreter {
     this.size.bits += times * this.heap.words[(record >> 2) + 2];
   }
 
-  private collect(bytes: number): void {
-    const environment = this.environment();
-    this.heap.collect(environment, bytes);
-    this.setEnvironment(environment);
-  }
-
-  private environment(): Int32Array {
-    return this.program.terms.freeVariables(this.focus).map((index) => this.frame[this.top - index]);
-  }
-
-  private setEnvironment(environment: Int32Array): void {
-    this.program.terms.freeVariables(this.focus).forEach((index, position) => {
-      this.frame[this.top - index] = environment[position];
-    });
+  private variables(): Int32Array {
+    return this.prepared.program.terms.freeVariables(this.focus);
   }
 }

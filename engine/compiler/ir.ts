@@ -1,7 +1,7 @@
-// The intermediate form: what a region does to memory, with no λ-term left in it.
+// The intermediate form: what a trace tree does to memory, with no λ-term left in it.
 import type { ShapeId } from './shapes.ts';
 
-/** A 32-bit local, assigned once on each path. Register 0 holds the closure that the region enters. */
+/** A 32-bit local, assigned once on each path. Register 0 holds the closure that the trace tree enters. */
 export type Register = number;
 
 export type Operand =
@@ -25,11 +25,11 @@ export interface Load {
 
 export interface Block {
   readonly loads: readonly Load[];
-  readonly end: Fork | Exit;
+  readonly end: Guard | Exit;
 }
 
-export interface Fork {
-  readonly kind: 'fork';
+export interface Guard {
+  readonly kind: 'guard';
   readonly record: Register;
   /** Likeliest first. */
   readonly cases: readonly { readonly test: Test; readonly block: Block }[];
@@ -39,7 +39,7 @@ export interface Fork {
 export type Test = { readonly address: number } | { readonly first: ShapeId; readonly last: ShapeId };
 
 /**
- * The only place where a region writes. It checks first, so a region that cannot finish has changed
+ * The only place where a trace tree writes. It checks first, so a trace tree that cannot finish has changed
  * nothing, and simply leaves its starting state to the interpreter.
  */
 export interface Exit {
@@ -62,7 +62,7 @@ export interface Exit {
   /** The shape of `head`, if it is known. */
   readonly target: ShapeId | undefined;
   /** Whether the profile did not foresee this exit. */
-  readonly isMiss: boolean;
+  readonly isSideExit: boolean;
 }
 
 export interface Store<Stored> {
@@ -70,7 +70,7 @@ export interface Store<Stored> {
   readonly value: Stored;
 }
 
-export interface Region {
+export interface TraceTree {
   readonly shape: ShapeId;
   readonly body: Block;
   readonly registers: number;

@@ -22,17 +22,19 @@ export const SLACK = 16;
 export const VISITS_LEFT = 24;
 export const STACK_LIMIT = 28;
 export const HEAP_LIMIT = 32;
-/** How often a region met a shape that it has no case for. */
-export const MISSES = 36;
+/** How often a trace tree met a shape that it has no case for. */
+export const SIDE_EXITS = 36;
+/** The lowest stack slot that may be popped. */
+export const STACK_FLOOR = 40;
 
-/** For each shape, the number of its region's function, or 0 for the way back to the host. */
+/** For each shape, the number of its trace tree's function, or 0 for the way back to the host. */
 export const ENTRY_TABLE = 64;
 
 /** Where a measured record's size starts. */
 export const SIZE = 4;
 
 /**
- * A region pops, pushes and allocates at most this many words. The stack and the heap have that much
+ * A trace tree pops, pushes and allocates at most this many words. The stack and the heap have that much
  * room past their limits, and the stack as much harmless padding below it, so each is checked once.
  */
 export const MARGIN = 2048;

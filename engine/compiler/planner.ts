@@ -7,8 +7,8 @@ export interface PlanTuning {
   /** A path that has made this many β-steps ends at the next head of a loop. */
   readonly longEnough: number;
   /** No path tests more closures than this, since each test needs the code to leave there. */
-  readonly mostForks: number;
-  /** A path is not worth compiling if fewer than one in this many entries to its region take it. */
+  readonly mostGuards: number;
+  /** A path is not worth compiling if fewer than one in this many entries to its trace tree take it. */
   readonly rarest: number;
 }
 
@@ -17,11 +17,11 @@ const PRUNING_PASSES = 2;
 const MOST_SEGMENTS = 6000;
 
 /**
- * Chooses the regions to compile, by replaying a profile against them. A region starts at a shape, and
- * grows past a fork wherever the replay passes often. Branches that the replay no longer reaches are dropped.
+ * Chooses the trace trees to compile, by replaying a profile against them. A trace tree starts at a shape, and
+ * grows past a guard wherever the replay passes often. Branches that the replay no longer reaches are dropped.
  */
 export class Planner {
-  private readonly regions = new Map<ShapeId, Segment | null>();
+  private readonly trees = new Map<ShapeId, Segment | null>();
   private readonly made: Segment[] = [];
 
   constructor(
@@ -39,14 +39,14 @@ export class Planner {
       for (const trace of traces) this.replay(trace, pass < GROWING_PASSES);
     }
     const plan = new Map<ShapeId, Segment>();
-    // A miss can lead to any shape that was entered, also one that the replay met only inside other regions.
-    for (const shape of this.repeated(traces)) this.regionOf(shape);
-    for (const [shape, root] of this.regions) if (root) plan.set(shape, root);
+    // A side exit can lead to any shape that was entered, also one that the replay met only inside other trace trees.
+    for (const shape of this.repeated(traces)) this.treeOf(shape);
+    for (const [shape, root] of this.trees) if (root) plan.set(shape, root);
     return plan;
   }
 
   private repeated(traces: readonly Int32Array[]): ShapeId[] {
-    const counts = new Int32Array(this.segments.knowledge.statics.shapes.all.length);
+    const counts = new Int32Array(this.segments.symbols.statics.shapes.all.length);
     const shapes: ShapeId[] = [];
     for (const trace of traces) {
       for (let at = 0; at < trace.length; at++) if (++counts[trace[at]] === 2) shapes.push(trace[at]);
@@ -55,50 +55,50 @@ export class Planner {
   }
 
   private replay(trace: Int32Array, grows: boolean): void {
-    const { knowledge } = this.segments;
+    const { symbols } = this.segments;
     for (let at = 0, shape = trace[0]; at < trace.length; ) {
-      const root = this.regionOf(shape);
+      const root = this.treeOf(shape);
       let segment = root;
       let entries = 1;
       let known: ShapeId | undefined;
-      for (let forks = 0; root && segment; forks++) {
+      for (let guards = 0; root && segment; guards++) {
         segment.count++;
-        if (grows && !segment.branches && this.deservesBranches(segment, root, forks)) segment.branches = new Map();
-        if (!segment.branches || !segment.fork) {
+        if (grows && !segment.branches && this.deservesBranches(segment, root, guards)) segment.branches = new Map();
+        if (!segment.branches || !segment.guard) {
           entries = segment.exit.entries;
-          known = knowledge.shapeOf(segment.exit.head, segment.facts);
+          known = symbols.shapeOf(segment.exit.head, segment.facts);
           break;
         }
-        entries = segment.fork.entries;
+        entries = segment.guard.entries;
         if (at + entries >= trace.length) return;
         segment = this.branchOf(segment, trace[at + entries]);
       }
       at += entries;
-      // Where the interpreter saw a constant, a region may have built an ordinary closure.
+      // Where the interpreter saw a constant, a trace tree may have built an ordinary closure.
       shape = known ?? trace[at];
     }
   }
 
-  private deservesBranches({ count, fork, exit, exitsToLoop }: Segment, root: Segment, forks: number): boolean {
-    const { hot, rarest, longEnough, mostForks } = this.tuning;
+  private deservesBranches({ count, guard, exit, exitsToLoop }: Segment, root: Segment, guards: number): boolean {
+    const { hot, rarest, longEnough, mostGuards } = this.tuning;
     const isFrequent = count >= hot && count * rarest >= root.count;
-    return isFrequent && fork !== undefined && forks < mostForks && !(exitsToLoop && exit.beta >= longEnough);
+    return isFrequent && guard !== undefined && guards < mostGuards && !(exitsToLoop && exit.beta >= longEnough);
   }
 
-  private regionOf(shape: ShapeId): Segment | null {
-    let root = this.regions.get(shape);
+  private treeOf(shape: ShapeId): Segment | null {
+    let root = this.trees.get(shape);
     if (root === undefined) {
       root = this.register(() => this.segments.root(shape));
-      this.regions.set(shape, root);
+      this.trees.set(shape, root);
     }
     return root;
   }
 
   private branchOf(parent: Segment, shape: ShapeId): Segment | null {
-    const { branches, fork, facts } = parent;
+    const { branches, guard, facts } = parent;
     const known = branches?.get(shape);
-    if (known !== undefined || !branches || !fork) return known ?? null;
-    const branch = this.register(() => this.segments.branch(fork, facts, shape, true));
+    if (known !== undefined || !branches || !guard) return known ?? null;
+    const branch = this.register(() => this.segments.branch(guard, facts, shape, true));
     for (let id = branch?.first ?? shape; id <= (branch?.last ?? shape); id++) branches.set(id, branch);
     return branch;
   }

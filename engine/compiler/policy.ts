@@ -25,19 +25,19 @@ export const DEFAULT_TUNING: Tuning = {
   patience: 200_000,
   hot: 6,
   longEnough: 90,
-  mostForks: 12,
+  mostGuards: 12,
   rarest: 64,
 };
 
 const PROFILE_ENTRIES = 60_000;
-const EXCURSIONS_OF_A_SHAPE = 8;
+const BAILOUTS_OF_A_SHAPE = 8;
 /** In interpreted β-steps. */
-const COST_OF_A_MISS = 0.25;
-const COST_OF_A_TRIP = 2;
+const COST_OF_A_SIDE_EXIT = 0.25;
+const COST_OF_A_BAILOUT = 2;
 const PATIENCE_GROWTH = 2;
 
 /**
- * Decides when to profile and when to compile. Code is replaced once its misses and its trips to the
+ * Decides when to profile and when to compile. Code is replaced once its side exits and its trips to the
  * interpreter have cost about what compiling does. The threshold then grows, so a program that no
  * profile fits spends a vanishing share of its time on the attempt.
  */
@@ -49,7 +49,7 @@ export class Policy {
   private samplesLeft = 1;
   private waste = 0;
   private patience: number;
-  private readonly excursions = new Map<ShapeId, number>();
+  private readonly bailouts = new Map<ShapeId, number>();
 
   constructor(
     private readonly tuning: Tuning,
@@ -60,11 +60,11 @@ export class Policy {
     this.patience = tuning.patience;
   }
 
-  /** Samples miss what is rare but slow, so the first few trips to the interpreter at each shape are recorded too. */
-  recordsExcursion(from: ShapeId): boolean {
-    const count = this.excursions.get(from) ?? 0;
-    if (count < EXCURSIONS_OF_A_SHAPE) this.excursions.set(from, count + 1);
-    return count < EXCURSIONS_OF_A_SHAPE;
+  /** Samples miss what is rare but slow, so the first few bailouts to the interpreter at each shape are recorded too. */
+  recordsBailout(from: ShapeId): boolean {
+    const count = this.bailouts.get(from) ?? 0;
+    if (count < BAILOUTS_OF_A_SHAPE) this.bailouts.set(from, count + 1);
+    return count < BAILOUTS_OF_A_SHAPE;
   }
 
   /** Ends a sample, and says whether it was the last, so that it is time to compile. */
@@ -79,15 +79,15 @@ export class Policy {
       return false;
     }
     this.sampleStart = this.sampleEnd = Infinity;
-    this.excursions.clear();
+    this.bailouts.clear();
     this.profile.forgetOldest();
     return true;
   }
 
-  /** Accounts for compiled code's misses, and for the β-steps that were interpreted outside samples. */
-  charge(beta: number, misses: number, interpreted: number): void {
+  /** Accounts for compiled code's side exits, and for the β-steps that were interpreted outside samples. */
+  charge(beta: number, sideExits: number, interpreted: number): void {
     this.profile.cut();
-    this.waste += COST_OF_A_MISS * misses + COST_OF_A_TRIP + interpreted;
+    this.waste += COST_OF_A_SIDE_EXIT * sideExits + COST_OF_A_BAILOUT + interpreted;
     const { samples, sampleLength } = this.tuning;
     // Between samples, a gap that is being interpreted anyway is cut short.
     if (this.waste < (this.samplesLeft > 0 ? sampleLength : this.patience)) return;

@@ -1,7 +1,8 @@
 import { IntList } from '../arrays.ts';
 import { type Constructor, constructorOf } from '../machine/constructors.ts';
+import type { Prepared } from '../machine/prepared.ts';
 import type { Program } from '../machine/program.ts';
-import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../term/store.ts';
+import { ABSTRACTION, type Term } from '../term/store.ts';
 
 /** A record's first word. Records of one shape behave alike, up to their fields. */
 export type ShapeId = number;
@@ -14,7 +15,7 @@ export type Shape =
   /** One static record: any other closed term, or a closure whose values are all code. */
   | { readonly kind: 'unique'; readonly term: Term; readonly isCode: boolean; address: number };
 
-/** The shape of the padding below the stack. No region has a case for it. */
+/** The shape of the padding below the stack. No trace tree has a case for it. */
 export const PADDING: ShapeId = 0;
 
 /** A constructor with this many cases or fields is treated as code. */
@@ -23,19 +24,16 @@ const MOST_CASES = 1024;
 /** The shapes of all closures that a program can make. Those of related constructors are consecutive. */
 export class Shapes {
   readonly all: Shape[] = [{ kind: 'unique', term: 0 as Term, isCode: false, address: 0 }];
-  /** By term, for atoms and for every term that is an argument but no variable. */
+  /** By term, for those that there can be closures of. */
   readonly ofTerm: Int32Array;
 
-  constructor(program: Program) {
-    const { terms } = program;
-    const isArgument = new Uint8Array(terms.size);
-    this.ofTerm = new Int32Array(terms.size);
+  constructor({ program, isArgument }: Prepared) {
+    const { terms, root } = program;
+    this.ofTerm = new Int32Array(root + 1);
     const families = new Map<number, { shape: Shape & { kind: 'data' }; members: IntList }>();
 
-    for (let term = (terms.size - 1) as Term; term > 0; term--) {
-      const kind = terms.kind(term);
-      if (kind === APPLICATION) isArgument[terms.argument(term)] = 1;
-      if (kind === VARIABLE || !(isArgument[term] || kind === ATOM)) continue;
+    for (let term = root; term > 0; term--) {
+      if (!isArgument[term]) continue;
       const found = unmarkedConstructor(program, term);
       const isCode = found === undefined;
       if (!terms.isClosed(term)) this.ofTerm[term] = this.add({ kind: 'open', term, isCode });

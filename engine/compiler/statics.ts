@@ -1,4 +1,4 @@
-import { type Program, pointerWidths } from '../machine/program.ts';
+import type { Prepared } from '../machine/prepared.ts';
 import { ABSTRACTION, type Term } from '../term/store.ts';
 import { ENTRY_TABLE, headerWords, WORD } from './memory-map.ts';
 import { PADDING, type ShapeId, Shapes } from './shapes.ts';
@@ -37,12 +37,12 @@ export class Statics {
   private readonly constants = new Map<number, Constant>();
 
   constructor(
-    private readonly program: Program,
+    private readonly prepared: Prepared,
     readonly measured: boolean,
   ) {
-    const shapes = new Shapes(program);
+    const shapes = new Shapes(prepared);
     this.shapes = shapes;
-    this.widths = pointerWidths(program);
+    this.widths = prepared.widths;
     this.header = headerWords(measured);
     this.varies = new Uint8Array(shapes.all.length);
     this.addressOf = new Int32Array(shapes.ofTerm.length);
@@ -60,7 +60,7 @@ export class Statics {
 
   /** Writes the records of the closed terms. */
   fill(words: Int32Array): void {
-    const { terms } = this.program;
+    const { terms } = this.prepared.program;
     const { addressOf, shapes } = this;
     for (let term = 1 as Term; term < addressOf.length; term++) {
       if (addressOf[term] === 0) continue;

@@ -11,9 +11,9 @@ export type Facts = ReadonlyMap<Unknown, ShapeId>;
 type Contents = Pick<Built, 'term' | 'values'>;
 
 /** Makes symbolic values, and answers what can be known of them. */
-export class Knowledge {
+export class SymbolicHeap {
   readonly statics: Statics;
-  /** The closure that a region enters. */
+  /** The closure that a trace tree enters. */
   readonly head = unknown('head', 0);
   private readonly stack: Unknown[] = [];
   private readonly byAddress = new Map<number, Static>();

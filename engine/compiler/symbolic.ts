@@ -1,11 +1,12 @@
-import { type Capture, Head, type Instructions, Mark, Push, Row } from '../machine/instructions.ts';
+import { Head, Mark, type Push } from '../machine/instructions.ts';
+import type { Prepared } from '../machine/prepared.ts';
 import type { Term } from '../term/store.ts';
 import { MARGIN, MOST_SUMMANDS } from './memory-map.ts';
 import { Size } from './sizes.ts';
-import type { Facts, Knowledge } from './symbolic-heap.ts';
+import type { Facts, SymbolicHeap } from './symbolic-heap.ts';
 import { type Built, fieldOf, type List, type Unknown, type Value } from './values.ts';
 
-/** A point on a path through a region, where a closure is about to be entered. Counts run from the region's start. */
+/** A point on a path through a trace tree, where a closure is about to be entered. Counts run from the trace tree's start. */
 export interface Point {
   readonly head: Value;
   /** What the path has pushed, above what is left of the stack in memory. */
@@ -30,7 +31,7 @@ export function startingPoint(head: Value): Point {
   return { head, pushed: undefined, assumed: undefined, ...counts, growth: Size.ZERO, maxima: undefined };
 }
 
-/** The machine's rules, on symbolic values: one path from a point to the next. */
+/** Carries out instructions on symbolic values: one path from a point to the next. */
 export class SymbolicStep {
   private pushed: List<Value>;
   private popped: number;
@@ -41,14 +42,16 @@ export class SymbolicStep {
   private growth: Size;
   private maxima: List<Size>;
   private rising = false;
+  /** Whether the step has met something that only the interpreter can do. */
+  private hasFailed = false;
   /** Variable i is at `top - i`. */
   private readonly frame = new Map<number, Value>();
   private top = 0;
   private readonly measured: boolean;
 
   constructor(
-    private readonly knowledge: Knowledge,
-    private readonly instructions: Instructions,
+    private readonly symbols: SymbolicHeap,
+    private readonly prepared: Prepared,
     private readonly facts: Facts,
     private readonly from: Point,
   ) {
@@ -60,17 +63,17 @@ export class SymbolicStep {
     this.assumed = from.assumed;
     this.growth = from.growth;
     this.maxima = from.maxima;
-    this.measured = knowledge.statics.measured;
+    this.measured = symbols.statics.measured;
   }
 
   /** Enters the head, whose shape must be known. Nothing comes of a step that only the interpreter can make. */
   next(): Point | undefined {
-    const entered = this.knowledge.contentsOf(this.from.head, this.facts);
+    const entered = this.symbols.contentsOf(this.from.head, this.facts);
     const head = 'term' in entered ? this.reduce(entered.term, entered.values) : this.select(entered);
     if (!head) return undefined;
     this.endRise();
     const { pushed, popped, beta, visits, words, assumed, growth, maxima } = this;
-    if (words > MARGIN) return undefined;
+    if (this.hasFailed || words > MARGIN) return undefined;
     return { head, pushed, popped, beta, visits, entries: this.from.entries + 1, words, assumed, growth, maxima };
   }
 
@@ -88,13 +91,13 @@ export class SymbolicStep {
   }
 
   private reduce(term: Term, values: readonly Value[]): Value | undefined {
-    const { instructions, knowledge, frame } = this;
-    const indices = knowledge.terms.freeVariables(term);
+    const { prepared, symbols, frame } = this;
+    const indices = symbols.terms.freeVariables(term);
     for (let at = 0; at < values.length; at++) frame.set(-indices[at], values[at]);
-    this.countOne(term, -1);
+    if (this.measured) this.growth = this.growth.plus(symbols.sizeOfOne(term), -1);
 
-    for (let focus = term; this.words <= MARGIN; ) {
-      const instruction = instructions.of(focus);
+    for (let focus = term; !this.hasFailed && this.words <= MARGIN; ) {
+      const instruction = prepared.instruction(focus);
       const { marks, headIndex: index } = instruction;
       if (marks & Mark.Breakpoint || index === Head.Atom) break;
       if (marks & Mark.Counted) this.visits++;
@@ -102,7 +105,9 @@ export class SymbolicStep {
         frame.set(++this.top, this.pop());
         if ((instruction.unused >> binder) & 1) this.count(this.variable(0), -1);
       }
-      for (const word of instruction.pushes) this.push(this.argument(word, instruction.captures));
+      for (const copy of instruction.copies) this.count(this.variable(copy), 1);
+      if (this.measured) this.growth = this.growth.plus(new Size(instruction.newClosures, instruction.newBits));
+      for (const push of instruction.pushes) this.push(this.argument(push));
       this.endRise();
       if (index !== Head.Next) return this.variable(index);
       focus = instruction.head;
@@ -110,19 +115,13 @@ export class SymbolicStep {
     return undefined;
   }
 
-  private argument(word: number, captures: readonly Capture[]): Value {
-    const { knowledge } = this;
-    if (word < 0 || (word & Push.Closure) === 0) {
-      const value = word < 0 ? knowledge.closed(~word as Term) : this.variable(word >> Row.PushBits);
-      if (word < 0 || word & Push.Copy) this.count(value, 1);
-      return value;
-    }
-    const { term, variables } = captures[word >> Row.PushBits];
-    const values = variables.map((variable) => this.variable(variable >> 1));
-    for (let at = 0; at < values.length; at++) if (variables[at] & 1) this.count(values[at], 1);
-    this.countOne(term, 1);
-    this.words += knowledge.statics.header + values.length;
-    const closure = knowledge.closure(term, values, this.facts);
+  private argument(push: Push): Value {
+    const { symbols } = this;
+    if (typeof push === 'number') return push < 0 ? symbols.closed(~push as Term) : this.variable(push);
+    const { term, variables } = push;
+    const values = Array.from(variables, (index) => this.variable(index));
+    this.words += symbols.statics.header + values.length;
+    const closure = symbols.closure(term, values, this.facts);
     return closure.kind === 'built' ? this.presumeConstant(closure) : closure;
   }
 
@@ -131,20 +130,20 @@ export class SymbolicStep {
    * from them. So where only one constant fits, the path assumes it; where several do, it cannot go on.
    */
   private presumeConstant(closure: Built): Value {
-    const { knowledge } = this;
-    const constants = knowledge.statics.onlyConstantsOf(closure.term);
+    const { symbols } = this;
+    const constants = symbols.statics.onlyConstantsOf(closure.term);
     if (!constants) return closure;
-    const values = closure.values.map((value) => knowledge.resolve(value, this.facts));
+    const values = closure.values.map((value) => symbols.resolve(value, this.facts));
     const fitting = constants.filter((constant) =>
-      values.every((value, at) => value.kind === 'unknown' || value === knowledge.at(constant.values[at])),
+      values.every((value, at) => value.kind === 'unknown' || value === symbols.at(constant.values[at])),
     );
-    if (fitting.length > 1) this.words = Infinity;
+    if (fitting.length > 1) this.hasFailed = true;
     if (fitting.length !== 1) return closure;
     values.forEach((record, at) => {
       if (record.kind === 'unknown')
         this.assumed = { item: { record, address: fitting[0].values[at] }, rest: this.assumed };
     });
-    return knowledge.at(fitting[0].address);
+    return symbols.at(fitting[0].address);
   }
 
   private variable(index: number): Value {
@@ -161,7 +160,7 @@ export class SymbolicStep {
   private pop(): Value {
     this.beta++;
     this.words++;
-    if (!this.pushed) return this.knowledge.onStack(this.popped++);
+    if (!this.pushed) return this.symbols.onStack(this.popped++);
     const { item, rest } = this.pushed;
     this.pushed = rest;
     return item;
@@ -172,14 +171,10 @@ export class SymbolicStep {
     if (this.measured && this.rising) this.maxima = { item: this.growth, rest: this.maxima };
     this.rising = false;
     // Sums that could overflow are left to the interpreter, like paths that are too long.
-    if (this.growth.summands > MOST_SUMMANDS || Math.abs(this.growth.bits) > 2 ** 20) this.words = Infinity;
+    if (this.growth.summands > MOST_SUMMANDS || Math.abs(this.growth.bits) > 2 ** 20) this.hasFailed = true;
   }
 
   private count(value: Value, times: number): void {
-    if (this.measured) this.growth = this.growth.plus(this.knowledge.sizeOf(value), times);
-  }
-
-  private countOne(term: Term, times: number): void {
-    if (this.measured) this.growth = this.growth.plus(this.knowledge.sizeOfOne(term), times);
+    if (this.measured) this.growth = this.growth.plus(this.symbols.sizeOf(value), times);
   }
 }

@@ -1,44 +1,47 @@
-import type { Block, Exit, Load, Operand, Region, Register, Store, Sum, Test } from './ir.ts';
+import type { Block, Exit, Load, Operand, Register, Store, Sum, Test, TraceTree } from './ir.ts';
 import { SIZE, WORD } from './memory-map.ts';
 import type { Segment } from './segment.ts';
 import type { ShapeId } from './shapes.ts';
 import { Size } from './sizes.ts';
 import type { Point } from './symbolic.ts';
-import type { Facts, Knowledge } from './symbolic-heap.ts';
+import type { Facts, SymbolicHeap } from './symbolic-heap.ts';
 import { type Built, builtIn, itemsOf, type Unknown, type Value } from './values.ts';
 
 /** The least that a closure can weigh. */
 const LIGHTEST = new Size(1, 1);
 
-/** Turns a tree of segments into the intermediate form. Its depth is bounded by the length of a path. */
-export function translate(knowledge: Knowledge, shape: ShapeId, root: Segment): Region {
+/** Turns a trace tree of segments into the intermediate form. Its depth is bounded by the length of a path. */
+export function translate(symbols: SymbolicHeap, shape: ShapeId, root: Segment): TraceTree {
   const summary = { registers: 1, mostBeta: 0, growsStack: false };
 
-  const leave = (point: Point, facts: Facts, isMiss: boolean, outer: BlockBuilder | undefined): Block => {
-    const builder = new BlockBuilder(knowledge, outer);
-    const end = builder.exit(point, facts, isMiss);
+  const leave = (point: Point, facts: Facts, isSideExit: boolean, outer: BlockBuilder | undefined): Block => {
+    const builder = new BlockBuilder(symbols, outer);
+    const end = builder.exit(point, facts, isSideExit);
     summary.registers = Math.max(summary.registers, builder.registers.size);
     summary.mostBeta = Math.max(summary.mostBeta, end.beta);
     summary.growsStack ||= end.stackChange > 0;
     return { loads: builder.loads, end };
   };
 
-  const block = ({ branches, fork, exit, facts }: Segment, outer?: BlockBuilder): Block => {
+  const block = ({ branches, guard, exit, facts }: Segment, outer?: BlockBuilder): Block => {
     const taken = [...new Set(branches?.values())].filter((branch): branch is Segment => Boolean(branch?.count));
-    if (!fork || taken.length === 0) return leave(exit, facts, false, outer);
-    const builder = new BlockBuilder(knowledge, outer);
-    const record = builder.register(fork.head as Unknown);
+    if (!guard || taken.length === 0) return leave(exit, facts, false, outer);
+    const builder = new BlockBuilder(symbols, outer);
+    const record = builder.register(guard.head as Unknown);
     const cases = taken
       .sort((a, b) => b.count - a.count)
-      .map((branch) => ({ test: testFor(knowledge, branch), block: block(branch, builder) }));
-    return { loads: builder.loads, end: { kind: 'fork', record, cases, otherwise: leave(fork, facts, true, builder) } };
+      .map((branch) => ({ test: testFor(symbols, branch), block: block(branch, builder) }));
+    return {
+      loads: builder.loads,
+      end: { kind: 'guard', record, cases, otherwise: leave(guard, facts, true, builder) },
+    };
   };
 
   const body = block(root);
   return { shape, body, ...summary };
 }
 
-function testFor({ statics }: Knowledge, { first, last }: Segment): Test {
+function testFor({ statics }: SymbolicHeap, { first, last }: Segment): Test {
   const shape = statics.shapes.all[first];
   return shape.kind === 'unique' ? { address: shape.address } : { first, last };
 }
@@ -49,10 +52,10 @@ class BlockBuilder {
   readonly registers: Map<Unknown, Register>;
 
   constructor(
-    private readonly knowledge: Knowledge,
+    private readonly symbols: SymbolicHeap,
     outer: BlockBuilder | undefined,
   ) {
-    this.registers = new Map(outer?.registers ?? [[knowledge.head, 0]]);
+    this.registers = new Map(outer?.registers ?? [[symbols.head, 0]]);
   }
 
   register(value: Unknown): Register {
@@ -61,16 +64,16 @@ class BlockBuilder {
     const { origin, position } = value;
     // A field is read only from a record that has been tested, and so has a register.
     const base = typeof origin === 'object' ? (this.registers.get(origin) as Register) : 'stack';
-    const offset = WORD * (base === 'stack' ? -1 - position : this.knowledge.statics.header + position);
+    const offset = WORD * (base === 'stack' ? -1 - position : this.symbols.statics.header + position);
     const into = this.registers.size;
     this.registers.set(value, into);
     this.loads.push({ into, base, offset });
     return into;
   }
 
-  exit(point: Point, facts: Facts, isMiss: boolean): Exit {
-    const { knowledge } = this;
-    const { header, measured, shapes } = knowledge.statics;
+  exit(point: Point, facts: Facts, isSideExit: boolean): Exit {
+    const { symbols } = this;
+    const { header, measured, shapes } = symbols.statics;
     const pushed = itemsOf(point.pushed).reverse();
     const offsets = new Map<Built, number>();
     let allocated = 0;
@@ -79,7 +82,7 @@ class BlockBuilder {
       allocated += WORD * (header + built.values.length);
     }
     const operand = (value: Value): Operand => {
-      const known = knowledge.resolve(value, facts);
+      const known = symbols.resolve(value, facts);
       if (known.kind === 'static') return { kind: 'constant', value: known.address };
       if (known.kind === 'built') return { kind: 'fresh', offset: offsets.get(known) as number };
       return { kind: 'register', register: this.register(known) };
@@ -88,14 +91,14 @@ class BlockBuilder {
     const heapStores: Store<Operand | Sum>[] = [];
     for (const [built, offset] of offsets) {
       heapStores.push({ offset, value: { kind: 'constant', value: shapes.ofTerm[built.term] } });
-      if (measured) heapStores.push({ offset: offset + SIZE, value: this.sum(knowledge.sizeOf(built)) });
+      if (measured) heapStores.push({ offset: offset + SIZE, value: this.sum(symbols.sizeOf(built)) });
       built.values.forEach((value, at) => {
         heapStores.push({ offset: offset + WORD * (header + at), value: operand(value) });
       });
     }
     const stackStores = pushed.flatMap((value, at) => {
       const depth = point.popped - 1 - at;
-      const isThere = depth >= 0 && value === knowledge.onStack(depth);
+      const isThere = depth >= 0 && value === symbols.onStack(depth);
       return isThere ? [] : [{ offset: WORD * (at - point.popped), value: operand(value) }];
     });
 
@@ -112,8 +115,8 @@ class BlockBuilder {
       allocated,
       stackChange: WORD * (pushed.length - point.popped),
       head: operand(point.head),
-      target: knowledge.shapeOf(point.head, facts),
-      isMiss,
+      target: symbols.shapeOf(point.head, facts),
+      isSideExit,
     };
   }
 
@@ -121,7 +124,7 @@ class BlockBuilder {
   private possiblePeaks({ maxima }: Point, facts: Facts): Size[] {
     let kept: { size: Size; expanded: Size }[] = [];
     for (const size of itemsOf(maxima)) {
-      const expanded = this.knowledge.expand(size, facts);
+      const expanded = this.symbols.expand(size, facts);
       if (Size.ZERO.covers(expanded, LIGHTEST) || kept.some((other) => other.expanded.covers(expanded, LIGHTEST)))
         continue;
       kept = [...kept.filter((other) => !expanded.covers(other.expanded, LIGHTEST)), { size, expanded }];

@@ -3,7 +3,7 @@ import type { Term } from '../term/store.ts';
 /** What is known of a closure at compile time. Equal objects are equal closures. */
 export type Value = Unknown | Static | Built;
 
-/** A closure that a region finds at run time: the one it enters, one on the stack, or a field of another. */
+/** A closure that a trace tree finds at run time: the one it enters, one on the stack, or a field of another. */
 export interface Unknown {
   readonly kind: 'unknown';
   readonly origin: 'head' | 'stack' | Unknown;
@@ -17,7 +17,7 @@ export interface Static {
   readonly address: number;
 }
 
-/** A closure that the region makes. It is allocated only if it is still needed at the exit. */
+/** A closure that the trace tree makes. It is allocated only if it is still needed at the exit. */
 export interface Built {
   readonly kind: 'built';
   readonly term: Term;
@@ -33,7 +33,7 @@ export function fieldOf(record: Unknown, position: number): Unknown {
   return record.fields[position];
 }
 
-/** A persistent list, newest first. Paths through a region share their beginnings. */
+/** A persistent list, newest first. Paths through a trace tree share their beginnings. */
 export type List<Item> = { readonly item: Item; readonly rest: List<Item> } | undefined;
 
 export function itemsOf<Item>(list: List<Item>): Item[] {

@@ -1,4 +1,4 @@
-import { IntList, mix } from '../arrays.ts';
+import { IntList, mix, zeros } from '../arrays.ts';
 import type { Term } from '../term/store.ts';
 import type { Closure, Roots, State } from './state.ts';
 
@@ -46,12 +46,12 @@ export function canonicalState(source: ClosureSource, roots: Roots): State {
 }
 
 const MOST_REUSED = 2 ** 22;
-let scratch = new Int32Array(0);
+let scratch = zeros(0);
 
 /** The host frees dead arrays late, so a fresh one for every sample would make a long run's memory creep up. */
 function zeroed(length: number): Int32Array {
-  if (length > MOST_REUSED) return new Int32Array(length);
-  if (length > scratch.length) scratch = new Int32Array(2 * length);
+  if (length > MOST_REUSED) return zeros(length);
+  if (length > scratch.length) scratch = zeros(2 * length);
   return scratch.fill(0, 0, length);
 }
 
@@ -65,7 +65,7 @@ class NodeTable {
    */
   private readonly firstParents = new IntList();
   /** 1 + a node's number, by open addressing. */
-  private slots = new Int32Array(64);
+  private slots = zeros(64);
   private hashed = 0;
 
   constructor() {
@@ -98,7 +98,7 @@ class NodeTable {
     if (2 * this.hashed > this.slots.length) {
       const old = this.slots;
       const starts = this.starts.items;
-      this.slots = new Int32Array(4 * old.length);
+      this.slots = zeros(4 * old.length);
       for (const entry of old) if (entry !== 0) this.slots[this.slotOf(starts[entry - 1], starts[entry])] = entry;
     }
     const slot = this.slotOf(start, this.nodes.length);

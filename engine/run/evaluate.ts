@@ -1,64 +1,92 @@
-import { InputError } from '../errors.ts';
-import type { Measures } from '../machine/measures.ts';
-import type { Program } from '../machine/program.ts';
-import { readBack } from '../term/substitute.ts';
+import { CALLBACK, checkArgument, checkOptions, type Expectations, FLAG } from '../arguments.ts';
+import { InputError, OutOfMemory } from '../errors.ts';
+import { memoryBudget } from '../limits.ts';
+import { PROGRAM, type Program } from '../machine/program.ts';
+import { readBack } from '../machine/read-back.ts';
+import { type LimitName, type Measurements, type Unfinished, unfinished } from './ending.ts';
 import { Normaliser } from './normalise.ts';
-import { type LimitName, progressOf, type ReduceOptions, reportedSpace } from './options.ts';
-import { Runner } from './runner.ts';
-import { type DriveStop, drive, type Observer } from './slicer.ts';
+import { REDUCE_OPTIONS, type ReduceOptions } from './options.ts';
+import { type Observer, Runner } from './runner.ts';
+import { Slicer } from './slicer.ts';
 
 export interface EvaluateOptions extends ReduceOptions {
   /** Go on to the full normal form, in normal order. The default is the weak head normal form. */
   readonly normal?: boolean;
+  /** Called with the whole term at the start, and after each β-step. */
+  readonly onStep?: (step: { readonly beta: number; readonly term: Program }) => void;
 }
 
-export interface Evaluation {
+export interface Evaluation extends Measurements {
   /** The form that was reached, or why none was. */
-  readonly result: 'whnf' | 'normal' | 'limit' | 'loops' | 'interrupted';
+  readonly result: 'whnf' | 'normal' | Unfinished['result'];
   readonly limit?: LimitName;
   /** Present if a form was reached. */
   readonly term?: Program;
   /** `Infinity` past 2⁵³, which sharing can bring within reach of a normal form. */
   readonly beta: number;
-  readonly space?: Measures;
 }
+
+const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = { ...REDUCE_OPTIONS, normal: FLAG, onStep: CALLBACK };
 
 /** Reduces any term, open or closed. */
 export async function evaluate(program: Program, options: EvaluateOptions = {}): Promise<Evaluation> {
-  if (!options.normal) return evaluateWeakly(new Runner(program, options), options);
-  if (options.space) {
-    throw new InputError({
-      cause: 'space is measured for weak head reduction only',
-      remedy: 'drop --space or --normal',
-    });
-  }
-  const normaliser = new Normaliser(program, options);
-  const root = await normaliser.run();
-  const { beta } = normaliser;
-  return typeof root === 'string'
-    ? { ...unfinished(root), beta }
-    : { result: 'normal', term: { terms: program.terms, root }, beta };
+  checkArgument('the term', program, PROGRAM);
+  checkOptions(options, EVALUATE_OPTIONS);
+  const slicer = new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
+  return evaluateIn(slicer, program, options);
+}
+
+export function evaluateIn(slicer: Slicer, program: Program, options: EvaluateOptions): Promise<Evaluation> {
+  return options.normal
+    ? normalise(program, options, slicer)
+    : evaluateWeakly(new Runner(program, options), options, slicer);
 }
 
 /** Takes `runner` on to its weak head normal form. */
 export async function evaluateWeakly(
   runner: Runner,
-  { maxBeta, signal, onProgress }: ReduceOptions,
+  { maxBeta, maxMemory, onStep }: EvaluateOptions,
+  slicer: Slicer,
   observers: readonly Observer[] = [],
 ): Promise<Evaluation> {
-  const onSlice = (): void => onProgress?.(progressOf(runner));
-  let stop = await drive(runner, { until: { beta: maxBeta }, observers, signal, onSlice });
-  if (stop === 'reached' && runner.isSpent()) stop = await drive(runner);
-  const ending = stop === 'normal' ? { result: 'whnf' as const, term: currentTerm(runner) } : unfinished(stop);
-  return { ...ending, beta: runner.beta, ...reportedSpace(runner) };
+  const figures = (): Omit<Evaluation, 'result'> => ({ beta: runner.beta, ...runner.measurements() });
+  let traced = runner.beta - 1;
+  const tracer: Observer = {
+    due: () => ({ beta: traced + 1 }),
+    observe: ({ beta }) => {
+      traced = beta;
+      onStep?.({ beta, term: currentTerm(runner, maxMemory) });
+    },
+  };
+  try {
+    const stop = await runner.finish({ beta: maxBeta }, slicer, onStep ? [tracer, ...observers] : observers);
+    if (stop !== 'normal') return { ...unfinished(stop), ...figures() };
+    return { result: 'whnf', term: currentTerm(runner, maxMemory), ...figures() };
+  } catch (error) {
+    if (!(error instanceof OutOfMemory)) throw error;
+    return { ...unfinished('memory'), ...figures() };
+  }
 }
 
-export function currentTerm(runner: Runner): Program {
-  const { terms } = runner.program;
+/** The term that the current state stands for. It can be far larger than the graph, so it has a budget of its own. */
+export function currentTerm(runner: Runner, maxMemory?: number): Program {
+  const terms = runner.program.terms.fork(memoryBudget(maxMemory));
   return { terms, root: readBack(terms, runner.state()) };
 }
 
-function unfinished(stop: DriveStop): Pick<Evaluation, 'result' | 'limit'> {
-  if (stop === 'aborted') return { result: 'interrupted' };
-  return stop === 'loops' ? { result: 'loops' } : { result: 'limit', limit: stop === 'memory' ? 'memory' : 'beta' };
+async function normalise(program: Program, options: EvaluateOptions, slicer: Slicer): Promise<Evaluation> {
+  if (options.space || options.without?.length) {
+    throw new InputError({
+      cause: 'space is measured for weak head reduction only',
+      remedy: `drop ${options.without?.length ? '--without' : '--space'} or --normal`,
+    });
+  }
+  const { onStep } = options;
+  const trace = (): void => onStep?.({ beta: normaliser.beta, term: normaliser.currentTerm() });
+  const normaliser: Normaliser = new Normaliser(program, options, onStep ? trace : undefined);
+  const stop = await normaliser.run(slicer);
+  const { beta, terms, result: root } = normaliser;
+  return stop === 'normal' && root !== undefined
+    ? { result: 'normal', term: { terms, root }, beta }
+    : { ...unfinished(stop), beta };
 }

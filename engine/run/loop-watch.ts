@@ -1,14 +1,17 @@
 import { mix } from '../arrays.ts';
-import type { Moment } from '../machine/engine.ts';
+import type { Engine, EngineName, Moment, Until } from '../machine/engine.ts';
+import type { Program } from '../machine/program.ts';
 import { type State, sameState, stateLength } from '../machine/state.ts';
 
 const MOST_FINGERPRINTS = 2 ** 18;
 
 /** The β-steps that an engine makes in about a hundred times the time that one sample takes. */
-export interface SampleCost {
-  readonly fixed: number;
-  readonly perWord: number;
-}
+const INTERVALS: Readonly<Record<EngineName, { readonly fixed: number; readonly perWord: number }>> = {
+  definition: { fixed: 30_000, perWord: 300 },
+  step: { fixed: 30_000, perWord: 300 },
+  compiled: { fixed: 60_000_000, perWord: 150_000 },
+  leap: { fixed: 60_000_000, perWord: 150_000 },
+};
 
 /**
  * Notices a run whose state repeats. It remembers fingerprints of states sampled at irregular
@@ -17,37 +20,60 @@ export interface SampleCost {
  */
 export class LoopWatch {
   /** The β count from which the next sample is wanted. */
-  due = 0;
+  private from = 0;
+  /** Where a program counts visits, a sample waits for this one: a cycle has far fewer visits than β-steps. */
+  private atVisit = Infinity;
   private readonly seen = new Map<number, number>();
   private suspect: State | undefined;
   private jitter = 1;
 
-  /** Whether the next sample must be taken at exactly `due`. */
-  get exact(): boolean {
-    return this.suspect !== undefined;
+  constructor(
+    private readonly program: Program,
+    start: Moment,
+  ) {
+    // The first sample comes early on any engine, since most loops are short.
+    this.schedule(start, 'step');
   }
 
-  schedule({ beta, state }: Moment, cost: SampleCost): void {
-    this.jitter = mix(this.jitter, 0x51ed270b) + 1;
-    const interval = cost.fixed + cost.perWord * stateLength(state);
-    this.due = beta + interval + ((this.jitter >>> 0) % interval);
+  /** Where the engine must stop for the next sample. */
+  due({ beta, visits }: Engine): Until {
+    if (beta < this.from || this.program.counted === undefined) return { beta: Math.max(this.from, beta + 1) };
+    this.atVisit = visits + 1;
+    return { visits: this.atVisit };
+  }
+
+  wantsSample({ beta, visits }: Engine): boolean {
+    const waitsForVisit = this.program.counted !== undefined && this.suspect === undefined;
+    return waitsForVisit ? visits === this.atVisit : beta >= this.from;
   }
 
   /** Takes a sample, and says whether the run is now known to loop. */
-  sample(moment: Moment, cost: SampleCost): boolean {
+  sample(moment: Moment, engine: EngineName): boolean {
     const { state, beta } = moment;
     if (this.suspect && sameState(this.suspect, state)) return true;
     this.suspect = undefined;
+    this.atVisit = Infinity;
     const key = fingerprint(state);
     const earlier = this.seen.get(key);
     if (this.seen.size === MOST_FINGERPRINTS) this.seen.clear();
     this.seen.set(key, beta);
-    if (earlier === undefined) this.schedule(moment, cost);
+    if (earlier === undefined) this.schedule(moment, engine);
     else {
       this.suspect = state;
-      this.due = beta + (beta - earlier);
+      this.from = beta + (beta - earlier);
     }
     return false;
+  }
+
+  forget(): void {
+    if (this.seen.size > 0) this.seen.clear();
+    this.suspect = undefined;
+  }
+
+  private schedule({ beta, state }: Moment, engine: EngineName): void {
+    this.jitter = mix(this.jitter, 0x51ed270b) + 1;
+    const interval = INTERVALS[engine].fixed + INTERVALS[engine].perWord * stateLength(state);
+    this.from = beta + interval + ((this.jitter >>> 0) % interval);
   }
 }
 

@@ -1,178 +1,170 @@
-import { memoryBudget, NESTING, TERM_SIZE } from '../limits.ts';
+import { OutOfMemory } from '../errors.ts';
+import { MEGABYTE, memoryBudget } from '../limits.ts';
+import { type Moment, type NormalisingEngine, type Stop, startOf } from '../machine/engine.ts';
 import type { Program } from '../machine/program.ts';
-import { type Closure, closed, type Roots } from '../machine/state.ts';
-import { Stepper } from '../stepper/stepper.ts';
-import { ABSTRACTION, type Term } from '../term/store.ts';
-import { progressOf, type ReduceOptions } from './options.ts';
-import { Runner, startOf } from './runner.ts';
-import { type DriveStop, drive, SLICE_MILLISECONDS, yieldToHost } from './slicer.ts';
+import { applied, readParts } from '../machine/read-back.ts';
+import { NormalFormBuilder } from '../term/builder.ts';
+import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore } from '../term/store.ts';
+import { rewrite } from '../term/substitute.ts';
+import { Memo } from './memo.ts';
+import type { ReduceOptions } from './options.ts';
+import { Runner } from './runner.ts';
+import type { Slicer } from './slicer.ts';
 
-/** What remains to be done around the subterm that is being normalised. */
-type Frame =
-  /** Put a binder back. */
-  | { readonly kind: 'binder'; readonly model: Term }
-  /** Apply `operator` to the result, then go on with the arguments that are left, of which the next is last. */
-  | { readonly kind: 'arguments'; operator: Term; readonly stack: Int32Array; left: number }
-  /** Remember the result for a closure that has other references, and may come up again. */
-  | { readonly kind: 'shared'; readonly key: number; readonly beta: number };
-
-/** A head reduction longer than this gets a runner of its own, which can compile it and notice loops. */
-const SHORT_REDUCTION = 20_000;
-const BYTES_A_TERM = 40;
-const BYTES_A_FRAME = 300;
-const MOST_REMEMBERED = 2 ** 22;
-const NONE = new Int32Array(0);
+const FIRST_ATOMS = 16;
 
 /**
- * Full normal forms, in normal order, by repeated weak head reduction. Under a λ its variable is bound to
- * an atom that stands for its depth; where an atom is at the head, its arguments are normalised in turn.
+ * Full normal forms by name, in normal order: weak head reduction, repeated under each λ and in each argument of a
+ * variable. All of it is one run, on one heap. To go under a λ, the run applies it to an atom that stands for its depth.
  */
 export class Normaliser {
-  beta = 0;
-  private readonly stepper: Stepper;
-  private readonly frames: Frame[] = [];
-  private depth = 0;
-  private readonly depthOfAtom = new Map<Term, number>();
-  /** Normalising is deterministic, so a remembered result costs the same β-steps again, in no time. */
-  private readonly remembered = new Map<number, { readonly term: Term; readonly beta: number }>();
+  /** The store of the result. */
+  readonly terms: TermStore;
+  private readonly builder: NormalFormBuilder;
+  private readonly memo = new Memo();
   private readonly memoryBytes: number;
-  private readonly maxBeta: number;
+  /** By depth, and the reverse. */
+  private readonly atoms: Term[] = [];
+  private readonly depthOf = new Map<Term, number>();
+  private runner: Runner;
+  /** The β-steps of finished head reductions, and the runner's own count where the current one starts. */
+  private earlierBeta = 0;
+  private startBeta = 0;
 
+  /** `onStep` is called at the start, and after each β-step. */
   constructor(
     private readonly program: Program,
     private readonly options: ReduceOptions,
+    private readonly onStep?: () => void,
   ) {
     this.memoryBytes = memoryBudget(options.maxMemory);
-    this.maxBeta = options.maxBeta ?? Infinity;
-    this.stepper = new Stepper(program, startOf(program), this.memoryBytes);
+    this.terms = program.terms.fork(this.memoryBytes + MEGABYTE);
+    this.builder = new NormalFormBuilder(this.terms, (part) => this.memo.finish(part, this.beta));
+    this.runner = this.runnerWith(FIRST_ATOMS, program.root, startOf(program));
   }
 
-  /** The normal form, or why there is none. */
-  async run(): Promise<Term | DriveStop> {
-    const { stepper, options } = this;
-    const { terms } = this.program;
-    const termsAtStart = terms.size;
-    let sliceStart = Date.now();
-    for (let round = 1; ; round++) {
-      const stop = this.reduceBriefly() ?? (await this.reduceAtLength());
-      if (stop !== 'normal') return stop;
-      const result = this.continueFrom(stepper.roots());
-      if (this.beta > this.maxBeta) {
-        this.beta = this.maxBeta;
-        return 'reached';
+  /** `Infinity` past 2⁵³, which remembered results can bring within reach. */
+  get beta(): number {
+    const beta = this.earlierBeta + Math.max(0, this.runner.beta - this.startBeta);
+    return Math.min(Number.isSafeInteger(beta) ? beta : Infinity, this.options.maxBeta ?? Infinity);
+  }
+
+  get result(): Term | undefined {
+    return this.builder.result;
+  }
+
+  /** Gives `normal` once there is a result. */
+  async run(slicer: Slicer): Promise<Stop> {
+    try {
+      return await this.reduceAll(slicer);
+    } catch (error) {
+      if (error instanceof OutOfMemory) return 'memory';
+      throw error;
+    }
+  }
+
+  private async reduceAll(slicer: Slicer): Promise<Stop> {
+    const { maxBeta = Infinity } = this.options;
+    this.onStep?.();
+    while (this.result === undefined) {
+      if (slicer.isDue) await slicer.pause({ ...this.runner.position(), beta: this.beta });
+      if (slicer.isInterrupted) return 'interrupted';
+      if (this.earlierBeta > maxBeta) return 'reached';
+      // One step past the limit shows whether there is one to make.
+      const lastBeta = maxBeta === Infinity ? Infinity : this.startBeta + maxBeta - this.earlierBeta;
+      const nextBeta = this.onStep ? Math.max(this.runner.beta, this.startBeta) + 1 : Infinity;
+      const stop = this.runner.advance({ beta: Math.min(lastBeta + 1, nextBeta) }, slicer.deadline);
+      if (this.runner.beta > lastBeta) return 'reached';
+      if (stop === 'memory' || stop === 'loops') return stop;
+      if (stop === 'normal') this.takeHead();
+      else if (this.runner.beta === nextBeta) this.onStep?.();
+    }
+    return this.earlierBeta > maxBeta ? 'reached' : 'normal';
+  }
+
+  /** The whole term as it now stands, just after a β-step. */
+  currentTerm(): Program {
+    const { terms, builder, engine } = this;
+    const { focus, stack } = readParts(terms, this.runner.state());
+    const withVariables = (term: Term, outer: number): Term =>
+      rewrite(terms, term, (part, inner) => {
+        const depth = this.depthOf.get(part);
+        if (depth !== undefined) return terms.variable(outer + inner - 1 - depth);
+        const kind = terms.kind(part);
+        return part < this.atoms[0] || (kind !== ABSTRACTION && kind !== APPLICATION) ? part : undefined;
+      });
+    let waiting = engine.floor;
+    const next = withVariables(applied(terms, focus, stack.subarray(waiting)), builder.depth);
+    return { terms, root: builder.around(next, (depth) => withVariables(stack[--waiting] as Term, depth)) };
+  }
+
+  private get engine(): NormalisingEngine {
+    return this.runner.engine as NormalisingEngine;
+  }
+
+  /** Adds a weak head normal form to the result, and starts the next head reduction. */
+  private takeHead(): void {
+    const { terms, builder, runner, engine } = this;
+    const { focus } = engine;
+    this.earlierBeta += runner.beta - this.startBeta;
+    this.startBeta = runner.beta;
+    runner.beginHeadReduction();
+    if (terms.kind(focus) === ATOM) {
+      const depth = this.depthOf.get(focus);
+      builder.applied(depth === undefined ? focus : builder.variable(depth), engine.depth - engine.floor);
+      this.enterArgument();
+    } else this.goUnder(focus);
+    if (builder.result !== undefined) return;
+    const bytes = terms.bytes - this.program.terms.bytes + builder.bytes + this.memo.bytes;
+    if (bytes > this.memoryBytes) throw new OutOfMemory();
+  }
+
+  /** Passes a whole row of binders at once. The β-steps that bind its atoms do not count. */
+  private goUnder(abstraction: Term): void {
+    const { terms, builder, atoms } = this;
+    const outer = builder.depth;
+    for (let term = abstraction; terms.kind(term) === ABSTRACTION; term = terms.body(term)) builder.binder(term);
+    if (builder.depth > atoms.length) {
+      this.runner = this.runnerWith(2 * builder.depth, this.runner.program.root, this.runner.moment());
+    }
+    for (let depth = builder.depth - 1; depth >= outer; depth--) this.engine.push(atoms[depth]);
+    this.startBeta += builder.depth - outer;
+  }
+
+  /** Enters the next waiting argument whose normal form is not known yet, if there is one. */
+  private enterArgument(): void {
+    const { builder, engine, memo } = this;
+    while (builder.result === undefined) {
+      // A trace shows every β-step, so it takes no short cut.
+      const key = this.onStep ? undefined : memo.keyFor(engine, builder.depth);
+      const known = key === undefined ? undefined : memo.get(key);
+      if (!known) {
+        if (key !== undefined) {
+          memo.begin(key, this.beta);
+          builder.watch();
+        }
+        engine.enterTop();
+        return;
       }
-      if (result !== undefined) return result;
-
-      const bytes = BYTES_A_TERM * (terms.size - termsAtStart) + BYTES_A_FRAME * this.frames.length;
-      const isHuge = this.frames.length > NESTING.most || terms.size + 2 * this.frames.length > TERM_SIZE.most - 64;
-      if (isHuge || bytes > this.memoryBytes) return 'memory';
-      if (round % 64 !== 0 || Date.now() - sliceStart < SLICE_MILLISECONDS) continue;
-      options.onProgress?.({ beta: this.beta, engine: 'step' });
-      await yieldToHost();
-      if (options.signal?.aborted) return 'aborted';
-      sliceStart = Date.now();
+      engine.dropTop();
+      this.earlierBeta += known.beta;
+      builder.applied(known.term, 0);
     }
   }
 
-  /** Weak head reduction on the stepper. It goes one step past `maxBeta`, to see whether there is one. */
-  private reduceBriefly(): DriveStop | undefined {
-    const { stepper } = this;
-    const allowed = this.maxBeta === Infinity ? Infinity : this.maxBeta - this.beta;
-    stepper.beta = 0;
-    const stop = stepper.advance(Math.min(allowed + 1, SHORT_REDUCTION), Infinity);
-    this.beta += Math.min(stepper.beta, allowed);
-    return stepper.beta > allowed || stop !== 'reached' ? stop : undefined;
-  }
-
-  private async reduceAtLength(): Promise<DriveStop> {
-    const { stepper, options, beta } = this;
-    const runner = new Runner(this.program, options, { state: stepper.state(), beta: 0, visits: 0 });
-    const { environment, stack } = stepper.roots();
-    for (const closures of [environment, stack]) for (const closure of closures) stepper.graph.release(closure);
-    const onSlice = (): void => options.onProgress?.({ ...progressOf(runner), beta: beta + runner.beta });
-    const until = { beta: this.maxBeta === Infinity ? Infinity : this.maxBeta - beta };
-    let stop = await drive(runner, { until, signal: options.signal, onSlice });
-    if (stop === 'reached' && runner.isSpent()) stop = await drive(runner);
-    this.beta += runner.beta;
-    if (stop === 'normal') stepper.setRoots(stepper.graph.load(runner.state()));
-    return stop;
-  }
-
-  /** Given a weak head normal form, gives the stepper its next task, or returns the whole normal form. */
-  private continueFrom({ focus, environment, stack }: Roots): Term | undefined {
-    const { frames } = this;
-    const { terms } = this.program;
-    if (terms.kind(focus) === ABSTRACTION) {
-      this.goUnder(focus, environment);
-      return undefined;
-    }
-
-    const level = this.depthOfAtom.get(focus);
-    let result: Term | undefined = level === undefined ? focus : terms.variable(this.depth - 1 - level);
-    if (stack.length > 0) {
-      frames.push({ kind: 'arguments', operator: result, stack, left: stack.length - 1 });
-      result = this.begin(stack[stack.length - 1]);
-    }
-    while (result !== undefined) {
-      const frame = frames.pop();
-      if (frame === undefined) return result;
-      if (frame.kind === 'binder') {
-        this.depth--;
-        result = terms.abstractionLike(frame.model, result);
-      } else if (frame.kind === 'shared') {
-        this.remembered.set(frame.key, {
-          term: result,
-          beta: this.beta < Infinity ? this.beta - frame.beta : Infinity,
-        });
-      } else {
-        result = frame.operator = terms.application(frame.operator, result);
-        if (frame.left === 0) continue;
-        frames.push(frame);
-        result = this.begin(frame.stack[--frame.left]);
-      }
-    }
-    return undefined;
-  }
-
-  /** Passes a whole row of binders at once, since each new environment costs its length. */
-  private goUnder(abstraction: Term, environment: Int32Array): void {
-    const { terms } = this.program;
-    const atoms: Term[] = [];
-    let body = abstraction;
-    for (; terms.kind(body) === ABSTRACTION; body = terms.body(body)) {
+  /**
+   * An engine can push only what its program has as an argument, so the program is `root` applied to the atoms,
+   * though the run does not start there. A result that goes deeper than `count` gets a new runner, with more.
+   */
+  private runnerWith(count: number, root: Term, from: Moment): Runner {
+    const { terms, atoms } = this;
+    let withAtoms = root;
+    while (atoms.length < count) {
       // No name that a user can write has a space in it.
-      const atom = terms.atom(`depth ${this.depth}`);
-      atoms.push(atom);
-      this.depthOfAtom.set(atom, this.depth++);
-      this.frames.push({ kind: 'binder', model: body });
+      const atom = terms.atom(`depth ${atoms.length}`);
+      this.depthOf.set(atom, atoms.push(atom) - 1);
+      withAtoms = terms.application(withAtoms, atom);
     }
-    let next = 0;
-    const values = terms
-      .freeVariables(body)
-      .map((index) => (index < atoms.length ? closed(atoms[atoms.length - 1 - index]) : environment[next++]));
-    this.stepper.setRoots({ focus: body, environment: values, stack: NONE });
-  }
-
-  /** Takes over a reference to `closure`, and gives it to the stepper unless its normal form is known. */
-  private begin(closure: Closure): Term | undefined {
-    const { graph } = this.stepper;
-    const key = closure * NESTING.most + this.depth;
-    const known = this.remembered.get(key);
-    if (known) {
-      graph.release(closure);
-      this.beta = Number.isSafeInteger(this.beta + known.beta) ? this.beta + known.beta : Infinity;
-      return known.term;
-    }
-    if ((closure < 0 || graph.referencesTo(closure) > 1) && this.remembered.size < MOST_REMEMBERED) {
-      // The reference is never given back, so that the node's number stays its own.
-      graph.retain(closure);
-      this.frames.push({ kind: 'shared', key, beta: this.beta });
-    }
-    const environment = new Int32Array(closure < 0 ? 0 : graph.arityOf(closure));
-    for (let at = 0; at < environment.length; at++) environment[at] = graph.valueOf(closure, at);
-    const focus = graph.termOf(closure);
-    if (closure >= 0) graph.open(closure);
-    this.stepper.setRoots({ focus, environment, stack: NONE });
-    return undefined;
+    return new Runner({ terms, root: withAtoms }, { ...this.options, normalises: true }, from);
   }
 }

@@ -1,7 +1,24 @@
-import type { Measures } from '../machine/measures.ts';
-import type { Runner, RunnerOptions } from './runner.ts';
+import { BOUND, CALLBACK, type Expectations, FLAG, listOf, oneOf, POSITIVE, SIGNAL } from '../arguments.ts';
+import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
 
-/** What every kind of run accepts. */
+export const ENGINE_CHOICES = ['auto', 'step', 'compiled'] as const;
+export type EngineChoice = (typeof ENGINE_CHOICES)[number];
+
+/** How to reduce, and what to measure. */
+export interface RunnerOptions {
+  /** `auto`, the default, picks the fastest engine that can give the figures asked for. */
+  readonly engine?: EngineChoice;
+  /** Whether to measure the peaks. */
+  readonly space?: boolean;
+  /** False leaves `nodes` out of the peaks, so that a faster engine can measure the others. */
+  readonly nodes?: boolean;
+  /** Optimisations to take away from the machine. It implies `space`. */
+  readonly without?: readonly Optimisation[];
+  /** In megabytes, for the live graph. */
+  readonly maxMemory?: number;
+}
+
+/** What every run to an end accepts. */
 export interface ReduceOptions extends RunnerOptions {
   readonly maxBeta?: number;
   /** Ends the run with the result `interrupted` and the figures so far. */
@@ -12,17 +29,21 @@ export interface ReduceOptions extends RunnerOptions {
 
 export interface Progress {
   readonly beta: number;
-  readonly engine: 'step' | 'compiled';
+  /** The engine at work, such as `step` or `compiled`. */
+  readonly engine: string;
 }
 
-export type LimitName = 'steps' | 'beta' | 'memory';
+export const RUNNER_OPTIONS: Expectations<RunnerOptions> = {
+  engine: oneOf(ENGINE_CHOICES),
+  space: FLAG,
+  nodes: FLAG,
+  without: listOf(oneOf(OPTIMISATIONS)),
+  maxMemory: POSITIVE,
+};
 
-export function progressOf(runner: Runner): Progress {
-  return { beta: runner.beta, engine: runner.engineName };
-}
-
-/** The `space` field of a result, or nothing if the run was not measured. */
-export function reportedSpace(runner: Runner): { space?: Measures } {
-  const peaks = runner.peaks();
-  return peaks ? { space: { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes } } : {};
-}
+export const REDUCE_OPTIONS: Expectations<ReduceOptions> = {
+  ...RUNNER_OPTIONS,
+  maxBeta: BOUND,
+  signal: SIGNAL,
+  onProgress: CALLBACK,
+};

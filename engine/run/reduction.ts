@@ -1,9 +1,11 @@
+import { BOUND, checkArgument, checkOptions } from '../arguments.ts';
+import { InputError, OutOfMemory } from '../errors.ts';
 import type { Until } from '../machine/engine.ts';
 import { type Measures, measureState } from '../machine/measures.ts';
-import type { Program } from '../machine/program.ts';
+import { PROGRAM, type Program } from '../machine/program.ts';
 import { currentTerm } from './evaluate.ts';
-import { reportedSpace } from './options.ts';
-import { Runner, type RunnerOptions } from './runner.ts';
+import { RUNNER_OPTIONS, type RunnerOptions } from './options.ts';
+import { Runner } from './runner.ts';
 
 /** `running` if the steps asked for were all made. A reduction that is `finished` is in weak head normal form. */
 export type ReductionStatus = 'running' | 'finished' | 'loops' | 'limit';
@@ -24,12 +26,18 @@ export class Reduction {
 
   /** Makes `count` β-steps, or as many as there are. */
   step(count = 1): ReductionStatus {
+    checkArgument('the count', count, BOUND);
     return this.advance({ beta: this.beta + count });
   }
 
   /** The term that the current state stands for. */
   term(): Program {
-    return currentTerm(this.runner);
+    try {
+      return currentTerm(this.runner);
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      throw new InputError({ cause: 'the current term is too large to build', remedy: 'use measure() for its size' });
+    }
   }
 
   /** The sizes of the current state. */
@@ -39,17 +47,28 @@ export class Reduction {
 
   /** The peaks so far, under the option `space`. */
   peaks(): Measures | undefined {
-    return reportedSpace(this.runner).space;
+    return this.runner.measurements().space;
   }
 
   /** @internal */
   protected advance(until: Until): ReductionStatus {
-    let stop = this.runner.run(until);
-    while (stop === 'breakpoint') stop = this.runner.run(until);
-    return ({ reached: 'running', normal: 'finished', loops: 'loops', memory: 'limit' } as const)[stop];
+    let stop = this.runner.advance(until);
+    while (stop === 'breakpoint') stop = this.runner.advance(until);
+    if (stop === 'normal') return 'finished';
+    return stop === 'loops' ? stop : stop === 'memory' ? 'limit' : 'running';
   }
 }
 
-export function startReduction(program: Program, options: RunnerOptions = {}): Reduction {
+/** A reduction by hand shows its states, and those are always the whole machine's. */
+export type SteppingOptions = Omit<RunnerOptions, 'without'>;
+
+export const STEPPING_OPTIONS = {
+  ...RUNNER_OPTIONS,
+  without: { description: 'given to evaluate or runMachine, and not here', holds: (): boolean => false },
+};
+
+export function startReduction(program: Program, options: SteppingOptions = {}): Reduction {
+  checkArgument('the term', program, PROGRAM);
+  checkOptions(options, STEPPING_OPTIONS);
   return new Reduction(new Runner(program, options));
 }

@@ -1,63 +1,54 @@
-import { CompiledEngine } from '../compiler/compiled-engine.ts';
-import { GRAPH_MEMORY, memoryBudget } from '../limits.ts';
-import type { Engine, Moment, Stop, Until } from '../machine/engine.ts';
-import { NO_PEAKS, type Peaks } from '../machine/measures.ts';
+import { InputError, OutOfMemory } from '../errors.ts';
+import { GRAPH_MEMORY } from '../limits.ts';
+import { DefinitionEngine } from '../machine/definition-engine.ts';
+import { type Engine, type Moment, type Stop, startOf, type Until } from '../machine/engine.ts';
+import type { Peaks } from '../machine/measures.ts';
 import { follows, type Program } from '../machine/program.ts';
-import { initialState, isSpent, type State } from '../machine/state.ts';
-import { Stepper } from '../stepper/stepper.ts';
-import { LoopWatch, type SampleCost } from './loop-watch.ts';
+import { isSpent, type State } from '../machine/state.ts';
+import { grouped } from '../text.ts';
+import { EngineChooser } from './choice.ts';
+import type { Measurements } from './ending.ts';
+import { LoopWatch } from './loop-watch.ts';
+import type { RunnerOptions } from './options.ts';
+import type { Position, Slicer } from './slicer.ts';
 
-export type EngineChoice = 'auto' | 'step' | 'compiled';
-
-export interface RunnerOptions {
-  /** `auto`, the default, starts on the stepper and moves a long unmeasured run to compiled code. */
-  readonly engine?: EngineChoice;
-  /** Whether to measure the peaks. */
-  readonly space?: boolean;
-  /** In megabytes, for the live graph. */
-  readonly maxMemory?: number;
+/** Something that wants a look at a run at moments of its own choosing: a trace, a check, snapshots. */
+export interface Observer {
+  /** The next counts to be shown. Counts that the run is at already are shown at once, so move on in `observe`. */
+  due(runner: Runner): Until;
+  observe(runner: Runner): void;
 }
 
-export type RunnerStop = Stop | 'loops';
-
-/** How long `auto` stays on the stepper: a fixed part, and one that pays for laying out a large program. */
-const STEPPER_BETA = { fixed: 10_000, perTerm: 0.25 };
-const STEPPER_SAMPLES: SampleCost = { fixed: 30_000, perWord: 300 };
-const COMPILED_SAMPLES: SampleCost = { fixed: 60_000_000, perWord: 150_000 };
-
-export function startOf(program: Program): Moment {
-  return { state: initialState(program.root), beta: 0, visits: 0, peaks: NO_PEAKS };
+export interface RunnerSettings extends RunnerOptions {
+  /** A replay is on its way to a moment that is known to come, so it stops for no breakpoint and no loop. */
+  readonly isReplay?: boolean;
+  /** Whether the engine must be a `NormalisingEngine`. */
+  readonly normalises?: boolean;
 }
 
-/** A reduction in progress. It picks the engine, watches for loops, and can be continued after any stop. */
+/** A reduction in progress. It owns the engine, the watch for loops and the replays, and can go on after any stop. */
 export class Runner {
-  private engine: Engine;
-  private readonly memoryBytes: number;
-  private readonly measured: boolean;
-  /** Whether every β-step so far was made by the stepper, which alone can count nodes. */
-  private countsNodes: boolean;
-  private compileAt: number;
-  private readonly watch = new LoopWatch();
-  /** Recent moments to replay from: the last one sampled, and the last one before the peak. */
+  private readonly chooser: EngineChooser;
+  private readonly firstBeta: number;
+  private readonly watch: LoopWatch | undefined;
+  /** Moments to replay from: the latest that was read, the last one before the peak, and one that was asked for. */
   private checkpoint: Moment;
   private beforePeak: Moment;
+  private recalled: Moment | undefined;
 
-  /** A run can be measured only if `from` carries the peaks up to that moment. */
   constructor(
     readonly program: Program,
-    private readonly options: RunnerOptions = {},
+    private readonly settings: RunnerSettings = {},
     from: Moment = startOf(program),
   ) {
-    const { engine = 'auto', space = false } = options;
-    this.memoryBytes = memoryBudget(options.maxMemory);
-    this.measured = space && from.peaks !== undefined;
-    this.countsNodes = engine !== 'compiled' && from.peaks?.nodes !== null;
-    const patience = STEPPER_BETA.fixed + Math.ceil(STEPPER_BETA.perTerm * program.terms.size);
-    this.compileAt = engine === 'auto' && !this.measured ? from.beta + patience : Infinity;
+    this.chooser = new EngineChooser(program, settings, from);
+    this.watch = settings.isReplay ? undefined : new LoopWatch(program, from);
+    this.firstBeta = from.beta;
     this.checkpoint = this.beforePeak = from;
-    this.engine = (engine === 'compiled' && this.compiled(from)) || new Stepper(program, from, this.memoryBytes);
-    // The first sample comes early on either engine, since most loops are short.
-    this.watch.schedule(from, STEPPER_SAMPLES);
+  }
+
+  get engine(): Engine {
+    return this.chooser.engine;
   }
 
   get beta(): number {
@@ -68,112 +59,152 @@ export class Runner {
     return this.engine.visits;
   }
 
-  get engineName(): 'step' | 'compiled' {
-    return this.engine instanceof Stepper ? 'step' : 'compiled';
-  }
-
   state(): State {
     return this.engine.state();
   }
 
   peaks(): Peaks | undefined {
-    if (!this.measured) return undefined;
+    if (!this.chooser.measured) return undefined;
     const peaks = this.engine.peaks();
-    return this.countsNodes ? peaks : { ...peaks, nodes: null };
+    return this.chooser.countsNodes ? peaks : { ...peaks, nodes: null };
   }
 
   moment(): Moment {
-    return { state: this.state(), beta: this.beta, visits: this.visits, peaks: this.peaks() };
+    const moment = { state: this.state(), beta: this.beta, visits: this.visits, peaks: this.peaks() };
+    const { floor } = this.engine;
+    return floor ? { ...moment, floor } : moment;
   }
 
-  /** Reduces until one of the counts is reached, or something else stops the run. */
-  run({ beta = Infinity, visits = Infinity }: Until = {}): RunnerStop {
-    const { watch } = this;
-    while (this.beta < beta && this.visits < visits) {
-      this.chooseEngine();
-      // Where a program counts visits, samples wait for one: a cycle has far fewer visits than β-steps.
-      const countsVisits = this.program.counted !== undefined;
-      const awaitsVisit = countsVisits && this.beta >= watch.due;
-      const nextVisit = this.visits + 1;
-      const switchAt = this.beta < this.compileAt ? this.compileAt : Infinity;
-      const stop = awaitsVisit
-        ? this.advance(Math.min(beta, switchAt), nextVisit)
-        : this.advance(Math.min(beta, switchAt, Math.max(watch.due, this.beta + 1)), visits);
-      if (stop === 'normal' || stop === 'memory') return stop;
-      const sampled = awaitsVisit
-        ? this.visits === nextVisit
-        : this.beta >= watch.due && (watch.exact || !countsVisits);
-      if (sampled && this.sample()) return 'loops';
-      if (stop === 'breakpoint') return stop;
-    }
-    return 'reached';
+  position(): Position {
+    const { beta, visits, name, bytes } = this.engine;
+    return { beta, visits, engine: name, bytes, terms: this.program.root };
   }
 
-  /** Whether no β-step remains, so that running on would only find the normal form. */
-  isSpent(): boolean {
-    return isSpent(this.program.terms, this.state());
+  /** The fields that measuring adds to a result. */
+  measurements(): Measurements {
+    const { engine, without } = this.chooser;
+    const peaks = this.peaks();
+    if (!peaks) return {};
+    const space = { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes };
+    return engine instanceof DefinitionEngine ? { space, without, transitions: engine.transitions } : { space };
   }
 
-  /** The moment of the latest visit, by replay if the run has moved on. There must have been one. */
-  lastVisit(): Moment {
-    const { checkpoint, program, visits } = this;
-    if (follows(program, this.state(), program.counted)) return this.moment();
-    const usable = checkpoint.visits < visits || follows(program, checkpoint.state, program.counted);
-    return this.replay(usable ? checkpoint : startOf(program), { visits, beta: this.beta });
-  }
-
-  /** The first moment after a β-step at or past the peak of `closures`, by replay. The run must be measured. */
-  peakMoment(): Moment {
-    const beta = Math.min(this.engine.peaks().beta + 1, this.beta);
-    const from = [this.checkpoint, this.beforePeak].find((moment) => moment.beta <= beta);
-    return this.replay(from ?? startOf(this.program), { beta });
-  }
-
-  private replay(from: Moment, until: Until): Moment {
-    const engine = this.options.engine === 'compiled' ? 'compiled' : 'auto';
-    const again = new Runner(this.program, { engine, maxMemory: GRAPH_MEMORY.most }, from);
-    again.watch.due = Infinity;
-    while (again.run(until) === 'breakpoint');
-    return again.moment();
-  }
-
-  private advance(untilBeta: number, untilVisits: number): Stop {
+  /** Reduces until one of the counts is reached, or something else stops the run, without yielding to the host. */
+  advance({ beta = Infinity, visits = Infinity }: Until = {}, deadline = Infinity): Stop {
+    const { chooser, watch } = this;
     try {
-      return this.engine.advance(untilBeta, untilVisits);
+      while (this.beta < beta && this.visits < visits) {
+        chooser.review(this.readMoment);
+        const sample = watch?.due(this.engine) ?? {};
+        const stop = this.engine.advance(
+          Math.min(beta, chooser.reviewAt, sample.beta ?? Infinity),
+          Math.min(visits, sample.visits ?? Infinity),
+          deadline,
+        );
+        if (stop === 'normal' || stop === 'memory') return stop;
+        if (watch?.wantsSample(this.engine) && watch.sample(this.readMoment(), this.engine.name)) return 'loops';
+        if (stop === 'breakpoint' && !this.settings.isReplay) return stop;
+        if (stop === 'paused' && Date.now() > deadline) return stop;
+      }
+      return 'reached';
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      // The host refused memory in the middle of a step. The last checkpoint is the latest sound state.
-      this.engine = new Stepper(this.program, this.checkpoint, this.memoryBytes);
+      if (!(error instanceof OutOfMemory)) throw error;
+      // The host refused memory in the middle of a step. The checkpoint is the latest sound state.
+      chooser.restart(this.checkpoint);
       return 'memory';
     }
   }
 
-  private sample(): boolean {
+  /** The same in slices, with a look for each observer. */
+  async run(until: Until, slicer: Slicer, observers: readonly Observer[] = []): Promise<Stop> {
+    const notify = (): void => {
+      for (const observer of observers) if (this.hasReached(observer.due(this))) observer.observe(this);
+    };
+    for (notify(); !this.hasReached(until); ) {
+      if (slicer.isDue) await slicer.pause(this.position());
+      if (slicer.isInterrupted) return 'interrupted';
+      const stop = this.advance(earliest([until, ...observers.map((observer) => observer.due(this))]), slicer.deadline);
+      if (stop === 'normal') return stop;
+      notify();
+      if (stop !== 'reached' && stop !== 'paused') return stop;
+    }
+    return 'reached';
+  }
+
+  /** As `run`, but a run that needs exactly `until.beta` β-steps goes on to its normal form. */
+  async finish(until: Until, slicer: Slicer, observers: readonly Observer[] = []): Promise<Stop> {
+    const stop = await this.run(until, slicer, observers);
+    const isJustEnough = stop === 'reached' && this.beta === until.beta && isSpent(this.program.terms, this.state());
+    return isJustEnough ? this.advance() : stop;
+  }
+
+  /** Tells the runner of an earlier moment of its run, which may shorten a replay. */
+  remember(moment: Moment): void {
+    this.recalled = moment;
+  }
+
+  /** The earlier moment at which the run reached `until`, by replay. Nothing if the replay is interrupted. */
+  async recall(until: Until, slicer: Slicer): Promise<Moment | undefined> {
+    const replay = this.replayTo(until);
+    const stop = await replay.run(until, slicer);
+    return stop === 'interrupted' ? undefined : this.arrival(replay, stop);
+  }
+
+  recallAtOnce(until: Until): Moment {
+    const replay = this.replayTo(until);
+    return this.arrival(replay, replay.advance(until));
+  }
+
+  /** The counts just after the β-steps on either side of the peak of `closures`. The run must be measured. */
+  aroundPeak(): { readonly before: Until; readonly after: Until } {
+    const { beta } = this.engine.peaks();
+    return { before: { beta }, after: { beta: Math.min(beta + 1, this.beta) } };
+  }
+
+  /** For a normaliser that has moved the engine on by hand. Only a repeat within one head reduction is a loop. */
+  beginHeadReduction(): void {
+    this.watch?.forget();
+    this.chooser.noteHeadReduction();
+  }
+
+  private hasReached({ beta = Infinity, visits = Infinity }: Until): boolean {
+    return this.beta >= beta || this.visits >= visits;
+  }
+
+  private readonly readMoment = (): Moment => {
     const moment = this.moment();
     if (moment.peaks && moment.peaks.beta >= this.checkpoint.beta) this.beforePeak = this.checkpoint;
     this.checkpoint = moment;
-    return this.watch.sample(moment, this.engine instanceof Stepper ? STEPPER_SAMPLES : COMPILED_SAMPLES);
+    return moment;
+  };
+
+  private replayTo({ beta = Infinity, visits = Infinity }: Until): Runner {
+    const { program, checkpoint, beforePeak, recalled = checkpoint } = this;
+    const isUsable = (moment: Moment): boolean =>
+      moment.beta <= beta &&
+      (moment.visits < visits || (moment.visits === visits && follows(program, moment.state, program.counted)));
+    const from = [checkpoint, beforePeak, recalled]
+      .filter(isUsable)
+      .reduce((latest, moment) => (moment.beta > latest.beta ? moment : latest), startOf(program));
+    // Compiled code needs more memory than the stepper for some states, so it does not repeat the stepper's work.
+    const repeatsStepper = this.engine.name === 'step' && from.beta >= this.firstBeta;
+    const engine = repeatsStepper ? 'step' : this.settings.engine;
+    return new Runner(program, { engine, maxMemory: GRAPH_MEMORY.most, isReplay: true }, from);
   }
 
-  private chooseEngine(): void {
-    if (this.engine instanceof Stepper) {
-      if (this.beta < this.compileAt) return;
-      this.compileAt = Infinity;
-      this.engine = this.compiled(this.moment()) ?? this.engine;
-    } else if (this.measured && !CompiledEngine.canMeasure(this.engine.peaks())) {
-      this.engine = new Stepper(this.program, this.moment(), this.memoryBytes);
+  private arrival(replay: Runner, stop: Stop): Moment {
+    if (stop !== 'reached') {
+      const cause = `there is not enough memory to go back in the run: its replay stopped at β ${grouped(replay.beta)}`;
+      throw new InputError({ cause, remedy: 'use --engine step, or allow the process more memory' });
     }
+    this.recalled = replay.moment();
+    return this.recalled;
   }
+}
 
-  /** Nothing if the peaks are too large for compiled code, or the host has no WebAssembly memory to give. */
-  private compiled(from: Moment): Engine | undefined {
-    const { program, measured, memoryBytes } = this;
-    if (typeof WebAssembly === 'undefined' || (measured && !CompiledEngine.canMeasure(from.peaks))) return undefined;
-    try {
-      return new CompiledEngine(program, from, { measured, memoryBytes });
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
+function earliest(all: readonly Until[]): Until {
+  return {
+    beta: Math.min(...all.map(({ beta = Infinity }) => beta)),
+    visits: Math.min(...all.map(({ visits = Infinity }) => visits)),
+  };
 }

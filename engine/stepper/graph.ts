@@ -1,4 +1,4 @@
-import { IntList, withRoom } from '../arrays.ts';
+import { IntList, withRoom, zeros } from '../arrays.ts';
 import type { ClosureSource } from '../machine/canonical.ts';
 import { type Closure, nodeCount, type Roots, type State } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
@@ -26,14 +26,14 @@ export class Graph implements ClosureSource {
   live = 0;
   /** The number of words in use or on a free list. */
   extent = 2;
-  private words: Int32Array = new Int32Array(1 << 12);
+  words = zeros(1 << 12);
   private sizes: Float64Array = new Float64Array(this.words.buffer);
-  private buckets = new Int32Array(1 << 10);
+  private buckets = zeros(1 << 10);
   private freeByArity: Int32Array = new Int32Array(32);
   private readonly dying = new IntList();
 
   /** `widths` gives the weight in bits of one closure, by its term. */
-  constructor(public widths: Uint8Array) {}
+  constructor(readonly widths: Uint8Array) {}
 
   termOf(closure: Closure): Term {
     return (closure < 0 ? ~closure : this.words[closure + Node.Term]) as Term;
@@ -45,6 +45,11 @@ export class Graph implements ClosureSource {
 
   valueOf(node: Closure, position: number): Closure {
     return this.words[node + Node.Values + position];
+  }
+
+  /** Where a node's values start in `words`. */
+  valuesAt(node: Closure): number {
+    return node + Node.Values;
   }
 
   referencesTo(node: Closure): number {
@@ -116,7 +121,7 @@ export class Graph implements ClosureSource {
   /** Interns the nodes of `state`. The caller owns a reference for each entry of the roots returned. */
   load(state: State): Roots {
     const { nodes, starts } = state;
-    const loaded = new Int32Array(nodeCount(state));
+    const loaded = zeros(nodeCount(state));
     const share = (closure: Closure): Closure => {
       if (closure < 0) return closure;
       this.retain(loaded[closure]);
@@ -189,7 +194,7 @@ export class Graph implements ClosureSource {
 
   private rehash(): void {
     const { words, buckets: old } = this;
-    this.buckets = new Int32Array(4 * old.length);
+    this.buckets = zeros(4 * old.length);
     for (let node of old) {
       while (node !== 0) {
         const next = words[node + Node.Next];

@@ -1,78 +1,69 @@
-import { withRoom } from '../arrays.ts';
+import { withRoom, zeros } from '../arrays.ts';
 import { canonicalState } from '../machine/canonical.ts';
-import type { Engine, Moment, Stop } from '../machine/engine.ts';
-import { Head, Instructions, isOutOfMemory, Mark, Push, Row } from '../machine/instructions.ts';
-import { exactOrInfinite, NO_PEAKS, type Peaks } from '../machine/measures.ts';
-import { type Program, pointerWidths } from '../machine/program.ts';
-import type { Closure, Roots, State } from '../machine/state.ts';
+import { isOutOfMemory, type Moment, type NormalisingEngine, type Stop } from '../machine/engine.ts';
+import { Frame } from '../machine/frame.ts';
+import { type Capture, Head, type Instruction, Mark, Row } from '../machine/instructions.ts';
+import { PeakKeeper, type Peaks } from '../machine/measures.ts';
+import { type Prepared, prepare } from '../machine/prepared.ts';
+import type { Program } from '../machine/program.ts';
+import { type Closure, closed, type Roots, type State } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import { Graph } from './graph.ts';
 
+/** The β-steps between two looks at the clock. */
+const BURST = 4096;
+/** Four, and as much again for growing the arrays and for reading a state. */
+const BYTES_A_WORD = 8;
+
 /**
- * The Space KAM, rule by rule, on a hash-consed graph. It defines what a run is and measures it.
- *
- * The environment lives in `frame`, with variable i at `top - i`. Only the entries of the focus's
- * free variables mean anything, and each of those, like each entry of the stack, owns a reference.
- * Cutting the environment down is then a matter of moving a reference where it would be copied.
+ * Carries out instructions on a hash-consed graph, and so is the one fast engine that can count `nodes`.
+ * Each entry of the stack, and the value of each free variable of the focus, owns a reference.
  */
-export class Stepper implements Engine {
+export class Stepper implements NormalisingEngine {
+  readonly name = 'step';
   readonly graph: Graph;
   beta: number;
   visits: number;
-  private readonly instructions: Instructions;
-  private current: State | undefined;
-  private focus = 0 as Term;
-  private frame: Int32Array = new Int32Array(64);
-  private top = 0;
-  private stack: Int32Array = new Int32Array(64);
-  private depth = 0;
-  private captured: Int32Array = new Int32Array(64);
+  focus: Term;
+  depth: number;
+  floor: number;
+  private readonly prepared: Prepared;
+  private readonly frame = new Frame();
+  private readonly peak: PeakKeeper;
+  private stack: Int32Array;
   /** The current state's size as a tree. */
-  private readonly size = { closures: 0, bits: 0 };
-  private readonly peak: { closures: number; bits: number; nodes: number; beta: number };
+  private closures = 0;
+  private bits = 0;
+  private current: State | undefined;
 
   constructor(
     private readonly program: Program,
     from: Moment,
     private readonly memoryBytes = Infinity,
   ) {
-    this.graph = new Graph(pointerWidths(program));
-    this.instructions = new Instructions(program);
+    this.prepared = prepare(program);
+    this.graph = new Graph(this.prepared.widths);
     this.beta = from.beta;
     this.visits = from.visits;
-    const peaks = from.peaks ?? NO_PEAKS;
-    this.peak = { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes ?? 0, beta: peaks.beta };
-    this.setRoots(this.graph.load(from.state));
+    this.floor = from.floor ?? 0;
+    this.peak = new PeakKeeper(from.peaks);
+    const { focus, environment, stack } = this.graph.load(from.state);
+    this.focus = focus;
+    this.frame.load(program.terms.freeVariables(focus), environment, 0);
+    this.stack = zeros(stack.length + Row.Longest);
+    this.stack.set(stack);
+    this.depth = stack.length;
+    for (const roots of [environment, stack]) for (const closure of roots) this.count(closure, 1);
+  }
+
+  get bytes(): number {
+    return BYTES_A_WORD * (this.graph.extent + this.depth);
   }
 
   /** The current focus, environment and stack, as closures of `graph`. */
   roots(): Roots {
-    const environment = this.program.terms.freeVariables(this.focus).map((index) => this.frame[this.top - index]);
-    return { focus: this.focus, environment, stack: this.stack.slice(0, this.depth) };
-  }
-
-  /** Continues from `roots`, taking over their references. Those of the old roots pass to the caller. */
-  setRoots({ focus, environment, stack }: Roots): void {
-    const { graph, program, size } = this;
-    this.current = undefined;
-    graph.widths = pointerWidths(program);
-    this.instructions.coverStore();
-    this.focus = focus;
-    this.top = program.terms.scopes.bound(program.terms.scope(focus));
-    this.frame = withRoom(this.frame, this.top + 1);
-    program.terms.freeVariables(focus).forEach((index, position) => {
-      this.frame[this.top - index] = environment[position];
-    });
-    this.stack = withRoom(this.stack, stack.length);
-    this.stack.set(stack);
-    this.depth = stack.length;
-    size.closures = size.bits = 0;
-    for (const closures of [environment, stack]) {
-      for (const closure of closures) {
-        size.closures += graph.closuresIn(closure);
-        size.bits += graph.bitsIn(closure);
-      }
-    }
+    const environment = this.frame.environment(this.program.terms.freeVariables(this.focus));
+    return { focus: this.focus, environment, stack: this.stack.subarray(0, this.depth) };
   }
 
   state(): State {
@@ -81,154 +72,127 @@ export class Stepper implements Engine {
   }
 
   peaks(): Peaks {
-    const { closures, bits, nodes, beta } = this.peak;
-    return { closures: exactOrInfinite(closures), bits: exactOrInfinite(bits), nodes, beta };
+    return this.peak.peaks();
   }
 
-  advance(untilBeta: number, untilVisits: number): Stop {
+  advance(untilBeta: number, untilVisits: number, deadline: number): Stop {
     this.current = undefined;
     for (;;) {
-      // Short bursts keep the counter a small integer, and let the host optimise the loop as a whole.
-      const stop = this.burst(Math.min(untilBeta - this.beta, BURST) | 0, untilVisits);
+      const stop = this.burst(Math.min(untilBeta, this.beta + BURST), untilVisits);
       if (stop !== 'reached' || this.beta >= untilBeta || this.visits === untilVisits) return stop;
+      if (Date.now() > deadline) return 'paused';
     }
   }
 
-  private burst(length: number, untilVisits: number): Stop {
-    const { graph, instructions, size, peak } = this;
-    const { widths } = graph;
-    const wordLimit = Math.min(this.memoryBytes / BYTES_A_WORD, MOST_WORDS) | 0;
-    // `| 0` and `+` tell the host which numbers are integers and which doubles, so that it keeps them unboxed.
-    let focus = (this.focus | 0) as Term;
-    let top = this.top | 0;
-    let depth = this.depth | 0;
-    let closures = +size.closures;
-    let bits = +size.bits;
-    let left = length | 0;
-    let stop: Stop = 'reached';
-
-    for (let instruction = instructions.of(focus); ; ) {
-      if (top + Row.Longest >= this.frame.length || depth + Row.Longest > this.stack.length) this.makeRoom(top, depth);
-      const { frame, stack } = this;
-
-      // λx.t with a stack: β-steps. They only free nodes, so the first of a row has the most.
-      const binders = instruction.binders;
-      if (binders > 0) {
-        const count = Math.min(binders | 0, depth, left);
-        const unused = instruction.unused;
-        for (let binder = 0; binder < count; binder++) {
-          const argument = stack[--depth];
-          if (((unused >> binder) & 1) === 0) frame[top + 1 + binder] = argument;
-          else if (argument < 0) {
-            closures -= 1;
-            bits -= widths[~argument];
-          } else {
-            closures -= graph.closuresIn(argument);
-            bits -= graph.bitsIn(argument);
-            graph.release(argument);
-          }
-          if (binder === 0 && graph.live > peak.nodes) peak.nodes = graph.live;
-        }
-        top += count;
-        left -= count;
-        if (count < binders) {
-          focus = (instructions.under(focus, count) | 0) as Term;
-          if (left > 0) stop = 'normal';
-          break;
-        }
-        focus = (instruction.body | 0) as Term;
-        const { marks } = instruction;
-        const used = graph.extent + depth;
-        if (marks & Mark.Counted) this.visits++;
-        if (marks & Mark.Breakpoint) stop = 'breakpoint';
-        else if (marks && this.visits === untilVisits) break;
-        else if (used > wordLimit && isOutOfMemory(this.program, marks, used, wordLimit)) stop = 'memory';
-        if (left === 0 || stop !== 'reached') break;
-      }
-
-      // t u: pushes. They only make the state larger, so the last of a row has the most.
-      const { pushes } = instruction;
-      for (let next = 0; next < pushes.length; next++) {
-        let pushed: Closure = pushes[next] | 0;
-        if (pushed >= 0 && (pushed & Push.Closure) === 0) {
-          const isCopy = pushed & Push.Copy;
-          pushed = frame[top - (pushed >> Row.PushBits)];
-          if (isCopy) {
-            graph.retain(pushed);
-            closures += graph.closuresIn(pushed);
-            bits += graph.bitsIn(pushed);
-          }
-        } else if (pushed >= 0) {
-          const { term, variables } = instruction.captures[pushed >> Row.PushBits];
-          const arity = variables.length;
-          if (arity > this.captured.length) this.captured = withRoom(this.captured, arity);
-          const values = this.captured;
-          for (let i = 0; i < arity; i++) {
-            const capture = variables[i];
-            const value = frame[top - (capture >> 1)];
-            values[i] = value;
-            if ((capture & 1) === 0) continue;
-            graph.retain(value);
-            closures += graph.closuresIn(value);
-            bits += graph.bitsIn(value);
-          }
-          pushed = graph.intern(term, values, arity) | 0;
-        }
-        stack[depth++] = pushed;
-      }
-      closures += instruction.newClosures;
-      bits += instruction.newBits;
-      if (closures > peak.closures) {
-        peak.closures = closures;
-        peak.beta = this.beta + length - left;
-      }
-      if (bits > peak.bits) peak.bits = bits;
-
-      // x: enter its closure.
-      const index = instruction.headIndex;
-      if (index < 0) {
-        focus = (instruction.head | 0) as Term;
-        instruction = instructions.of(focus);
-        if (index === Head.Next) continue;
-        stop = 'normal';
-        break;
-      }
-      const closure = frame[top - index];
-      focus = (graph.termOf(closure) | 0) as Term;
-      instruction = instructions.of(focus);
-      top = closure < 0 ? 0 : this.unpack(closure, instructions.placesOf(focus, instruction)) | 0;
-      closures -= 1;
-      bits -= widths[focus];
-    }
-
-    this.focus = focus;
-    this.top = top;
-    this.depth = depth;
-    this.beta += length - left;
-    size.closures = closures;
-    size.bits = bits;
-    return stop;
+  push(argument: Term): void {
+    this.current = undefined;
+    this.stack = withRoom(this.stack, this.depth + 1);
+    this.stack[this.depth++] = closed(argument);
   }
 
-  /** Makes the values of `node` the environment, and returns the top of the frame. */
-  private unpack(node: Closure, places: Int32Array): number {
-    const { graph } = this;
-    const arity = places.length;
-    const top = places[arity - 1];
-    if (top >= this.frame.length) this.makeRoom(top, 0);
+  enterTop(): void {
+    this.current = undefined;
+    this.floor = --this.depth;
+    this.enter(this.stack[this.depth]);
+  }
+
+  dropTop(): void {
+    this.current = undefined;
+    this.graph.release(this.stack[--this.depth]);
+  }
+
+  keyOfTop(): string | undefined {
+    const closure = this.stack[this.depth - 1];
+    if (closure >= 0 && this.graph.referencesTo(closure) === 1) return undefined;
+    // The reference is never given back, so that the node's number stays its own.
+    this.graph.retain(closure);
+    return String(closure);
+  }
+
+  private burst(untilBeta: number, untilVisits: number): Stop {
+    for (let instruction = this.prepared.instruction(this.focus); ; ) {
+      if (instruction.binders > 0) {
+        const stop = this.bind(instruction, untilBeta, untilVisits);
+        if (stop) return stop;
+      }
+      if (instruction.pushes.length > 0) this.pushArguments(instruction);
+      if (instruction.headIndex >= 0) instruction = this.enter(this.frame.value(instruction.headIndex));
+      else {
+        this.focus = instruction.head;
+        if (instruction.headIndex === Head.Atom) return 'normal';
+        instruction = this.prepared.instruction(this.focus);
+      }
+    }
+  }
+
+  private bind(
+    { binders, unused, marks, body }: Instruction,
+    untilBeta: number,
+    untilVisits: number,
+  ): Stop | undefined {
+    const { graph, frame, stack } = this;
+    const count = Math.min(binders, this.depth - this.floor, untilBeta - this.beta) | 0;
+    frame.makeRoom();
+    for (let binder = 0; binder < count; binder++) {
+      const argument = stack[--this.depth];
+      frame.bind(argument);
+      if ((unused >> binder) & 1) {
+        this.count(argument, -1);
+        graph.release(argument);
+      }
+      // β-steps only free nodes, so the first of a row has the most.
+      if (binder === 0) this.peak.noteNodes(graph.live);
+    }
+    this.beta += count;
+    if (count < binders) {
+      this.focus = this.prepared.under(this.focus, count);
+      return this.beta < untilBeta ? 'normal' : 'reached';
+    }
+    this.focus = body;
+    if (marks & Mark.Counted) this.visits++;
+    if (marks & Mark.Breakpoint) return 'breakpoint';
+    if (marks && this.visits === untilVisits) return 'reached';
+    if (this.bytes > this.memoryBytes && isOutOfMemory(this.program, marks !== 0, this.bytes, this.memoryBytes)) {
+      return 'memory';
+    }
+    return this.beta < untilBeta ? undefined : 'reached';
+  }
+
+  private pushArguments({ pushes, copies, newClosures, newBits }: Instruction): void {
     const { frame } = this;
-    for (let i = 0; i < arity; i++) frame[top - places[i]] = graph.valueOf(node, i);
-    graph.open(node);
-    return top;
+    for (let at = 0; at < copies.length; at++) {
+      const value = frame.value(copies[at]);
+      this.graph.retain(value);
+      this.count(value, 1);
+    }
+    if (this.depth + Row.Longest > this.stack.length) this.stack = withRoom(this.stack, this.depth + Row.Longest);
+    for (let at = 0; at < pushes.length; at++) {
+      const push = pushes[at];
+      this.stack[this.depth++] = typeof push !== 'number' ? this.capture(push) : push < 0 ? push : frame.value(push);
+    }
+    this.closures += newClosures;
+    this.bits += newBits;
+    // Pushes only make the state larger, so the last of a row has the most.
+    this.peak.note(this.closures, this.bits, this.beta);
   }
 
-  private makeRoom(top: number, depth: number): void {
-    this.frame = withRoom(this.frame, top + Row.Longest + 1);
-    this.stack = withRoom(this.stack, depth + Row.Longest);
+  private capture({ term, variables }: Capture): Closure {
+    return this.graph.intern(term, this.frame.gather(variables), variables.length);
+  }
+
+  private enter(closure: Closure): Instruction {
+    const { graph } = this;
+    this.focus = graph.termOf(closure);
+    const instruction = this.prepared.instruction(this.focus);
+    this.frame.load(instruction.variables, graph.words, graph.valuesAt(closure));
+    if (closure >= 0) graph.open(closure);
+    this.closures -= 1;
+    this.bits -= graph.widths[this.focus];
+    return instruction;
+  }
+
+  private count(closure: Closure, times: number): void {
+    this.closures += times * this.graph.closuresIn(closure);
+    this.bits += times * this.graph.bitsIn(closure);
   }
 }
-
-const BURST = 4096;
-/** Four, and as much again for growing the arrays and for reading a state. */
-const BYTES_A_WORD = 8;
-const MOST_WORDS = 2 ** 29;

@@ -30,6 +30,11 @@ export class Scopes {
   private readonly unions = new Map<number, Scope>();
   private mergeSteps = 0;
 
+  /** Makes a new instance know the scopes of `other`, by the same numbers. */
+  copy(other: Scopes): void {
+    this.cells.copy(other.cells);
+  }
+
   single(index: number): Scope {
     return this.cons(index, 1, EMPTY_SCOPE);
   }

@@ -1,3 +1,4 @@
+import { OutOfMemory } from '../errors.ts';
 import { enforce, TERM_SIZE } from '../limits.ts';
 import { EMPTY_SCOPE, type Scope, Scopes } from './scopes.ts';
 import { Triple, Triples } from './triples.ts';
@@ -23,6 +24,10 @@ const enum Field {
   Abstracted,
 }
 
+/** With the room that their tables need to grow. */
+const BYTES_A_NODE = 48;
+const BYTES_A_NAME = 64;
+
 /**
  * Hash-consed λ-terms with de Bruijn indices, counted from 0. Nodes are numbered from 1 and a child
  * always has a lower number than its parent, so a loop over the numbers replaces recursion.
@@ -37,8 +42,34 @@ export class TermStore {
   readonly rowNames = new Map<Term, string>();
   private readonly nodes = new Triples();
   private readonly variables = new Map<number, Term>();
-  private readonly atomNames: string[] = [];
+  private atomNames: string[] = [];
   private readonly atoms = new Map<string, Term>();
+
+  private mostBytes = Infinity;
+
+  /**
+   * A copy, in which each term has the same number. What is built from a program goes into a fork, so that the
+   * program's own store never grows. With a `budget` in bytes, a fork that grows by more throws `OutOfMemory`.
+   */
+  fork(budget = Infinity): TermStore {
+    const fork = new TermStore();
+    const copy = <Key, Value>(from: Map<Key, Value>, to: Map<Key, Value>): void => {
+      for (const [key, value] of from) to.set(key, value);
+    };
+    fork.nodes.copy(this.nodes);
+    fork.scopes.copy(this.scopes);
+    fork.atomNames = this.atomNames.slice();
+    copy(this.atoms, fork.atoms);
+    copy(this.variables, fork.variables);
+    for (const names of ['labels', 'binderNames', 'rowNames'] as const) copy(this[names], fork[names]);
+    if (budget < Infinity) fork.mostBytes = Math.min(this.bytes + budget, BYTES_A_NODE * TERM_SIZE.most);
+    return fork;
+  }
+
+  /** About how much memory the store takes. */
+  get bytes(): number {
+    return BYTES_A_NODE * this.size + BYTES_A_NAME * (this.binderNames.size + this.rowNames.size + 2 * this.atoms.size);
+  }
 
   /** One more than the number of the last node. */
   get size(): number {
@@ -148,6 +179,7 @@ export class TermStore {
 
   private complete(term: Term, scope: Scope): Term {
     this.nodes.records[term * Triple.Width + Field.Scope] = scope;
+    if (this.bytes > this.mostBytes) throw new OutOfMemory();
     enforce(TERM_SIZE, term, 'use a smaller term, machine or word');
     return term;
   }

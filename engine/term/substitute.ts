@@ -1,16 +1,23 @@
-import { type Closure, nodeCount, type State, termOf, valuesOf } from '../machine/state.ts';
 import { ABSTRACTION, type Term, type TermStore, VARIABLE } from './store.ts';
 
 /**
  * `root` with each free variable replaced. `replace` gets the variable's index as seen from the root,
- * and the number of binders above it. A shared subterm is rewritten once for each depth that it is at.
+ * and the number of binders above it.
  */
 export function replaceFree(terms: TermStore, root: Term, replace: (index: number, depth: number) => Term): Term {
-  const done: Map<Term, Term>[] = [];
-  const resultFor = (term: Term, depth: number): Term | undefined => {
+  return rewrite(terms, root, (term, depth) => {
     if (terms.scopes.bound(terms.scope(term)) <= depth) return term;
-    return terms.kind(term) === VARIABLE ? replace(terms.index(term) - depth, depth) : done[depth]?.get(term);
-  };
+    return terms.kind(term) === VARIABLE ? replace(terms.index(term) - depth, depth) : undefined;
+  });
+}
+
+/**
+ * `root`, rebuilt from what `replace` gives for its subterms under `depth` binders. Where that gives nothing, which it
+ * may not for a leaf, the subterm's parts are rewritten. A shared subterm is rewritten once for each depth that it is at.
+ */
+export function rewrite(terms: TermStore, root: Term, replace: (term: Term, depth: number) => Term | undefined): Term {
+  const done: Map<Term, Term>[] = [];
+  const resultFor = (term: Term, depth: number): Term | undefined => replace(term, depth) ?? done[depth]?.get(term);
 
   const path: { term: Term; depth: number }[] = [];
   const need = (term: Term, depth: number): Term | undefined => {
@@ -36,18 +43,4 @@ export function replaceFree(terms: TermStore, root: Term, replace: (index: numbe
     path.pop();
   }
   return resultFor(root, 0) as Term;
-}
-
-/** The term that a state stands for: its substitutions carried out, and its focus applied to its stack. */
-export function readBack(terms: TermStore, state: State): Term {
-  const nodes = new Int32Array(nodeCount(state));
-  const meaning = (closure: Closure): Term => (closure < 0 ? ~closure : nodes[closure]) as Term;
-  const substituted = (term: Term, values: Int32Array): Term => {
-    const byIndex = new Map<number, Closure>();
-    for (const [position, index] of terms.freeVariables(term).entries()) byIndex.set(index, values[position]);
-    return replaceFree(terms, term, (index) => meaning(byIndex.get(index) as Closure));
-  };
-  for (let node = 0; node < nodes.length; node++) nodes[node] = substituted(termOf(state, node), valuesOf(state, node));
-  const focus = substituted(state.focus, state.environment);
-  return state.stack.reduceRight<Term>((operator, argument) => terms.application(operator, meaning(argument)), focus);
 }

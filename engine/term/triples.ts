@@ -1,4 +1,4 @@
-import { withRoom } from '../arrays.ts';
+import { allocated, withRoom, zeros } from '../arrays.ts';
 
 /** A record is a key of three integers, then two more that its owner may fill. */
 export const enum Triple {
@@ -7,12 +7,20 @@ export const enum Triple {
 
 /** Hash-consed triples of integers, numbered from 1 in order of creation. Record 0 is all zeros. */
 export class Triples {
-  records: Int32Array = new Int32Array(1024 * Triple.Width);
+  records: Int32Array = zeros(128 * Triple.Width);
   /** The number that the next record will get. */
   size = 1;
   /** Open addressing; at most half full. */
-  private slots = new Int32Array(4096);
+  private slots = zeros(256);
   private indexed = 0;
+
+  /** Makes this a copy of `other`. */
+  copy(other: Triples): void {
+    this.records = allocated(() => other.records.slice());
+    this.slots = allocated(() => other.slots.slice());
+    this.size = other.size;
+    this.indexed = other.indexed;
+  }
 
   intern(a: number, b: number, c: number): number {
     const slot = this.slotOf(a, b, c);
@@ -45,7 +53,7 @@ export class Triples {
 
   private rehash(): void {
     const { records, slots: old } = this;
-    this.slots = new Int32Array(2 * old.length);
+    this.slots = zeros(2 * old.length);
     for (const id of old) {
       const at = id * Triple.Width;
       if (id !== 0) this.slots[this.slotOf(records[at], records[at + 1], records[at + 2])] = id;

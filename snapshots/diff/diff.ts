@@ -1,5 +1,6 @@
+import { checkArgument } from '../../engine/arguments.ts';
 import { type Inspection, inspectSnapshot, type StateSpace } from '../inspect/inspect.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { type Matching, matchNodes, UNMATCHED } from './match.ts';
 
 export interface NodeCounts {
@@ -29,6 +30,8 @@ export function countNodes({ forward, backward }: Matching): NodeCounts {
 }
 
 export function diffSnapshots(first: Snapshot, second: Snapshot): Difference {
+  checkArgument('the first snapshot', first, SNAPSHOT);
+  checkArgument('the second snapshot', second, SNAPSHOT);
   const matching = matchNodes(first, second);
   const { sameState, sameProgram } = matching;
   const [a, b] = [inspectSnapshot(first), inspectSnapshot(second)];

@@ -1,8 +1,9 @@
+import { checkArgument } from '../../engine/arguments.ts';
 import type { Closure } from '../../engine/machine/state.ts';
 import { grouped } from '../../engine/text.ts';
 import { countNodes } from '../diff/diff.ts';
 import { matchNodes, UNMATCHED } from '../diff/match.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { compose, type Side } from './compose.ts';
 import { type DotOptions, dotOf } from './dot.ts';
 import { Reading } from './reading.ts';
@@ -16,6 +17,7 @@ export interface Neighbours {
 
 /** The live graph of a snapshot, in Graphviz's DOT language. */
 export function drawSnapshot(snapshot: Snapshot, options: DotOptions & Neighbours = {}): string {
+  checkArgument('the snapshot', snapshot, SNAPSHOT);
   const earlier = options.before && matchNodes(options.before, snapshot).backward;
   const later = options.after && matchNodes(snapshot, options.after).forward;
   const markOf = (node: Closure): Mark | undefined => {

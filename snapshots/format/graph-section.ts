@@ -1,9 +1,10 @@
 // The `graph` section: the substitution nodes, the focus, the environment and the stack.
 import { IntList } from '../../engine/arrays.ts';
 import { canonicalState } from '../../engine/machine/canonical.ts';
+import { prepare } from '../../engine/machine/prepared.ts';
 import type { Program } from '../../engine/machine/program.ts';
 import { type Closure, closed, nodeCount, type State } from '../../engine/machine/state.ts';
-import { APPLICATION, type Term, VARIABLE } from '../../engine/term/store.ts';
+import type { Term } from '../../engine/term/store.ts';
 import { illFormed } from './fields.ts';
 import { numberingOf } from './numbering.ts';
 import { VarintReader, VarintWriter } from './varints.ts';
@@ -42,7 +43,7 @@ export function graphBytes(program: Program, state: State): number {
 export function readGraph(program: Program, bytes: Uint8Array): State {
   const { terms } = program;
   const { order } = numberingOf(program);
-  const isArgument = argumentsOf(program);
+  const { isArgument } = prepare(program);
   const reader = new VarintReader(bytes, 'graph');
   const starts = new Int32Array(reader.readLength() + 1);
   const count = starts.length - 1;
@@ -88,16 +89,4 @@ export function readGraph(program: Program, bytes: Uint8Array): State {
     },
     { focus, environment, stack },
   );
-}
-
-/** A flag for each term that reduction can make a closure of: the `u` of some `t u`, unless it is a variable. */
-function argumentsOf(program: Program): Uint8Array {
-  const { terms, root } = program;
-  const flags = new Uint8Array(root + 1);
-  for (const term of numberingOf(program).order as Iterable<Term>) {
-    if (terms.kind(term) === APPLICATION && terms.kind(terms.argument(term)) !== VARIABLE) {
-      flags[terms.argument(term)] = 1;
-    }
-  }
-  return flags;
 }

@@ -1,3 +1,5 @@
+import { UndecodableState } from '../../encoder/decode.ts';
+import { checkArgument } from '../../engine/arguments.ts';
 import { InputError } from '../../engine/errors.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
 import type { Moment } from '../../engine/machine/engine.ts';
@@ -24,8 +26,9 @@ export function isSnapshot(bytes: Uint8Array): boolean {
  * the same run as `sibling`, the two share one program, which saves building it again.
  */
 export function decodeSnapshot(bytes: Uint8Array, sibling?: Subject): Snapshot {
+  checkArgument('the bytes', bytes, { description: 'a Uint8Array', holds: (value) => value instanceof Uint8Array });
   const file = open(bytes);
-  const { program, run } = sibling && startsWith(bytes, runPrefix(sibling)) ? sibling : readSubject(file);
+  const { program, run } = sibling?.program && startsWith(bytes, runPrefix(sibling)) ? sibling : readSubject(file);
   demand(
     startsWith(bytes, runPrefix({ program, run })),
     run ? 'the program is not the encoding of its machine and word' : 'the program is not in canonical form',
@@ -106,12 +109,12 @@ function readPeaks(section: Field, beta: number): Peaks {
   };
 }
 
-/** The decoder expects states that reduction made. On any other it throws, or leaves gaps. */
 function isDecodable(snapshot: Snapshot): boolean {
   try {
-    const tapes = decodedIn(snapshot)?.configuration.tapes ?? [];
-    return tapes.every(({ cells, head }) => head < cells.length && cells.every((cell) => cell !== undefined));
-  } catch {
-    return false;
+    decodedIn(snapshot);
+    return true;
+  } catch (error) {
+    if (error instanceof UndecodableState) return false;
+    throw error;
   }
 }

@@ -1,8 +1,9 @@
 // Writes version 1 of docs/snapshot-format.md.
+import { checkArgument } from '../../engine/arguments.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
 import type { Peaks } from '../../engine/machine/measures.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { crc32, joined } from './bytes.ts';
 import { graphSection } from './graph-section.ts';
 import { machineSection } from './machine-section.ts';
@@ -38,6 +39,7 @@ export function runPrefix({ program, run }: Subject): Uint8Array {
 
 /** The contents of a `.grsnap` file. */
 export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
+  checkArgument('the snapshot', snapshot, SNAPSHOT);
   const { state, beta, visits, peaks } = snapshot.moment;
   const prefix = runPrefix(snapshot);
   const graph = graphSection(snapshot.program, state);

@@ -116,6 +116,6 @@ function nextLengths(run: EncodedRun, moment: Moment): number[] | undefined {
   // More than any step takes. Only a forged state could use it up.
   const patience = 1e6 + (200 + 2 * run.encoded.layout.alphabets[0].length) * run.word.symbols.length;
   const runner = new Runner(run.program, {}, moment);
-  runner.run({ beta: moment.beta + patience, visits: moment.visits + 1 });
+  runner.advance({ beta: moment.beta + patience, visits: moment.visits + 1 });
   return lengthsIn(runner.state());
 }

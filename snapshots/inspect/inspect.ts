@@ -1,10 +1,11 @@
+import { stepsAt } from '../../encoder/encode.ts';
 import type { Encoding } from '../../encoder/layout.ts';
 import { type Configuration, describeRule } from '../../encoder/machine.ts';
-import { stepsAt } from '../../encoder/run.ts';
+import { checkArgument } from '../../engine/arguments.ts';
 import { type Measures, measureState } from '../../engine/machine/measures.ts';
 import { decodedIn } from '../decoded.ts';
 import { graphBytes } from '../format/graph-section.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { attribute, type Shares } from './attribution.ts';
 
 export interface StateSpace {
@@ -31,6 +32,7 @@ export interface Inspection {
 }
 
 export function inspectSnapshot(snapshot: Snapshot): Inspection {
+  checkArgument('the snapshot', snapshot, SNAPSHOT);
   const { program, moment, run } = snapshot;
   const { state, beta, peaks } = moment;
   const decoded = decodedIn(snapshot);

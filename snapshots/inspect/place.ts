@@ -1,4 +1,4 @@
-import { stepsAt } from '../../encoder/run.ts';
+import { stepsAt } from '../../encoder/encode.ts';
 import { follows } from '../../engine/machine/program.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Snapshot } from '../snapshot.ts';

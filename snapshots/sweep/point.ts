@@ -4,7 +4,8 @@ import type { Machine, Verdict } from '../../encoder/machine.ts';
 import { expandPattern } from '../../encoder/pattern.ts';
 import { MachineRun, type RunOptions } from '../../encoder/run.ts';
 import type { Measures } from '../../engine/machine/measures.ts';
-import type { LimitName } from '../../engine/run/options.ts';
+import type { LimitName } from '../../engine/run/ending.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
 import { graphBytes } from '../format/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 
@@ -30,7 +31,7 @@ export interface PointSpec {
   readonly encoding?: Encoding;
 }
 
-export type PointOptions = Pick<RunOptions, 'engine' | 'maxSteps' | 'maxBeta' | 'maxMemory' | 'onProgress'>;
+export type PointOptions = Pick<RunOptions, 'engine' | 'maxSteps' | 'maxBeta' | 'maxMemory' | 'nodes'>;
 
 /** Whether the machine stopped, so that the figures are those of a whole run. */
 export const isComplete = ({ result }: Point): boolean => result !== 'limit' && result !== 'loops';
@@ -43,12 +44,14 @@ export function encodePoint({ machine, pattern, n, seed, encoding }: PointSpec):
 export async function measurePoint(
   spec: PointSpec,
   options: PointOptions = {},
+  slicer = new Slicer(),
 ): Promise<{ point: Point; peak: Snapshot }> {
   const run = encodePoint(spec);
   const machineRun = new MachineRun(run, { ...options, space: true });
-  const { result, limit, steps, cells, beta, space } = await machineRun.finish();
-  if (result === 'interrupted' || !space) throw new Error('a point was not measured to its end');
-  const moment = machineRun.runner.peakMoment();
+  const { result, limit, steps, cells, beta, space } = await machineRun.finish(slicer);
+  const { runner } = machineRun;
+  const moment = await runner.recall(runner.aroundPeak().after, slicer);
+  if (result === 'interrupted' || !space || !moment) throw new Error('a point was not measured to its end');
   const bytes = graphBytes(run.program, moment.state);
   return {
     point: { n: spec.n, length: run.word.symbols.length, result, limit, steps, cells, beta, ...space, bytes },

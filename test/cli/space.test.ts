@@ -52,7 +52,7 @@ test('a point is the run of its word, on either engine, and its snapshot is the 
   expect(graphBytes(program, moment.state)).toBe(point.bytes);
   const peakBy = (until) => {
     const runner = new Runner(program, { space: true });
-    runner.run({ beta: until });
+    runner.advance({ beta: until });
     return runner.peaks().closures;
   };
   expect(peakBy(moment.beta)).toBe(point.closures);

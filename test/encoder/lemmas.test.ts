@@ -10,7 +10,8 @@ import { paperScheme } from '../../encoder/terms/paper.ts';
 import { machineTerms } from '../../encoder/terms/program.ts';
 import { Alphabet, tuple } from '../../encoder/terms/scott.ts';
 import { readWord } from '../../encoder/word.ts';
-import { Runner, startOf } from '../../engine/run/runner.ts';
+import { startOf } from '../../engine/machine/engine.ts';
+import { Runner } from '../../engine/run/runner.ts';
 import { Stepper } from '../../engine/stepper/stepper.ts';
 import { TermStore } from '../../engine/term/store.ts';
 import { Lowering } from '../../engine/term/syntax/lower.ts';
@@ -28,7 +29,7 @@ const number = (n) => stringOf(bits, bitsOf(n));
 /** Expects `start` to reduce to `goal`, where the continuation `K` is a free name, and returns the β count. */
 function betaFrom(start, goal) {
   const runner = new Runner({ terms, root: lowering.term(start) });
-  expect(runner.run()).toBe('normal');
+  expect(runner.advance()).toBe('normal');
   expect(stateToTree(terms, runner.state())).toEqual(treeOf(goal));
   return runner.beta;
 }

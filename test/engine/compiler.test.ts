@@ -3,8 +3,9 @@ import { encodeRun } from '../../encoder/encode.ts';
 import { CompiledEngine } from '../../engine/compiler/compiled-engine.ts';
 import { DEFAULT_TUNING } from '../../engine/compiler/policy.ts';
 import { Size } from '../../engine/compiler/sizes.ts';
+import { startOf } from '../../engine/machine/engine.ts';
 import { sameState } from '../../engine/machine/state.ts';
-import { Runner, startOf } from '../../engine/run/runner.ts';
+import { Runner } from '../../engine/run/runner.ts';
 import { Stepper } from '../../engine/stepper/stepper.ts';
 import { ABSTRACTION, TermStore } from '../../engine/term/store.ts';
 import { example } from '../support/examples.ts';
@@ -23,15 +24,15 @@ function eagerTuning(random) {
     patience: 200,
     hot: 1 + random.below(4),
     longEnough: random.pick([0, 20, 100]),
-    mostForks: random.pick([0, 3, 12]),
+    mostGuards: random.pick([0, 3, 12]),
   };
 }
 
 /** Runs both engines to the same random stops. Returns the β-steps made in all, and in WebAssembly. */
 function expectAgreement(program, random, measured, stride = 3000) {
-  const options = { measured, memoryBytes: Infinity, tuning: eagerTuning(random) };
+  const options = { measured, memoryBytes: Infinity };
   const stepper = new Stepper(program, startOf(program));
-  const compiled = new CompiledEngine(program, startOf(program), options);
+  const compiled = new CompiledEngine(program, startOf(program), options, eagerTuning(random));
   for (let round = 0; round < 8; round++) {
     const until = [stepper.beta + 1 + random.below(stride), stepper.visits + 1 + random.below(stride / 10)];
     const stop = stepper.advance(...until);
@@ -137,7 +138,7 @@ test('sizes that outgrow compiled code are still exact', () => {
   const program = programOf('(λf. f f (λx. x)) (λf a. (λb. f f (λp. p a b)) a)');
   const peaks = ['step', 'compiled'].map((engine) => {
     const runner = new Runner(program, { engine, space: true });
-    runner.run({ beta: 130 });
+    runner.advance({ beta: 130 });
     return runner.peaks();
   });
   expect(peaks[0].closures).toBeGreaterThan(2 ** 40);
@@ -149,6 +150,6 @@ test('equal closures are shared before compiled code gives up for lack of memory
   const chain = `${'wrap c (λc. '.repeat(64)}f f (λp. p c kept)${')'.repeat(64)}`;
   const program = programOf(`wrap = λa k. k (λp. p a); (λf. f f (λx. x)) (λf kept. let c = λx. x in ${chain})`);
   const runner = new Runner(program, { engine: 'compiled', maxMemory: 1 });
-  expect(runner.run({ beta: 500_000 })).toBe('reached');
+  expect(runner.advance({ beta: 500_000 })).toBe('reached');
   expect(runner.state().nodes.length).toBeLessThan(10_000);
 });

@@ -19,7 +19,10 @@ test.each([false, true])('open terms reduce as by plain substitution (normal: %s
     const { tree, beta, finished } = bySubstitution(start, { weak: !normal, most: 1 + random.below(40) });
     const terms = new TermStore();
     const got = await evaluate({ terms, root: fromTree(terms, start) }, { normal, maxBeta: beta });
-    expect([got.beta, got.term ? toTree(terms, got.term.root) : got.result]).toEqual([beta, finished ? tree : 'limit']);
+    expect([got.beta, got.term ? toTree(got.term.terms, got.term.root) : got.result]).toEqual([
+      beta,
+      finished ? tree : 'limit',
+    ]);
     steps += beta;
   }
   expect(steps).toBeGreaterThan(3000);

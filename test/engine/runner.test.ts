@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { startOf } from '../../engine/machine/engine.ts';
 import { measureState } from '../../engine/machine/measures.ts';
 import { LoopWatch } from '../../engine/run/loop-watch.ts';
-import { Runner, startOf } from '../../engine/run/runner.ts';
-import { drive } from '../../engine/run/slicer.ts';
+import { Runner } from '../../engine/run/runner.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
 import { programOf, randomLoop, randomSource } from '../support/random-terms.ts';
 
 const OMEGA = '(λx. x x) (λx. x x)';
@@ -16,31 +17,31 @@ describe.each(['auto', 'step', 'compiled'])('on engine %s', (engine) => {
 
   test('a run in pieces ends as an unbroken one does', () => {
     const [whole, pieces] = [start(LONG), start(LONG)];
-    expect(whole.run()).toBe('normal');
-    while (pieces.run({ beta: pieces.beta + 7919 }) === 'reached');
+    expect(whole.advance()).toBe('normal');
+    while (pieces.advance({ beta: pieces.beta + 7919 }) === 'reached');
     expect(pieces.moment()).toEqual(whole.moment());
   });
 
-  test('Ω loops', () => expect(start(OMEGA).run()).toBe('loops'));
+  test('Ω loops', () => expect(start(OMEGA).advance()).toBe('loops'));
 
   test.each([GROWING_STACK, GROWING_LIST])('%s does not loop, and meets the memory limit', (text) => {
-    expect(start(text, { maxMemory: 4 }).run()).toBe('memory');
+    expect(start(text, { maxMemory: 4 }).advance()).toBe('memory');
   });
 
   test('the peak moment is the first after a β-step at or past the peak', () => {
     const runner = start('(λx.(λy.(λz.x)(x y))x)(λa.a)', { space: true });
-    runner.run();
-    expect(runner.peakMoment().beta).toBe(3);
-    expect(measureState(runner.program, runner.peakMoment().state)).toMatchObject({ closures: 1, nodes: 0 });
+    runner.advance();
+    const { beta, state } = runner.recallAtOnce(runner.aroundPeak().after);
+    expect([beta, measureState(runner.program, state)]).toMatchObject([3, { closures: 1, nodes: 0 }]);
   });
 });
 
 test('auto moves a long run to compiled code, unless it is measured', () => {
   const engines = [false, true].map((space) => {
     const runner = new Runner(programOf(LONG), { space });
-    expect(runner.engineName).toBe('step');
-    runner.run();
-    return runner.engineName;
+    expect(runner.engine.name).toBe('step');
+    runner.advance();
+    return runner.engine.name;
   });
   expect(engines).toEqual(['compiled', 'step']);
 });
@@ -50,10 +51,10 @@ test('a run continues from its moment on the other engine, peaks included', () =
   for (let round = 0; round < 30; round++) {
     const program = programOf(randomLoop(random));
     const [whole, first] = [0, 1].map(() => new Runner(program, { engine: 'step', space: true }));
-    whole.run({ beta: 3000 });
-    first.run({ beta: 1 + random.below(2999) });
+    whole.advance({ beta: 3000 });
+    first.advance({ beta: 1 + random.below(2999) });
     const second = new Runner(program, { engine: 'compiled', space: true }, first.moment());
-    second.run({ beta: 3000 });
+    second.advance({ beta: 3000 });
     expect(second.moment()).toEqual({ ...whole.moment(), peaks: { ...whole.peaks(), nodes: null } });
   }
 });
@@ -68,16 +69,15 @@ test('counters stay exact past 2³²', () => {
       { engine },
       { ...startOf(program), beta: offset, visits: offset },
     );
-    runner.run({ visits: offset + 100_000 });
+    runner.advance({ visits: offset + 100_000 });
     expect([runner.beta - offset, runner.visits - offset]).toEqual([200_000, 100_000]);
   }
 });
 
 test('a fingerprint seen twice is not yet a loop', () => {
-  const watch = new LoopWatch();
-  const cost = { fixed: 10, perWord: 0 };
+  const watch = new LoopWatch({}, startOf({ root: 1 }));
   const [a, b] = [1, 2].map((focus) => ({ ...startOf({ root: focus }).state }));
-  const verdicts = [a, a, b].map((state, at) => watch.sample({ state, beta: 10 * at, visits: 0 }, cost));
+  const verdicts = [a, a, b].map((state, at) => watch.sample({ state, beta: 10 * at, visits: 0 }, 'step'));
   expect(verdicts).toEqual([false, false, false]);
 });
 
@@ -89,6 +89,6 @@ test('observers see the counts that they ask for, and a signal ends the run', as
     observe: ({ beta }) => seen.push(beta) === 4 && controller.abort(),
   };
   const runner = new Runner(programOf(GROWING_LIST));
-  expect(await drive(runner, { observers: [observer], signal: controller.signal })).toBe('aborted');
+  expect(await runner.run({}, new Slicer(controller.signal), [observer])).toBe('interrupted');
   expect(seen).toEqual([0, 1000, 2000, 3000]);
 });

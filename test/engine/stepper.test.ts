@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { startOf } from '../../engine/machine/engine.ts';
 import { measureState } from '../../engine/machine/measures.ts';
-import { startOf } from '../../engine/run/runner.ts';
 import { Stepper } from '../../engine/stepper/stepper.ts';
 import { TermStore } from '../../engine/term/store.ts';
 import { expectSoundGraph } from '../support/invariants.ts';

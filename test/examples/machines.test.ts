@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { EncodedMachine } from '../../encoder/encode.ts';
 import { MachineRun } from '../../encoder/run.ts';
 import { readWord } from '../../encoder/word.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
 import { example } from '../support/examples.ts';
 
 const occurrences = (word, symbol) => word.split(symbol).length - 1;
@@ -26,7 +27,9 @@ test.each([
   const machine = await example(name);
   const encoded = new EncodedMachine(machine);
   for (const word of wordsUpTo(longest, alphabet)) {
-    const { result } = await new MachineRun(encoded.on(readWord(machine, word)), { engine: 'step' }).finish();
+    const { result } = await new MachineRun(encoded.on(readWord(machine, word)), { engine: 'step' }).finish(
+      new Slicer(),
+    );
     expect(result, `on '${word}'`).toBe(accepts(word) ? 'accept' : 'reject');
   }
 });
@@ -37,6 +40,6 @@ test.each([
 ])('%s carries over several bits of its counters', async (name, good, bad) => {
   const machine = await example(name);
   const verdict = async (word) =>
-    (await new MachineRun(new EncodedMachine(machine).on(readWord(machine, word))).finish()).result;
+    (await new MachineRun(new EncodedMachine(machine).on(readWord(machine, word))).finish(new Slicer())).result;
   expect([await verdict(good), await verdict(bad)]).toEqual(['accept', 'reject']);
 });

@@ -16,7 +16,7 @@ export function programOf(source, terms = new TermStore()) {
 
 function momentAt(program, until, options) {
   const runner = new Runner(program, options);
-  while (runner.run(until) === 'breakpoint');
+  while (runner.advance(until) === 'breakpoint');
   return runner.moment();
 }
 
@@ -32,7 +32,7 @@ export const snapshotOfTerm = (program, beta, options) => ({ program, moment: mo
 export function* everySnapshot(run) {
   const runner = new Runner(run.program, { engine: 'step' });
   do yield { program: run.program, run, moment: runner.moment() };
-  while (runner.run({ beta: runner.beta + 1 }) !== 'normal');
+  while (runner.advance({ beta: runner.beta + 1 }) !== 'normal');
 }
 
 export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}.grsnap`, import.meta.url));

@@ -1,6 +1,7 @@
+import { checkArgument, checkOptions, oneOf } from '../../arguments.ts';
 import { InputError } from '../../errors.ts';
 import { PRINTED_SIZE } from '../../limits.ts';
-import type { Program } from '../../machine/program.ts';
+import { PROGRAM, type Program } from '../../machine/program.ts';
 import { grouped } from '../../text.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from '../store.ts';
 import { isBlc } from '../syntax/blc.ts';
@@ -13,6 +14,8 @@ export interface PrintOptions {
   readonly as?: NotationName;
 }
 
+export const NOTATION = oneOf(Object.keys(NOTATIONS));
+
 /** A tree is printed with definitions once it is this large, and this many times its graph. */
 const LARGE_TREE = 10_000;
 const MUCH_SHARING = 20;
@@ -20,7 +23,10 @@ const MUCH_SHARING = 20;
 const CHARACTERS_A_NODE = 12;
 
 /** The text of a term. In `lambda` and `blc` it reads back as the same term. */
-export function printTerm(program: Program, { as = 'lambda' }: PrintOptions = {}): string {
+export function printTerm(program: Program, options: PrintOptions = {}): string {
+  checkArgument('the term', program, PROGRAM);
+  checkOptions(options, { as: NOTATION });
+  const { as = 'lambda' } = options;
   const text = inDocument(new Printer(program, as, true).print(), as);
   // `0` and `1` are names too.
   return as === 'lambda' && isBlc(text) ? `(${text})` : text;

@@ -1,4 +1,5 @@
 // Which subterms of a term to print once, as definitions.
+import type { Program } from '../../machine/program.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore } from '../store.ts';
 
 /** A smaller subterm is not worth a name. */
@@ -50,6 +51,9 @@ export class Sharing {
     return [...uses.keys()].filter((term) => uses.get(term) !== 1).sort((a, b) => a - b);
   }
 }
+
+/** The number of nodes that a term has without sharing. */
+export const treeSize = ({ terms, root }: Program): number => new Sharing(terms, root).sizes[root];
 
 export function childrenOf(terms: TermStore, term: Term): Term[] {
   const kind = terms.kind(term);

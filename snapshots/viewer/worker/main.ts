@@ -1,7 +1,7 @@
 // The worker's entry point. It takes commands in order, and draws only when it has caught up.
 import { EncodedMachine, type EncodedRun, encodeRun } from '../../../encoder/encode.ts';
 import { expandPattern } from '../../../encoder/pattern.ts';
-import { startOf } from '../../../engine/run/runner.ts';
+import { startOf } from '../../../engine/machine/engine.ts';
 import { yieldToHost } from '../../../engine/run/slicer.ts';
 import { DARK, LIGHT } from '../../draw/palette.ts';
 import { decodeSnapshot } from '../../format/read.ts';

@@ -1,8 +1,9 @@
 import type { Moment } from '../../../engine/machine/engine.ts';
+import { startOf } from '../../../engine/machine/engine.ts';
 import { follows } from '../../../engine/machine/program.ts';
 import { stateLength } from '../../../engine/machine/state.ts';
-import { Runner, startOf } from '../../../engine/run/runner.ts';
-import { drive } from '../../../engine/run/slicer.ts';
+import { Runner } from '../../../engine/run/runner.ts';
+import { Slicer } from '../../../engine/run/slicer.ts';
 import type { Snapshot } from '../../snapshot.ts';
 
 export type Counter = 'beta' | 'visits';
@@ -55,11 +56,9 @@ export class Navigator {
     const runner =
       this.runner?.beta === from.moment.beta
         ? this.runner
-        : new Runner(from.program, { maxMemory: MEMORY }, from.moment);
+        : new Runner(from.program, { maxMemory: MEMORY, isReplay: true }, from.moment);
     this.runner = undefined;
-    let stop: string;
-    do stop = await drive(runner, { until: { [counter]: count }, signal });
-    while (stop === 'breakpoint' || stop === 'loops');
+    const stop = await runner.run({ [counter]: count }, new Slicer(signal));
     signal.throwIfAborted();
     // A normal form lies a few moves past the last β-step, and only states just after one are shown.
     if (stop === 'normal') return this.seek('beta', runner.beta, signal);

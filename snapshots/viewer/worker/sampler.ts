@@ -1,7 +1,6 @@
 import type { Moment, Until } from '../../../engine/machine/engine.ts';
 import { stateLength } from '../../../engine/machine/state.ts';
-import type { Runner } from '../../../engine/run/runner.ts';
-import type { Observer } from '../../../engine/run/slicer.ts';
+import type { Observer, Runner } from '../../../engine/run/runner.ts';
 import type { Subject } from '../../format/write.ts';
 import { attribute } from '../../inspect/attribution.ts';
 import type { Sample } from '../protocol.ts';

@@ -1,9 +1,10 @@
 import { MachineRun } from '../../../encoder/run.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { Moment } from '../../../engine/machine/engine.ts';
+import { startOf } from '../../../engine/machine/engine.ts';
 import { NO_PEAKS } from '../../../engine/machine/measures.ts';
-import { Runner, startOf } from '../../../engine/run/runner.ts';
-import { drive } from '../../../engine/run/slicer.ts';
+import { Runner } from '../../../engine/run/runner.ts';
+import { Slicer } from '../../../engine/run/slicer.ts';
 import { counted } from '../../../engine/text.ts';
 import type { Subject } from '../../format/write.ts';
 import type { Timeline } from '../protocol.ts';
@@ -78,20 +79,19 @@ export class Survey {
     const { signal } = this.controller;
     const engine = from.beta < STEPPER_BETA ? 'step' : 'compiled';
     const maxBeta = engine === 'step' ? STEPPER_BETA : Infinity;
-    const options = { engine, space: true, maxMemory: MEMORY, maxBeta, signal } as const;
-    const onProgress = (): void => {
+    const options = { engine, space: true, maxMemory: MEMORY, maxBeta } as const;
+    const slicer = new Slicer(signal, () => {
       if (performance.now() - this.reportedAt < REPORT_MILLISECONDS) return;
       this.reportedAt = performance.now();
       this.report(this.timeline);
-    };
+    });
     if (!run) {
       this.runner = new Runner(program, options, from);
-      const until = { beta: maxBeta };
-      return ENDINGS[await drive(this.runner, { until, signal, observers: [this.sampler], onSlice: onProgress })];
+      return ENDINGS[await this.runner.run({ beta: maxBeta }, slicer, [this.sampler])];
     }
-    const machineRun = new MachineRun(run, { ...options, onProgress }, from);
+    const machineRun = new MachineRun(run, options, from);
     this.runner = machineRun.runner;
-    const { result, limit, steps } = await machineRun.finish([this.sampler]);
+    const { result, limit, steps } = await machineRun.finish(slicer, [this.sampler]);
     if (result === 'limit' || result === 'loops' || result === 'interrupted') return ENDINGS[limit ?? result];
     return `${result}s after ${counted(steps, 'step')}`;
   }

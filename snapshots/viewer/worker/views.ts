@@ -1,6 +1,7 @@
 // States as the page shows them.
+
+import { stepsAt } from '../../../encoder/encode.ts';
 import { describeRule, type Machine } from '../../../encoder/machine.ts';
-import { stepsAt } from '../../../encoder/run.ts';
 import type { Word } from '../../../encoder/word.ts';
 import { exactOrInfinite, treeWeights } from '../../../engine/machine/measures.ts';
 import { termOf, valuesOf } from '../../../engine/machine/state.ts';

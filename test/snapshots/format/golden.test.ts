@@ -18,7 +18,7 @@ test.each([
 test('v1-term reduces to its atom', () => {
   const { program, moment } = decodeSnapshot(readFileSync(fixture('v1-term')));
   const runner = new Runner(program, {}, moment);
-  expect(runner.run()).toBe('normal');
+  expect(runner.advance()).toBe('normal');
   expect(program.terms.atomName(runner.state().focus)).toBe('done');
 });
 

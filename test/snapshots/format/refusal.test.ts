@@ -108,7 +108,7 @@ test.each(['v1-log', 'v1-reference', 'v1-term'])('%s, mutated and resealed, is r
     const { where, space } = inspectSnapshot(snapshot);
     expect(Object.values(where).reduce((a, b) => a + b)).toBe(space.closures);
     expect(drawSnapshot(snapshot)).toContain('digraph');
-    new Runner(snapshot.program, {}, snapshot.moment).run({ beta: snapshot.moment.beta + 500 });
+    new Runner(snapshot.program, {}, snapshot.moment).advance({ beta: snapshot.moment.beta + 500 });
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
   expect([...seen].sort()).toEqual(['accepted', 'refused']);

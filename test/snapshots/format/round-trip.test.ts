@@ -36,7 +36,7 @@ test('the bytes do not depend on the engine, on a resumption or on what the stor
 
   const earlier = decodeSnapshot(encodeSnapshot(snapshotOfRun(run, { beta: 1234 })));
   const runner = new Runner(earlier.program, {}, earlier.moment);
-  runner.run({ beta: 3000 });
+  runner.advance({ beta: 3000 });
   expect(encodeSnapshot({ ...earlier, moment: runner.moment() })).toEqual(expected);
 
   const { encoded } = await exampleRun('zeros-ones', '111');

@@ -1,0 +1,44 @@
+import { counted, grouped, type LimitName, type Moment, type Runner, type Slicer } from '../../engine/internal.ts';
+import { SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
+import { warn } from '../errors.ts';
+import { note } from '../output.ts';
+import { continuation, type ScheduleFlags } from './continuation.ts';
+import { SnapshotFolder } from './folder.ts';
+
+/** Saves the snapshots that the flags ask for. Give `schedule` to the run, and call `finish` when that has ended. */
+export class Saving {
+  readonly schedule: SnapshotSchedule;
+  private readonly folder: SnapshotFolder;
+
+  constructor(
+    subject: Subject,
+    path: string,
+    private readonly flags: ScheduleFlags,
+    from?: Moment,
+  ) {
+    this.folder = new SnapshotFolder(path, subject, flags.force);
+    this.schedule = new SnapshotSchedule(this.folder, flags, from);
+    warnOfMissed(this.schedule.missed, `starts at β ${grouped(from?.beta ?? 0)}`);
+  }
+
+  /** Saves the peak, and the last state of a run that can go on, and says what was saved. */
+  async finish(
+    runner: Runner,
+    { result, limit }: { result: string; limit?: LimitName },
+    slicer: Slicer,
+  ): Promise<void> {
+    const { flags, folder, schedule } = this;
+    const canContinue = result === 'limit' || result === 'interrupted';
+    const last = canContinue ? await schedule.saveLast(runner, slicer) : undefined;
+    if (flags.snapshotPeak && result !== 'interrupted' && !(await schedule.savePeak(runner, slicer))) {
+      warn({ cause: 'the peak was not saved: the replay that finds it was interrupted' });
+    }
+    if (!canContinue) warnOfMissed(schedule.remaining, `ended at β ${grouped(runner.beta)}`);
+    note(`saved ${counted(folder.saved.size, 'snapshot')} in ${folder.path}`);
+    if (last) note(`to continue: ${continuation(last, { ...flags, snapshotAt: schedule.remaining }, limit)}`);
+  }
+}
+
+function warnOfMissed(counts: readonly number[], reason: string): void {
+  if (counts.length > 0) warn({ cause: `there is no snapshot at β ${counts.join(', ')}: the run ${reason}` });
+}

@@ -1,0 +1,16 @@
+// What the command line uses for machines. This is no part of the library, and may change.
+export { describeConfiguration } from './configuration.ts';
+export { UndecodableState } from './decode.ts';
+export { EncodedMachine, type EncodedRun, encodeRun, stepsAt } from './encode.ts';
+export { isBbchallenge } from './formats/bbchallenge.ts';
+export { onlyMachine, parseMachine, parseMachines } from './formats/index.ts';
+export { cleanText } from './formats/source.ts';
+export { EMPTY_WORD, parseTestCases } from './formats/test-cases.ts';
+export { didYouMean, quoted } from './formats/wording.ts';
+export { defaultEncoding, type Encoding, layoutOf, ruleWritingInput } from './layout.ts';
+export { printEncoding } from './listing.ts';
+export { type Configuration, describeRule, type Machine } from './machine.ts';
+export { expandPattern } from './pattern.ts';
+export type { RunResult } from './result.ts';
+export { MachineRun, type Step } from './run.ts';
+export { admitting, readWord } from './word.ts';

@@ -1,0 +1,90 @@
+// Checks of what the library's callers pass, since JavaScript has checked no type for them.
+import { distance } from 'fastest-levenshtein';
+import { InputError } from './errors.ts';
+
+/** What an argument or an option must be. */
+export interface Expectation {
+  /** It completes "must be …". */
+  readonly description: string;
+  holds(value: unknown): boolean;
+}
+
+/** An expectation for each field of `Options`. */
+export type Expectations<Options> = { readonly [Name in keyof Options]-?: Expectation };
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+export const TEXT: Expectation = { description: 'a string', holds: (value) => typeof value === 'string' };
+export const INTEGER: Expectation = { description: 'an integer', holds: Number.isInteger };
+export const COUNT: Expectation = { description: 'a whole number, from 0 up', holds: isCount };
+export const BOUND: Expectation = {
+  description: 'a whole number from 0 up, or Infinity',
+  holds: (value) => value === Infinity || isCount(value),
+};
+export const POSITIVE: Expectation = {
+  description: 'a number above 0',
+  holds: (value) => typeof value === 'number' && value > 0,
+};
+// For these three, null is as good as leaving the option out.
+export const FLAG: Expectation = {
+  description: 'true or false',
+  holds: (value) => value === null || typeof value === 'boolean',
+};
+export const CALLBACK: Expectation = {
+  description: 'a function',
+  holds: (value) => value === null || typeof value === 'function',
+};
+export const SIGNAL: Expectation = {
+  description: "an AbortSignal, such as an AbortController's signal",
+  holds: (value) => value === null || (isObject(value) && typeof value.aborted === 'boolean'),
+};
+
+export function oneOf(choices: readonly string[]): Expectation {
+  const description = `one of ${choices.map((choice) => `'${choice}'`).join(', ')}`;
+  return { description, holds: (value) => choices.includes(value as string) };
+}
+
+export function listOf(item: Expectation): Expectation {
+  const description = `an array in which each item is ${item.description}`;
+  return { description, holds: (value) => Array.isArray(value) && value.every(item.holds) };
+}
+
+export function checkArgument(name: string, value: unknown, expected: Expectation): void {
+  if (expected.holds(value)) return;
+  const remedy = value instanceof Promise ? 'await it first' : undefined;
+  throw new InputError({ cause: `${name} must be ${expected.description}, but it is ${described(value)}`, remedy });
+}
+
+/**
+ * Any option may be left out. An unknown one is ignored, so that one object can serve several functions,
+ * unless it looks like a slip for a known one.
+ */
+export function checkOptions(options: unknown, expected: Readonly<Record<string, Expectation>>): void {
+  const holds = (value: unknown): boolean => isObject(value) && !Array.isArray(value) && !(value instanceof Promise);
+  checkArgument('the options', options, { description: 'an object', holds });
+  for (const [name, value] of Object.entries(options as object)) {
+    if (value === undefined) continue;
+    if (Object.hasOwn(expected, name)) {
+      checkArgument(`the option ${name}`, value, expected[name]);
+      continue;
+    }
+    const meant = Object.keys(expected).find((known) => isSlipFor(name, known));
+    if (meant) throw new InputError({ cause: `there is no option ${name}`, remedy: `did you mean ${meant}?` });
+  }
+}
+
+function isSlipFor(name: string, known: string): boolean {
+  const letters = name.toLowerCase().replace(/[-_]/g, '');
+  return distance(letters, known.toLowerCase()) <= (known.length > 5 ? 1 : 0);
+}
+
+function described(value: unknown): string {
+  if (typeof value === 'string') return `the string '${value.length > 40 ? `${value.slice(0, 40)}…` : value}'`;
+  if (typeof value === 'function') return 'a function';
+  if (value instanceof Promise) return 'a promise';
+  if (isObject(value)) return Array.isArray(value) ? 'an array' : 'another kind of object';
+  return typeof value === 'bigint' ? `the BigInt ${value}` : String(value);
+}

@@ -1,0 +1,13 @@
+// What the command line uses for running terms. This is no part of the library, and may change.
+export { InputError, OutOfMemory, type Problem, placeOf } from './errors.ts';
+export { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY, type Limit, MEGABYTE } from './limits.ts';
+export { OPTIMISATIONS, type Optimisation } from './machine/definition.ts';
+export { type Moment, startOf } from './machine/engine.ts';
+export type { Measures } from './machine/measures.ts';
+export type { Program } from './machine/program.ts';
+export type { LimitName, Measurements } from './run/ending.ts';
+export { type EvaluateOptions, type Evaluation, evaluateIn, evaluateWeakly } from './run/evaluate.ts';
+export { ENGINE_CHOICES, type EngineChoice } from './run/options.ts';
+export { Runner } from './run/runner.ts';
+export { type Position, Slicer, yieldToHost } from './run/slicer.ts';
+export { counted, grouped, visible } from './text.ts';

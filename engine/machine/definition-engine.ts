@@ -1,0 +1,154 @@
+import { IntList, zeros } from '../arrays.ts';
+import { OutOfMemory } from '../errors.ts';
+import { type Term, VARIABLE } from '../term/store.ts';
+import { canonicalState } from './canonical.ts';
+import { type Cell, Cells, EMPTY } from './cells.ts';
+import { type KamState, type Optimisation, type RuleName, SpaceKam } from './definition.ts';
+import { type Engine, isOutOfMemory, type Moment, type Stop } from './engine.ts';
+import { PeakKeeper, type Peaks } from './measures.ts';
+import { prepare } from './prepared.ts';
+import type { Program } from './program.ts';
+import { type Closure, closed, nodeCount, type State, termOf, valuesOf } from './state.ts';
+
+export interface DefinitionOptions {
+  readonly memoryBytes?: number;
+  /** A `State` cannot hold what piles up without these, so such a run must be made from the program's start. */
+  readonly without?: readonly Optimisation[];
+}
+
+const BETA_BETWEEN_CLOCKS = 1024;
+
+/** Applies definition.ts a rule at a time, and measures every state. */
+export class DefinitionEngine implements Engine {
+  readonly name = 'definition';
+  beta: number;
+  visits: number;
+  /** The rules that this engine has applied. */
+  transitions = 0;
+  private readonly cells: Cells;
+  private readonly machine: SpaceKam;
+  private readonly peak: PeakKeeper;
+  private current: KamState = [0 as Term, EMPTY, EMPTY];
+
+  constructor(
+    private readonly program: Program,
+    from: Moment,
+    private readonly options: DefinitionOptions = {},
+  ) {
+    this.beta = from.beta;
+    this.visits = from.visits;
+    this.peak = new PeakKeeper(from.peaks);
+    this.cells = new Cells(prepare(program).widths);
+    this.machine = new SpaceKam(program.terms, this.cells, options.without ?? []);
+    this.moveTo(this.loaded(from.state));
+  }
+
+  get bytes(): number {
+    return this.cells.bytes;
+  }
+
+  /** The size of the current state. */
+  get closures(): number {
+    return this.cells.closuresIn(this.current[1]) + this.cells.closuresIn(this.current[2]);
+  }
+
+  /** Applies one rule, and says which. */
+  transition(): RuleName | undefined {
+    const { cells, machine, current, peak } = this;
+    const rule = machine.ruleFor(current);
+    if (rule === undefined) return undefined;
+    this.moveTo(machine[rule](current));
+    this.transitions++;
+    if (rule === 'beta') {
+      this.beta++;
+      if (current[0] === this.program.counted) this.visits++;
+      peak.noteNodes(cells.nodes);
+    }
+    peak.note(this.closures, cells.bitsIn(this.current[1]) + cells.bitsIn(this.current[2]), this.beta);
+    return rule;
+  }
+
+  advance(untilBeta: number, untilVisits: number, deadline: number): Stop {
+    const { program } = this;
+    const { memoryBytes = Infinity } = this.options;
+    try {
+      for (;;) {
+        const focus = this.current[0];
+        const rule = this.transition();
+        if (rule === undefined) return 'normal';
+        if (rule !== 'beta') continue;
+        if (focus === program.breakpoint) return 'breakpoint';
+        if (this.beta >= untilBeta || this.visits === untilVisits) return 'reached';
+        if (isOutOfMemory(program, focus === program.counted, this.bytes, memoryBytes)) return 'memory';
+        if (this.beta % BETA_BETWEEN_CLOCKS === 0 && Date.now() > deadline) return 'paused';
+      }
+    } catch (error) {
+      // A rule only adds cells, so the state before it is whole.
+      if (error instanceof OutOfMemory) return 'memory';
+      throw error;
+    }
+  }
+
+  peaks(): Peaks {
+    return this.peak.peaks();
+  }
+
+  /** The state of the whole Space KAM at this point: unused values are left out, and chains are followed. */
+  state(): State {
+    const { cells } = this;
+    const { terms } = this.program;
+    const unchained = (cell: Cell): Closure => {
+      let closure = cell;
+      while (terms.kind(cells.termOf(closure)) === VARIABLE) {
+        closure = cells.item(cells.environmentOf(closure), terms.index(cells.termOf(closure)));
+      }
+      return terms.isClosed(cells.termOf(closure)) ? closed(cells.termOf(closure)) : closure;
+    };
+    const [focus, environment, stack] = this.current;
+    const pushed = new IntList();
+    for (let link = stack; link !== EMPTY; link = cells.rest(link)) pushed.push(unchained(cells.first(link)));
+    return canonicalState(
+      {
+        extent: cells.extent,
+        termOf: (node) => cells.termOf(node),
+        arityOf: (node) => terms.arity(cells.termOf(node)),
+        valueOf: (node, position) =>
+          unchained(cells.item(cells.environmentOf(node), terms.freeVariables(cells.termOf(node))[position])),
+      },
+      {
+        focus,
+        environment: terms.freeVariables(focus).map((index) => unchained(cells.item(environment, index))),
+        stack: pushed.toArray().reverse(),
+      },
+    );
+  }
+
+  private moveTo(next: KamState): void {
+    const { cells, current } = this;
+    cells.retain(next[1]);
+    cells.retain(next[2]);
+    cells.release(current[1]);
+    cells.release(current[2]);
+    cells.settle();
+    this.current = next;
+  }
+
+  private loaded(state: State): KamState {
+    const { cells } = this;
+    const nodes = zeros(nodeCount(state));
+    const cellOf = (closure: Closure): Cell => (closure < 0 ? cells.closure(~closure as Term, EMPTY) : nodes[closure]);
+    const environmentOf = (term: Term, values: Int32Array): Cell => {
+      const variables = this.program.terms.freeVariables(term);
+      let environment = EMPTY;
+      for (let next = variables.length - 1, index = variables[next]; index >= 0; index--) {
+        environment = cells.cons(variables[next] === index ? cellOf(values[next--]) : EMPTY, environment);
+      }
+      return environment;
+    };
+    for (let node = 0; node < nodes.length; node++) {
+      nodes[node] = cells.closure(termOf(state, node), environmentOf(termOf(state, node), valuesOf(state, node)));
+    }
+    const stack = state.stack.reduce((rest, closure) => cells.cons(cellOf(closure), rest), EMPTY);
+    return [state.focus, environmentOf(state.focus, state.environment), stack];
+  }
+}

@@ -1,0 +1,46 @@
+import type { NormalisingEngine } from '../machine/engine.ts';
+import type { Term } from '../term/store.ts';
+
+interface Entry {
+  readonly term: Term;
+  readonly beta: number;
+}
+
+const MOST_ENTRIES = 2 ** 20;
+const BYTES_AN_ENTRY = 150;
+
+/** The normal forms of closures that may come up again. Each costs the same β-steps again, but takes no time. */
+export class Memo {
+  private readonly entries = new Map<string, Entry>();
+  /** The closures that are being normalised, outermost first, with the β count at which each began. */
+  private readonly begun: { readonly key: string; readonly beta: number }[] = [];
+  /** A key means something only to the engine that gave it, so each engine gets a number. */
+  private engine: NormalisingEngine | undefined;
+  private engines = 0;
+
+  get bytes(): number {
+    return BYTES_AN_ENTRY * (this.entries.size + this.begun.length);
+  }
+
+  /** The key of the top closure under `depth` binders, if it is worth remembering and there is room. */
+  keyFor(engine: NormalisingEngine, depth: number): string | undefined {
+    if (engine !== this.engine) [this.engine, this.engines] = [engine, this.engines + 1];
+    if (this.entries.size >= MOST_ENTRIES) this.entries.clear();
+    const key = this.begun.length < MOST_ENTRIES ? engine.keyOfTop() : undefined;
+    return key && `${this.engines} ${depth} ${key}`;
+  }
+
+  get(key: string): Entry | undefined {
+    return this.entries.get(key);
+  }
+
+  begin(key: string, beta: number): void {
+    this.begun.push({ key, beta });
+  }
+
+  /** Ends the closure that was begun last. */
+  finish(term: Term, beta: number): void {
+    const [begun] = this.begun.splice(-1);
+    this.entries.set(begun.key, { term, beta: beta < Infinity ? beta - begun.beta : Infinity });
+  }
+}

@@ -1,0 +1,86 @@
+import { IntList } from '../arrays.ts';
+import type { Term, TermStore } from './store.ts';
+
+// A frame is two integers: a term, then one of these or the number of arguments still to come.
+const BINDER = -1;
+const WATCH = -2;
+
+/** Builds a normal form `λx₁…xₙ. h a₁ … aₘ` from the outside in, as an evaluator finds its parts. */
+export class NormalFormBuilder {
+  /** The binders around the part that comes next. */
+  depth = 0;
+  /** The whole term, once its last part has come. */
+  result: Term | undefined;
+  private readonly frames = new IntList();
+
+  /** `onWatched` gets each part that `watch` asked for, so inner ones first. */
+  constructor(
+    private readonly terms: TermStore,
+    private readonly onWatched?: (part: Term) => void,
+  ) {}
+
+  get bytes(): number {
+    return this.frames.items.byteLength;
+  }
+
+  /** The next part is an abstraction, whose variable is called what that of `model` is. Its body comes next. */
+  binder(model: Term): void {
+    this.open(model, BINDER);
+    this.depth++;
+  }
+
+  /** The variable of the binder that has `level` others around it. */
+  variable(level: number): Term {
+    return this.terms.variable(this.depth - 1 - level);
+  }
+
+  /** The next part is `head`, applied to the `count` parts that come after it. */
+  applied(head: Term, count: number): void {
+    if (count > 0) this.open(head, count);
+    else this.complete(head);
+  }
+
+  /** Asks for the next part, once it is complete. */
+  watch(): void {
+    this.open(0, WATCH);
+  }
+
+  /** The term so far, with `next` as the next part, and what `later` gives, call by call, as those after it. */
+  around(next: Term, later: (depth: number) => Term): Term {
+    const { terms, frames } = this;
+    let term = next;
+    for (let at = frames.length - 2, depth = this.depth; at >= 0; at -= 2) {
+      const [first, kind] = [frames.items[at] as Term, frames.items[at + 1]];
+      if (kind === BINDER) [term, depth] = [terms.abstractionLike(first, term), depth - 1];
+      else if (kind !== WATCH) term = terms.application(first, term);
+      for (let left = kind - 1; left > 0; left--) term = terms.application(term, later(depth));
+    }
+    return term;
+  }
+
+  private open(first: number, kind: number): void {
+    this.frames.push(first);
+    this.frames.push(kind);
+  }
+
+  private complete(part: Term): void {
+    const { terms, frames } = this;
+    let term = part;
+    while (frames.length > 0) {
+      const kind = frames.pop();
+      const first = frames.pop() as Term;
+      if (kind === WATCH) this.onWatched?.(term);
+      else if (kind === BINDER) {
+        term = terms.abstractionLike(first, term);
+        this.depth--;
+      } else {
+        term = terms.application(first, term);
+        if (kind > 1) {
+          this.open(term, kind - 1);
+          return;
+        }
+      }
+    }
+    this.result = term;
+  }
+}
