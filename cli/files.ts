@@ -15,8 +15,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { decodeText } from '../encoder/internal.ts';
 import { enforce, InputError, type Limit, MEGABYTE } from '../engine/internal.ts';
-import { decodeText } from './decode-text.ts';
 import { fileError } from './errors.ts';
 import { captured, waitBriefly } from './output.ts';
 

@@ -1,4 +1,4 @@
-import type { Configuration, Tape } from './machine.ts';
+import type { Configuration, Machine, Tape } from './machine.ts';
 
 export const writableTapes = ({ tapes }: Configuration): Tape[] => tapes.filter(({ readOnly }) => !readOnly);
 
@@ -11,6 +11,20 @@ export function cellsUsed(configuration: Configuration): number {
 export function tapeContents({ cells }: Tape, blank: string): string {
   const isWritten = (symbol: string): boolean => symbol !== blank;
   return cells.slice(Math.max(0, cells.findIndex(isWritten)), cells.findLastIndex(isWritten) + 1).join('');
+}
+
+/** Where the head is in `tapeContents`, in symbols from 0. It may be on a blank before or after them. */
+export function headInContents({ cells, head }: Tape, blank: string): number {
+  const first = cells.findIndex((symbol) => symbol !== blank);
+  return first < 0 ? 0 : head - first;
+}
+
+/** What a machine that has stopped wrote as its answer. The encoding has no say in which tape holds that. */
+export function outputOf({ format, readOnlyInput, blank }: Machine, { tapes }: Configuration): string {
+  const tape = tapes[readOnlyInput ? 1 : 0];
+  if (format !== 'jflap') return tape ? tapeContents(tape, blank) : '';
+  const end = tape.cells.indexOf(blank, tape.head);
+  return tape.cells.slice(tape.head, end < 0 ? undefined : end).join('');
 }
 
 /** A tape with brackets around the head, cut to `reach` cells on each side of it. */

@@ -3,6 +3,7 @@ export { describeConfiguration } from './configuration.ts';
 export { UndecodableState } from './decode.ts';
 export { EncodedMachine, type EncodedRun, encodeRun, stepsAt } from './encode.ts';
 export { isBbchallenge } from './formats/bbchallenge.ts';
+export { decodeText } from './formats/decode-text.ts';
 export { onlyMachine, parseMachine, parseMachines } from './formats/index.ts';
 export { cleanText } from './formats/source.ts';
 export { EMPTY_WORD, parseTestCases } from './formats/test-cases.ts';

@@ -44,7 +44,8 @@ export interface MachineState {
 }
 
 /** `halt` is for machines that give no answer but their tapes. */
-export type Verdict = 'accept' | 'reject' | 'halt';
+export type Verdict = (typeof VERDICTS)[number];
+export const VERDICTS = ['accept', 'reject', 'halt'] as const;
 
 export interface Rule {
   readonly state: number;

@@ -1,21 +1,26 @@
 import type { LimitName, Measurements, Unfinished } from '../engine/run/ending.ts';
 import type { Runner } from '../engine/run/runner.ts';
-import { cellsUsed, tapeContents, writableTapes } from './configuration.ts';
+import { cellsUsed, headInContents, outputOf, tapeContents, writableTapes } from './configuration.ts';
 import { type EncodedRun, stepsAt } from './encode.ts';
 import type { Encoding } from './layout.ts';
-import type { Configuration, Verdict } from './machine.ts';
+import { type Configuration, VERDICTS, type Verdict } from './machine.ts';
 
 export interface RunResult extends Measurements {
   readonly result: Verdict | Unfinished['result'];
   /** Which limit, for the result `limit`. */
   readonly limit?: LimitName;
-  /** These four describe the last complete configuration. Before there is one, the state is null. */
+  /** The fields from here to `reading` describe the last complete configuration. Before there is one, the state is null. */
   readonly state: string | null;
   readonly steps: number;
   readonly cells: number;
+  /** The writable tapes, without their outer blanks. */
   readonly tapes: readonly string[];
+  /** Where the head is in each of `tapes`, in symbols from 0. On an outer blank, it is below 0 or past the end. */
+  readonly heads: readonly number[];
   /** The symbol under each head. */
   readonly reading: readonly string[];
+  /** What the machine wrote as its answer. Null unless it has stopped. */
+  readonly output: string | null;
   readonly beta: number;
   readonly encoding: Encoding;
 }
@@ -27,14 +32,18 @@ export function resultOf(
   configuration: Configuration | undefined,
 ): RunResult {
   const { machine, encoding } = run.encoded.layout;
+  const tapes = configuration ? writableTapes(configuration) : [];
+  const hasStopped = VERDICTS.includes(ending.result as Verdict);
   return {
     ...ending,
     state: configuration?.state ?? null,
     steps: stepsAt(runner),
     cells: configuration ? cellsUsed(configuration) : 0,
     beta: runner.beta,
-    tapes: configuration ? writableTapes(configuration).map((tape) => tapeContents(tape, machine.blank)) : [],
+    tapes: tapes.map((tape) => tapeContents(tape, machine.blank)),
+    heads: tapes.map((tape) => headInContents(tape, machine.blank)),
     reading: configuration?.tapes.map(({ cells, head }) => cells[head]) ?? [],
+    output: configuration && hasStopped ? outputOf(machine, configuration) : null,
     encoding,
     ...runner.measurements(),
   };

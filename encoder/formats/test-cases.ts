@@ -1,11 +1,10 @@
 import { InputError } from '../../engine/errors.ts';
-import type { Machine, Verdict } from '../machine.ts';
+import { type Machine, VERDICTS, type Verdict } from '../machine.ts';
 import { readWord, type Word } from '../word.ts';
 import { Source } from './source.ts';
 import { didYouMean, listed, nearName, quoted } from './wording.ts';
 
 export const EMPTY_WORD = 'ε';
-const VERDICTS: readonly Verdict[] = ['accept', 'reject', 'halt'];
 
 export interface TestCase {
   readonly line: number;

@@ -2,12 +2,12 @@
 import { EncodedMachine, type EncodedRun } from '../../encoder/encode.ts';
 import type { Encoding } from '../../encoder/layout.ts';
 import { TAPES, WORD_LENGTH } from '../../encoder/limits.ts';
-import type { Machine, Move, Read, Rule, Verdict } from '../../encoder/machine.ts';
+import { type Machine, type Move, type Read, type Rule, VERDICTS } from '../../encoder/machine.ts';
 import { enforce } from '../../engine/limits.ts';
 import { demand, type Field } from './fields.ts';
 
 const ENCODINGS = new Set<Encoding>(['log', 'reference']);
-const VERDICTS = new Set<Verdict>(['accept', 'reject', 'halt']);
+const KNOWN_VERDICTS = new Set(VERDICTS);
 const MOVES = new Set<Move>(['L', 'R', 'S']);
 
 export function machineSection({ encoded, word }: EncodedRun): object {
@@ -54,7 +54,7 @@ function readMachine(section: Field): Machine {
   const optionalText = (key: string): string | undefined => section.get(key).optional()?.text();
   const states = section.get('states').list((state) => ({
     name: state.get('name').text(),
-    verdict: state.get('verdict').oneOf(VERDICTS, 'accept, reject or halt'),
+    verdict: state.get('verdict').oneOf(KNOWN_VERDICTS, 'accept, reject or halt'),
   }));
   const tapes = section.get('tapes').count(TAPES.most + 1);
   demand(tapes > 0, 'the machine has no tape');

@@ -1,10 +1,11 @@
-import { cleanText } from '../encoder/internal.ts';
-import { InputError } from '../engine/internal.ts';
+import { InputError } from '../../engine/errors.ts';
+import { cleanText } from './source.ts';
 
 /** What Windows-1252 has at 0x80–0x9F. Node 20's decoder gives Latin-1's control characters there. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const SAMPLE_BYTES = 4096;
+const CHUNK_BYTES = 8192;
 const REMEDY = 'save it as plain text in UTF-8';
 
 /** The text of a file in UTF-8, UTF-16, the encoding that its XML declaration names, or else Windows-1252. */
@@ -34,7 +35,7 @@ function unicodeEncodingOf(bytes: Uint8Array): string | undefined {
 }
 
 function legacyText(bytes: Uint8Array): string {
-  const latin1 = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const latin1 = latin1Of(bytes);
   const declared = /^<\?xml[^>]{0,40}encoding=["']([\w-]+)/.exec(latin1)?.[1];
   const text = (declared && decoded(bytes, declared)) || withUtf8Restored(latin1);
   return text.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
@@ -44,7 +45,17 @@ function legacyText(bytes: Uint8Array): string {
 function withUtf8Restored(latin1: string): string {
   const countHigh = (text: string): number => text.length - text.replace(/[\x80-\xff]+/g, '').length;
   if (2 * countHigh(latin1.replace(UTF8_SEQUENCE, '')) > countHigh(latin1)) return latin1;
-  return latin1.replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, 'latin1').toString());
+  const utf8 = new TextDecoder();
+  return latin1.replace(UTF8_SEQUENCE, (run) => utf8.decode(Uint8Array.from(run, (byte) => byte.charCodeAt(0))));
+}
+
+/** A character for each byte. No `TextDecoder` gives that on every host. */
+function latin1Of(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    text += String.fromCharCode(...bytes.subarray(at, at + CHUNK_BYTES));
+  }
+  return text;
 }
 
 /** Nothing if the bytes are not in that encoding, or there is none of that name. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { decodeText } from '../../cli/decode-text.ts';
-import { parseMachines } from '../../encoder/formats/index.ts';
-import { FIXTURES, fixture } from '../encoder/formats/support.ts';
+import { decodeText } from '../../../encoder/formats/decode-text.ts';
+import { parseMachines } from '../../../encoder/formats/index.ts';
+import { FIXTURES, fixture } from './support.ts';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const SAVED = {
