@@ -17,6 +17,8 @@ test('--json gives the fields of a run, and a rejection exits 0', () => {
     cells: 3,
     beta: 2936,
     tapes: ['10'],
+    heads: [0],
+    output: '10',
     reading: ['>', '1'],
     encoding: 'log',
     space: { closures: 29, bits: expect.any(Number), nodes: 11 },
