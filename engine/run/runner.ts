@@ -143,9 +143,12 @@ export class Runner {
     this.recalled = moment;
   }
 
-  /** The earlier moment at which the run reached `until`, by replay. Nothing if the replay is interrupted. */
-  async recall(until: Until, slicer: Slicer): Promise<Moment | undefined> {
-    const replay = this.replayTo(until);
+  /**
+   * The earlier moment at which the run reached `until`, by replay. Nothing if the replay is interrupted.
+   * `withPeaks` has the replay measured as the run is, so that the moment has the peaks up to there.
+   */
+  async recall(until: Until, slicer: Slicer, { withPeaks = false } = {}): Promise<Moment | undefined> {
+    const replay = this.replayTo(until, withPeaks && this.chooser.measured);
     const stop = await replay.run(until, slicer);
     return stop === 'interrupted' ? undefined : this.arrival(replay, stop);
   }
@@ -178,9 +181,11 @@ export class Runner {
     return moment;
   };
 
-  private replayTo({ beta = Infinity, visits = Infinity }: Until): Runner {
+  private replayTo({ beta = Infinity, visits = Infinity }: Until, space = false): Runner {
     const { program, checkpoint, beforePeak, recalled = checkpoint } = this;
+    const nodes = this.chooser.countsNodes;
     const isUsable = (moment: Moment): boolean =>
+      (!space || (moment.peaks !== undefined && (!nodes || moment.peaks.nodes !== null))) &&
       moment.beta <= beta &&
       (moment.visits < visits || (moment.visits === visits && follows(program, moment.state, program.counted)));
     const from = [checkpoint, beforePeak, recalled]
@@ -189,7 +194,7 @@ export class Runner {
     // Compiled code needs more memory than the stepper for some states, so it does not repeat the stepper's work.
     const repeatsStepper = this.engine.name === 'step' && from.beta >= this.firstBeta;
     const engine = repeatsStepper ? 'step' : this.settings.engine;
-    return new Runner(program, { engine, maxMemory: GRAPH_MEMORY.most, isReplay: true }, from);
+    return new Runner(program, { engine, space, nodes, maxMemory: GRAPH_MEMORY.most, isReplay: true }, from);
   }
 
   private arrival(replay: Runner, stop: Stop): Moment {

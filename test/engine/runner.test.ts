@@ -34,6 +34,14 @@ describe.each(['auto', 'step', 'compiled'])('on engine %s', (engine) => {
     const { beta, state } = runner.recallAtOnce(runner.aroundPeak().after);
     expect([beta, measureState(runner.program, state)]).toMatchObject([3, { closures: 1, nodes: 0 }]);
   });
+
+  test('a replay can give the peaks up to its moment', async () => {
+    const [long, short] = [0, 1].map(() => start(GROWING_LIST, { space: true }));
+    long.advance({ beta: 900 });
+    long.recallAtOnce({ beta: 200 });
+    short.advance({ beta: 300 });
+    expect(await long.recall({ beta: 300 }, new Slicer(), { withPeaks: true })).toEqual(short.moment());
+  });
 });
 
 test('auto moves a long run to compiled code, unless it is measured', () => {
