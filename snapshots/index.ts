@@ -3,4 +3,5 @@ export { type Difference, diffSnapshots } from './diff/diff.ts';
 export { drawSnapshot } from './draw/draw.ts';
 export { decodeSnapshot, encodeSnapshot } from './format/index.ts';
 export { type Inspection, inspectSnapshot } from './inspect/inspect.ts';
+export { inspectPeak, type Peak } from './inspect/peak.ts';
 export { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
-import { inspectSnapshot } from '../../snapshots/inspect/index.ts';
+import { grouped, type Position } from '../../engine/internal.ts';
+import { inspectSnapshot, peakOf } from '../../snapshots/inspect/index.ts';
 import { drawSnapshot } from '../../snapshots/internal.ts';
+import { attended } from '../attendance.ts';
 import { printingTo } from '../files.ts';
 import type { JsonFlag } from '../flags.ts';
 import { examples } from '../flags.ts';
+import { describeInspection } from '../inspection.ts';
 import { print, printJson } from '../output.ts';
 import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
 import { inspectionJson } from '../snapshots/json.ts';
-import { loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
-import { describeInspection } from '../snapshots/report.ts';
+import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('inspect').description('describe or draw the state in a snapshot');
@@ -20,9 +22,19 @@ export function declare(graphrun: Command): void {
   ).action((path, flags) => printingTo(flags.output, [path], () => inspect(path, flags)));
 }
 
+/** The names that `--snapshot-peak` and `space --snapshot-dir` give. A file's contents do not say why it was saved. */
+const PEAK_FILE = /(peak|(log|reference)-n\d+)\.grsnap$/;
+
 async function inspect(path: string, flags: DrawingFlag & JsonFlag): Promise<void> {
-  const { snapshot } = loadSnapshot(path);
-  if (flags.as) await printDrawing(drawSnapshot(snapshot), flags);
-  else if (flags.json) printJson(inspectionJson(inspectSnapshot(snapshot)));
-  else print(...describeInspection(snapshot, inspectSnapshot(snapshot)));
+  const named = loadSnapshot(path);
+  const { name, snapshot } = named;
+  if (flags.as) return printDrawing(drawSnapshot(snapshot), flags);
+  const inspection = inspectSnapshot(snapshot);
+  const describe = ({ beta }: Position): string =>
+    `replaying to the peak: β ${grouped(beta)} of ${grouped(inspection.beta)}`;
+  const peak = PEAK_FILE.test(name)
+    ? await attended({ describe }, ({ slicer }) => peakOf(snapshot, slicer, loadEarlier(named)))
+    : undefined;
+  if (flags.json) printJson({ ...inspectionJson(inspection), peak });
+  else print(...describeInspection(snapshot, inspection, peak));
 }

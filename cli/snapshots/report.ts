@@ -85,7 +85,7 @@ export function describeSeries(series: SeriesDifference): string[] {
   return [...lines, '', `${parting.a.name} and ${parting.b.name}:`, ...describeDifference(parting)];
 }
 
-function describeSubject({ run }: Snapshot): string {
+export function describeSubject({ run }: Snapshot): string {
   if (!run) return 'λ-term';
   const { machine, encoding } = run.encoded.layout;
   const { symbols } = run.word;

@@ -4,11 +4,11 @@ import type { EncodedRun } from '../../encoder/encode.ts';
 import type { Moment } from '../../engine/machine/engine.ts';
 import { exactOrInfinite, treeWeights } from '../../engine/machine/measures.ts';
 import { follows } from '../../engine/machine/program.ts';
-import { type Closure, nodeCount, type State } from '../../engine/machine/state.ts';
-import { Runner } from '../../engine/run/runner.ts';
+import { type Closure, nodeCount } from '../../engine/machine/state.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { ENVIRONMENT, fits, type Holding, holdingsOf, placeKey } from './holdings.ts';
 import { type Part, partsOf, type Role, rolesOf } from './parts.ts';
+import { endOfStep } from './place.ts';
 
 /** Closures by part. They sum to the measure `closures`. */
 export type Shares = Readonly<Partial<Record<Part, number>>>;
@@ -110,12 +110,6 @@ function isAmbiguous(roles: readonly Role[]): boolean {
 
 /** The closures in each field of the next configuration. A step changes a field by one cell at most. */
 function nextLengths(run: EncodedRun, moment: Moment): number[] | undefined {
-  const lengthsIn = (state: State): number[] | undefined => fieldsIn(run, state)?.map(treeWeights(state, () => 1));
-  const here = lengthsIn(moment.state);
-  if (here) return here;
-  // More than any step takes. Only a forged state could use it up.
-  const patience = 1e6 + (200 + 2 * run.encoded.layout.alphabets[0].length) * run.word.symbols.length;
-  const runner = new Runner(run.program, {}, moment);
-  runner.advance({ beta: moment.beta + patience, visits: moment.visits + 1 });
-  return lengthsIn(runner.state());
+  const state = endOfStep(run, moment);
+  return fieldsIn(run, state)?.map(treeWeights(state, () => 1));
 }

@@ -2,4 +2,5 @@
 export type { Shares } from './attribution.ts';
 export { type Inspection, inspectSnapshot } from './inspect.ts';
 export { nameOfPart, type Part } from './parts.ts';
-export { describePlace } from './place.ts';
+export { type Peak, peakOf } from './peak.ts';
+export { configurationAhead, describePlace } from './place.ts';
