@@ -5,8 +5,16 @@ export { OPTIMISATIONS, type Optimisation } from './machine/definition.ts';
 export { type Moment, startOf } from './machine/engine.ts';
 export type { Measures } from './machine/measures.ts';
 export type { Program } from './machine/program.ts';
+export { IO_MODES, type IoMode } from './need/io-modes.ts';
 export type { LimitName, Measurements } from './run/ending.ts';
-export { type EvaluateOptions, type Evaluation, evaluateIn, evaluateWeakly } from './run/evaluate.ts';
+export {
+  type EvaluateOptions,
+  type Evaluation,
+  evaluateIn,
+  evaluateWeakly,
+  STRATEGIES,
+  type Strategy,
+} from './run/evaluate.ts';
 export { ENGINE_CHOICES, type EngineChoice } from './run/options.ts';
 export { Runner } from './run/runner.ts';
 export { type Position, Slicer, yieldToHost } from './run/slicer.ts';

@@ -1,4 +1,4 @@
-import { CALLBACK, checkArgument, checkOptions, type Expectations, FLAG } from '../arguments.ts';
+import { CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, oneOf } from '../arguments.ts';
 import { InputError, OutOfMemory } from '../errors.ts';
 import { memoryBudget } from '../limits.ts';
 import { PROGRAM, type Program } from '../machine/program.ts';
@@ -9,7 +9,12 @@ import { REDUCE_OPTIONS, type ReduceOptions } from './options.ts';
 import { type Observer, Runner } from './runner.ts';
 import { Slicer } from './slicer.ts';
 
+export const STRATEGIES = ['name', 'need'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
 export interface EvaluateOptions extends ReduceOptions {
+  /** `name`, the default, evaluates an argument at each use. `need` does so once, and has no measures or steps to show. */
+  readonly strategy?: Strategy;
   /** Go on to the full normal form, in normal order. The default is the weak head normal form. */
   readonly normal?: boolean;
   /** Called with the whole term at the start, and after each β-step. */
@@ -26,7 +31,12 @@ export interface Evaluation extends Measurements {
   readonly beta: number;
 }
 
-const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = { ...REDUCE_OPTIONS, normal: FLAG, onStep: CALLBACK };
+const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = {
+  ...REDUCE_OPTIONS,
+  strategy: oneOf(STRATEGIES),
+  normal: FLAG,
+  onStep: CALLBACK,
+};
 
 /** Reduces any term, open or closed. */
 export async function evaluate(program: Program, options: EvaluateOptions = {}): Promise<Evaluation> {
@@ -37,6 +47,7 @@ export async function evaluate(program: Program, options: EvaluateOptions = {}):
 }
 
 export function evaluateIn(slicer: Slicer, program: Program, options: EvaluateOptions): Promise<Evaluation> {
+  if (options.strategy === 'need') return evaluateByNeed(program, options, slicer);
   return options.normal
     ? normalise(program, options, slicer)
     : evaluateWeakly(new Runner(program, options), options, slicer);
@@ -89,4 +100,23 @@ async function normalise(program: Program, options: EvaluateOptions, slicer: Sli
   return stop === 'normal' && root !== undefined
     ? { result: 'normal', term: { terms, root }, beta }
     : { ...unfinished(stop), beta };
+}
+
+async function evaluateByNeed(program: Program, options: EvaluateOptions, slicer: Slicer): Promise<Evaluation> {
+  const measuring = options.without?.length ? '--without' : options.nodes === false ? '--no-nodes' : '--space';
+  if (options.space || measuring !== '--space') {
+    throw new InputError({
+      cause: 'space is measured on the Space KAM, which reduces by name',
+      remedy: `drop ${measuring} or --strategy need`,
+    });
+  }
+  if (options.onStep) {
+    throw new InputError({
+      cause: 'a β-step by need changes every place that shares its redex, so it is no single step of a term',
+      remedy: 'drop --trace or --strategy need',
+    });
+  }
+  const { reduceByNeed } = await import('./by-need.ts');
+  const { stop, beta, term } = await reduceByNeed(program, options, slicer);
+  return term ? { result: options.normal ? 'normal' : 'whnf', term, beta } : { ...unfinished(stop), beta };
 }

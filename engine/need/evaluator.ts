@@ -1,0 +1,100 @@
+import type { Stop } from '../machine/engine.ts';
+import type { TermStore } from '../term/store.ts';
+import { Heap } from './heap.ts';
+import { Field, type Node, Special, Tag } from './layout.ts';
+import { Machine } from './machine.ts';
+
+export interface EvaluatorOptions {
+  /** False gives call-by-name. */
+  readonly updates: boolean;
+  readonly maxBeta: number;
+  readonly memoryBytes: number;
+  /** When to compile: never, once the run has grown long, or at once. */
+  readonly compiles: 'never' | 'later' | 'now';
+}
+
+/** A burst is the β-steps between two looks at the clock. The first are short, to find a short loop soon. */
+const BURST = { first: 64, longest: 2 ** 18 };
+/** A larger state is not compared with earlier ones. */
+const MOST_WATCHED_BYTES = 2 ** 15;
+/** An evaluation takes time even if it makes no β-step. */
+const EVALUATIONS_A_LOOK = 1024;
+
+/** Takes one node after another to its weak head normal form, on one heap, within limits and in slices of time. */
+export class Evaluator {
+  readonly heap: Heap;
+  readonly machine: Machine;
+  private burstEnd = BURST.first;
+  private evaluations = 0;
+  /** Brent's way to find a cycle: each state is compared with the last one whose number was a power of two. */
+  private states = 0;
+  private savedState: Int32Array | undefined;
+
+  /** `terms` must already hold every term that will be evaluated. */
+  constructor(
+    readonly terms: TermStore,
+    private readonly options: EvaluatorOptions,
+  ) {
+    this.heap = new Heap(terms, options.memoryBytes);
+    this.machine = new Machine(terms, this.heap, options.updates);
+  }
+
+  /** The machine may pass `maxBeta` a little, but nothing that it finds there is used. */
+  get beta(): number {
+    return Math.min(this.machine.beta, this.options.maxBeta);
+  }
+
+  get engine(): 'step' | 'compiled' {
+    return 'step';
+  }
+
+  /** Starts to evaluate `node` applied to `values`. What is on the stack stays there. */
+  begin(node: Node, ...values: Node[]): void {
+    const { heap } = this;
+    heap.push(Tag.Bottom);
+    for (let at = values.length - 1; at >= 0; at--) heap.push(values[at]);
+    heap.focus = node;
+  }
+
+  /** At `normal` the evaluation is over, and its value is the heap's focus. It may throw `OutOfMemory`. */
+  advance(deadline: number): Stop | 'input' {
+    const { heap, machine } = this;
+    const { maxBeta } = this.options;
+    if (++this.evaluations % EVALUATIONS_A_LOOK === 0 && Date.now() > deadline) return 'paused';
+    for (;;) {
+      if (heap.isFull) heap.collect();
+      const halt = machine.step();
+      if (machine.beta > maxBeta) return 'reached';
+      if (halt) {
+        [this.states, this.savedState] = [0, undefined];
+        if (halt === 'normal') heap.pop();
+        return halt;
+      }
+      if (machine.beta < this.burstEnd) continue;
+      this.burstEnd = machine.beta + Math.min(machine.beta, BURST.longest);
+      if (this.hasRepeated()) return 'loops';
+      if (Date.now() > deadline) return 'paused';
+    }
+  }
+
+  /** Takes the arguments off the focus, which is a value, and pushes them, last first. Gives their number. */
+  spread(): number {
+    const { heap } = this;
+    let count = 0;
+    for (; heap.get(heap.focus, Field.Code) === Special.Applied; count++) {
+      heap.push(heap.get(heap.focus, Field.Argument));
+      heap.focus = heap.get(heap.focus, Field.Operator);
+    }
+    return count;
+  }
+
+  private hasRepeated(): boolean {
+    const { heap, savedState } = this;
+    if (heap.live <= MOST_WATCHED_BYTES) heap.collect();
+    if (heap.live > MOST_WATCHED_BYTES) return false;
+    const state = heap.contents();
+    if (state.length === savedState?.length && state.every((word, at) => word === savedState[at])) return true;
+    if ((this.states & ++this.states) === 0) this.savedState = state;
+    return false;
+  }
+}

@@ -1,0 +1,57 @@
+// Runs of the machine in need/: its options, and its weak head and full normal forms.
+import { InputError, OutOfMemory } from '../errors.ts';
+import { MEGABYTE, memoryBudget } from '../limits.ts';
+import type { Stop } from '../machine/engine.ts';
+import type { Program } from '../machine/program.ts';
+import { Evaluator } from '../need/evaluator.ts';
+import { Normaliser } from '../need/normalise.ts';
+import { readBack } from '../need/read-back.ts';
+import type { Term, TermStore } from '../term/store.ts';
+import type { ReduceOptions } from './options.ts';
+import type { Slicer } from './slicer.ts';
+
+export function evaluatorFor(terms: TermStore, options: ReduceOptions, updates = true): Evaluator {
+  const { engine = 'auto', maxBeta = Infinity } = options;
+  if (engine !== 'auto' && engine !== 'step' && engine !== 'compiled') {
+    throw new InputError({ cause: `--engine ${engine} cannot run --strategy need or --io`, remedy: 'drop --engine' });
+  }
+  const compiles = ({ auto: 'later', step: 'never', compiled: 'now' } as const)[engine];
+  return new Evaluator(terms, { updates, maxBeta, memoryBytes: memoryBudget(options.maxMemory), compiles });
+}
+
+/** Pauses between two slices. False if the run is interrupted. */
+export async function mayGoOn({ beta, engine, heap, terms }: Evaluator, slicer: Slicer): Promise<boolean> {
+  if (slicer.isDue) await slicer.pause({ beta, visits: 0, engine, bytes: heap.live, terms: terms.size });
+  return !slicer.isInterrupted;
+}
+
+/** There is a term if the stop is `normal`. */
+export async function reduceByNeed(
+  program: Program,
+  options: ReduceOptions & { readonly normal?: boolean },
+  slicer: Slicer,
+): Promise<{ stop: Stop; beta: number; term?: Program }> {
+  const memoryBytes = memoryBudget(options.maxMemory);
+  const terms = program.terms.fork(memoryBytes + MEGABYTE);
+  const evaluator = evaluatorFor(terms, options);
+  const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes) : undefined;
+  let root: Term | undefined;
+  const slice = (): Stop => {
+    while (root === undefined) {
+      const stop = evaluator.advance(slicer.deadline) as Stop;
+      if (stop !== 'normal') return stop;
+      root = normaliser ? normaliser.take() : readBack(terms, evaluator.heap);
+    }
+    return 'normal';
+  };
+
+  let stop: Stop = 'paused';
+  try {
+    evaluator.begin(evaluator.machine.closure(program.root));
+    while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
+  } catch (error) {
+    if (!(error instanceof OutOfMemory)) throw error;
+    stop = 'memory';
+  }
+  return { stop, beta: evaluator.beta, term: root && { terms, root } };
+}

@@ -1,0 +1,127 @@
+import {
+  CALLBACK,
+  checkArgument,
+  checkOptions,
+  type Expectation,
+  type Expectations,
+  isObject,
+  oneOf,
+} from '../arguments.ts';
+import { OutOfMemory } from '../errors.ts';
+import type { Stop } from '../machine/engine.ts';
+import { PROGRAM, type Program } from '../machine/program.ts';
+import { IO_MODES, type IoMode } from '../need/io-modes.ts';
+import { Special } from '../need/layout.ts';
+import { InputList, listTerms, OutputList } from '../need/lists.ts';
+import { evaluatorFor, mayGoOn } from './by-need.ts';
+import { type LimitName, type Unfinished, unfinished } from './ending.ts';
+import { STRATEGIES, type Strategy } from './evaluate.ts';
+import { REDUCE_OPTIONS, type ReduceOptions } from './options.ts';
+import { Slicer } from './slicer.ts';
+
+type Chunk = string | Uint8Array;
+
+export interface InteractOptions
+  extends Pick<ReduceOptions, 'engine' | 'maxBeta' | 'maxMemory' | 'signal' | 'onProgress'> {
+  /** `bytes`, the default, or `bits`, which reads and writes the characters `0` and `1`. */
+  readonly io?: IoMode;
+  /** The default is `need`. */
+  readonly strategy?: Strategy;
+  /** All of the input, or its pieces, which are asked for only as the program needs them. Text counts as UTF-8. */
+  readonly input?: Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+  /** Gets the output as it comes, and always before the run asks for more input. The run waits for it. */
+  readonly onOutput?: (bytes: Uint8Array) => unknown;
+}
+
+export interface Interaction {
+  /** `ended` if the output did. */
+  readonly result: 'ended' | Unfinished['result'];
+  readonly limit?: LimitName;
+  readonly beta: number;
+}
+
+const CHUNK: Expectation = {
+  description: 'a string or a Uint8Array',
+  holds: (value) => typeof value === 'string' || value instanceof Uint8Array,
+};
+const INPUT: Expectation = {
+  description: 'a string, a Uint8Array, or an iterable of those, which may be asynchronous',
+  holds: (value) =>
+    CHUNK.holds(value) || (isObject(value) && (Symbol.iterator in value || Symbol.asyncIterator in value)),
+};
+
+/** Applies a term to its input as a list, and gives its result, which must be a list too, as it comes. */
+export async function interact(program: Program, options: InteractOptions = {}): Promise<Interaction> {
+  const { engine, maxBeta, maxMemory, signal, onProgress } = REDUCE_OPTIONS;
+  const own = { io: oneOf(IO_MODES), strategy: oneOf(STRATEGIES), input: INPUT, onOutput: CALLBACK };
+  checkArgument('the term', program, PROGRAM);
+  checkOptions(options, {
+    engine,
+    maxBeta,
+    maxMemory,
+    signal,
+    onProgress,
+    ...own,
+  } satisfies Expectations<InteractOptions>);
+  const slicer = new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
+  return interactIn(slicer, program, options);
+}
+
+export async function interactIn(slicer: Slicer, program: Program, options: InteractOptions): Promise<Interaction> {
+  const { io = 'bytes', signal } = options;
+  const terms = program.terms.fork();
+  const list = listTerms(terms);
+  const application = terms.application(program.root, terms.variable(0));
+  const evaluator = evaluatorFor(terms, options, options.strategy !== 'name');
+  const { heap, machine } = evaluator;
+  heap.push(machine.closure(application, heap.allocate(Special.Input)));
+
+  const chunks = chunksOf(options.input ?? []);
+  const written: number[] = [];
+  const input = new InputList(evaluator, list, io);
+  const output = new OutputList(evaluator, io, (byte) => written.push(byte));
+  const slice = (): Stop | 'input' => {
+    for (;;) {
+      const stop = evaluator.advance(slicer.deadline);
+      if (stop === 'normal' ? output.take() : stop !== 'input' || !input.extend()) return stop;
+    }
+  };
+
+  let stop: Stop | 'input' = 'paused';
+  try {
+    while (stop === 'paused' || stop === 'input') {
+      if (stop === 'input') input.supply((await unlessAborted(chunks.next(), signal))?.value);
+      try {
+        stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
+      } finally {
+        if (written.length > 0) await unlessAborted(options.onOutput?.(Uint8Array.from(written.splice(0))), signal);
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfMemory)) throw error;
+    stop = 'memory';
+  } finally {
+    // An interrupted run may have left the input waiting for a piece that never comes.
+    await unlessAborted(chunks.return(undefined), signal);
+  }
+  return { ...(stop === 'normal' ? { result: 'ended' } : unfinished(stop)), beta: evaluator.beta };
+}
+
+async function* chunksOf(input: NonNullable<InteractOptions['input']>): AsyncGenerator<Uint8Array, undefined> {
+  for await (const chunk of CHUNK.holds(input) ? [input] : input) {
+    checkArgument('a piece of the input', chunk, CHUNK);
+    yield typeof chunk === 'string' ? new TextEncoder().encode(chunk) : (chunk as Uint8Array);
+  }
+}
+
+/** What `work` comes to, or nothing as soon as `signal` is aborted. */
+function unlessAborted<Value>(work: Value, signal?: AbortSignal | null): Promise<Awaited<Value> | undefined> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => resolve(undefined);
+    if (signal?.aborted) giveUp();
+    else signal?.addEventListener('abort', giveUp);
+    Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener('abort', giveUp));
+  });
+}
