@@ -1,4 +1,4 @@
-import { alphabetOf, type Machine, type MachineState, type Rule, type Verdict } from '../machine.ts';
+import { alphabetOf, type Machine, type MachineState, type Rule } from '../machine.ts';
 
 /** A rule as a file gives it, with its states by name. */
 export interface NamedRule extends Omit<Rule, 'state' | 'next'> {
@@ -46,12 +46,6 @@ export function symbolsOf(rules: readonly NamedRule[], from = 0, to = Infinity):
     ...reads.slice(from, to).flatMap((read) => (typeof read === 'string' ? read : read.except)),
     ...writes.slice(from, to).filter((write) => write !== null),
   ]);
-}
-
-/** For formats that have no verdict of their own. */
-export function judgedByName(name: string): MachineState {
-  const verdict = /accept|reject/.exec(name.toLowerCase())?.[0] ?? 'halt';
-  return { name, verdict: verdict as Verdict };
 }
 
 export function rulesByState(rules: readonly NamedRule[]): Map<string, NamedRule[]> {

@@ -10,6 +10,8 @@ import { quoted } from './wording.ts';
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const DIGITS = [...'0123456789'];
 const UNDEFINED = '---';
+/** A gap, then triples. One with a slip counts too, so that it is reported and not taken for a remark. */
+const SPACED_PART = /(^|[\s_|/,;]+)((?:\d[A-Za-z][A-Za-z]|---|\.\.\.)+)(?![^\s_|/,;])/gy;
 const JOIN_ROWS = "join the rows with '_', as in 1RB1LB_1LA1RZ";
 
 /** Whether `text` starts with something meant as a machine, though perhaps with a slip in it. */
@@ -18,21 +20,15 @@ export const isBbchallenge = (text: string): boolean =>
 
 /** Reads a machine from each line, such as `1RB1LB_1LA1RZ`, and ignores the text after it. */
 export function readBbchallenge(source: Source, start = 'A'): Machine[] {
-  const entries = source.statements(/^(#|;|\/\/)/).map(({ line, content }) => {
-    const [code, after = ''] = content.split(/[\s,;]+/, 2);
-    return { line, code, after };
-  });
+  const entries = source.statements(/^(#|;|\/\/)/).map(({ line, content }) => ({ line, code: codeIn(content) }));
   enforce(LISTED_RULES, entries.reduce((sum, { code }) => sum + code.length, 0) / 3, 'split the list');
   if (entries.length === 0) throw source.refusal(undefined, 'there is no machine in it');
   if (entries.length > 1 && entries.every(({ code }) => !code.includes('_')) && /[LR]B/.test(entries[0].code)) {
     throw source.refusal(entries[0].line, 'these lines look like the rows of one machine', JOIN_ROWS);
   }
 
-  const machines = entries.flatMap(({ line, code, after }) => {
-    const isSpaced = !code.includes('_') && /^(\d[LR][A-Z]|---)/.test(after);
-    const rules = isSpaced
-      ? source.complain(line, 'this machine has spaces in it', JOIN_ROWS)
-      : rulesOf(source, line, code);
+  const machines = entries.flatMap(({ line, code }) => {
+    const rules = rulesOf(source, line, code);
     if (!rules) return [];
     requireState(source, undefined, start, statesOf(rules));
     const symbols = DIGITS.filter((digit) => rules.some(({ reads }) => reads[0] === digit));
@@ -50,6 +46,22 @@ export function readBbchallenge(source: Source, start = 'A'): Machine[] {
   });
   source.check();
   return machines;
+}
+
+/** The machine that starts a line, in the standard spelling. Many lists put spaces between rows, or between triples. */
+function codeIn(content: string): string {
+  const [code] = content.split(/[\s,;]/, 1);
+  const parts = code.includes('_') ? [] : [...content.matchAll(SPACED_PART)];
+  if (parts.length < 2) return code;
+  const runs = parts.map(([, , run]) => run.replaceAll('...', UNDEFINED));
+  if (runs[0].length > UNDEFINED.length) return runs.join('_');
+  // The first gap is inside a row, so any other kind of gap ends one.
+  const gaps = parts.map(([, gap], at) => (at === 0 || gap === parts[1][1] ? '' : '_'));
+  if (gaps.includes('_')) return runs.map((run, at) => gaps[at] + run).join('');
+  // With even gaps, a row is as short as the symbols that are written allow.
+  let width = DIGITS.findLastIndex((digit) => digit === '1' || runs.some((run) => run.startsWith(digit))) + 1;
+  while (width < runs.length && runs.length % width !== 0) width++;
+  return runs.map((run, at) => (at > 0 && at % width === 0 ? `_${run}` : run)).join('');
 }
 
 function rulesOf(source: Source, line: number, code: string): NamedRule[] | undefined {

@@ -14,6 +14,8 @@ export const FORMATS = [
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
+export const UNKNOWN_FORMAT = 'this is not a machine in any format that graphrun reads';
+
 /** A line's start says enough, and a bound keeps the patterns below linear. */
 const PREFIX = 300;
 
@@ -27,6 +29,7 @@ interface Candidate {
 type Supported = Candidate & { readonly format: Format };
 type LookAlike = Candidate & { readonly looks: string; readonly cause: string; readonly remedy: string };
 
+const LISTED_MACHINE = /^(\d[LR][A-Z]|---){2,}_\w|^((\d[LR][A-Z]|---)\s+){3}/;
 const FIVE_COLUMNS = /^[^\s#]\S*(\s+\S+){4}\s*([;#!]|$)/;
 
 // No pattern has both the flags i and u: together they take milliseconds to compile, on every run.
@@ -41,8 +44,8 @@ const CANDIDATES: readonly (Supported | LookAlike)[] = [
   },
   {
     format: 'turingmachinesimulator.com',
-    mark: /^(init|Init|INIT)\s*:|^[^\s,]+\s*(,\s*[^\s,]\s*)+(\/\/|$)/u,
-    shared: /^(name|accept)\s*:/i,
+    mark: /^(init|Init|INIT)\s*:|^[^\s,]+\s*(,\s*[^\s,]\s*)+,\s*[<>lrLR-]\s*(\/\/|$)/u,
+    shared: /^(name|Name|NAME|accept|Accept|ACCEPT)\s*:|^[^\s,]+\s*(,\s*[^\s,]\s*)+(\/\/|$)/u,
   },
   {
     format: 'nju',
@@ -65,20 +68,26 @@ const CANDIDATES: readonly (Supported | LookAlike)[] = [
   },
 ];
 
-export function detectFormat(source: Source): Format {
+export interface Guess {
+  readonly format: Format;
+  /** False if few lines fit the format, as some line of any text may. */
+  readonly isSure: boolean;
+}
+
+export function detectFormat(source: Source): Guess {
   const opening = source.text.trimStart().slice(0, PREFIX);
   if (opening === '') throw source.refusal(undefined, 'it is empty');
   if (/^<(!doctype html|html)|^\{\\rtf/i.test(opening)) {
     const kind = opening.startsWith('<') ? 'a web page' : 'rich text (RTF)';
     throw source.refusal(undefined, `this is ${kind}, not a machine`, 'save the machine itself as plain text');
   }
-  if (/^<(\?xml|!--|!doctype|[\w:]+(>\s*<|\s+[\w:]+=))/i.test(opening)) return 'jflap';
+  if (/^<(\?xml|!--|!doctype|[\w:]+(>\s*<|\s+[\w:]+=))/i.test(opening)) return { format: 'jflap', isSure: true };
 
   const statements = source
     .statements(/;|^\/\//)
     .map(({ line, content }) => ({ line, text: content.slice(0, PREFIX) }));
   // Any text may follow a machine in a list, so its lines might vote for anything.
-  if (/^(\d[LR][A-Z]|---){2,}_\w/.test(statements[0]?.text ?? '')) return 'bbchallenge';
+  if (LISTED_MACHINE.test(statements[0]?.text ?? '')) return { format: 'bbchallenge', isSure: true };
   const tallies = CANDIDATES.flatMap((candidate) => {
     const { mark, shared } = candidate;
     const line = statements.find(({ text }) => mark.test(text))?.line;
@@ -91,7 +100,7 @@ export function detectFormat(source: Source): Format {
   if (winners.length === 0) {
     const line = statements.find(({ text }) => !text.startsWith('#'))?.line;
     const remedy = `if it is one, name its format to see what is wrong: --format ${listed(FORMATS, 'or')}`;
-    throw source.refusal(line, 'this is not a machine in any format that graphrun reads', remedy);
+    throw source.refusal(line, UNKNOWN_FORMAT, remedy);
   }
   const [{ candidate, line }] = winners;
   if (winners.length > 1) {
@@ -104,6 +113,7 @@ export function detectFormat(source: Source): Format {
       'name the format with --format',
     );
   }
-  if ('format' in candidate) return candidate.format;
+  const isSure = 3 * most > statements.filter(({ text }) => !text.startsWith('#')).length;
+  if ('format' in candidate) return { format: candidate.format, isSure };
   throw source.refusal(line, candidate.cause, candidate.remedy);
 }

@@ -1,13 +1,14 @@
-import { CALLBACK, checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
+import { CALLBACK, checkArgument, checkOptions, listOf, TEXT } from '../../engine/arguments.ts';
 import { InputError, type Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Machine } from '../machine.ts';
 import { readBbchallenge } from './bbchallenge.ts';
-import { detectFormat, FORMATS, type Format } from './detect.ts';
+import { detectFormat, FORMATS, type Format, UNKNOWN_FORMAT } from './detect.ts';
 import { MACHINE_TEXT } from './limits.ts';
 import { Source } from './source.ts';
 import { readTm } from './tm.ts';
+import { accepting, warnOfDoubts } from './verdicts.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
 
 export interface ParseOptions {
@@ -15,6 +16,8 @@ export interface ParseOptions {
   readonly format?: string;
   /** Overrides the start state. */
   readonly start?: string;
+  /** The states in which a stop accepts, in place of the file's. A stop in any other rejects. */
+  readonly accept?: readonly string[];
   readonly onWarning?: (warning: Problem) => void;
 }
 
@@ -31,16 +34,38 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   nju: async () => (await import('./nju.ts')).readNju,
 };
 
+/** The formats that cannot say which states accept, so that their names must. */
+const JUDGED_BY_NAME: readonly string[] = ['morphett', 'turingmachine.io'] satisfies Format[];
+
+export const declaresVerdicts = ({ format }: Machine): boolean =>
+  format !== 'bbchallenge' && !JUDGED_BY_NAME.includes(format);
+
 /** The machines in a file: one, unless it is a list. */
 export async function parseMachines(text: string, options: ParseOptions = {}): Promise<Machine[]> {
   checkArgument('the text', text, TEXT);
-  checkOptions(options, { format: TEXT, start: TEXT, onWarning: CALLBACK });
+  checkOptions(options, { format: TEXT, start: TEXT, accept: listOf(TEXT), onWarning: CALLBACK });
   enforce(MACHINE_TEXT, text.length);
   const source = new Source(unfenced(text));
-  const read = await READERS[options.format === undefined ? detectFormat(source) : formatNamed(options.format)]();
-  const machines = [read(source, options.start?.normalize('NFC'))].flat();
+  const accept = options.accept?.map((name) => name.normalize('NFC'));
+  const machines = (await machinesIn(source, options)).map((machine) => {
+    if (accept) return accepting(source, machine, accept);
+    if (JUDGED_BY_NAME.includes(machine.format)) warnOfDoubts(source, machine);
+    return machine;
+  });
   for (const warning of source.warnings) options.onWarning?.(warning);
   return machines;
+}
+
+async function machinesIn(source: Source, { format: named, start }: ParseOptions): Promise<Machine[]> {
+  const { format, isSure } = named === undefined ? detectFormat(source) : { format: formatNamed(named), isSure: true };
+  const read = await READERS[format]();
+  try {
+    return [read(source, start?.normalize('NFC'))].flat();
+  } catch (error) {
+    if (isSure || !(error instanceof InputError)) throw error;
+    const remedy = `a few of its lines fit the format ${format}: add --format ${format} to see what is wrong with the others`;
+    throw new InputError({ cause: UNKNOWN_FORMAT, remedy });
+  }
 }
 
 /** The one machine in a file. */

@@ -14,6 +14,9 @@ import { quoted } from './wording.ts';
 const BLANK = '□';
 const WILDCARD = '~';
 const MOVES: Record<string, Move> = { L: 'L', R: 'R', S: 'S' };
+const SPELL_OUT = 'draw a transition for each symbol';
+
+const negates = ({ reads }: NamedRule): boolean => reads.some((read) => typeof read !== 'string' && read !== ANY);
 
 /** Reads a Turing machine saved by JFLAP 6 or 7, with any number of tapes and building blocks. */
 export function readJflap(source: Source, chosenStart?: string): Machine {
@@ -26,7 +29,10 @@ export function readJflap(source: Source, chosenStart?: string): Machine {
   const tapes = Number(count?.text ?? 1);
   enforce(TAPES, tapes);
 
-  const diagram = new DiagramReader(source, tapes).diagram(automaton, chosenStart);
+  const diagram = new DiagramReader(source, tapes, structure.first('type')?.text === 'turingbb').diagram(
+    automaton,
+    chosenStart,
+  );
   if (!diagram) throw source.refusal(automaton.line, 'this machine has no states');
   source.check();
   return assemble({ format: 'jflap', tapes, blank: BLANK, ...flatten(diagram) });
@@ -41,6 +47,7 @@ class DiagramReader {
   constructor(
     private readonly source: Source,
     private readonly tapes: number,
+    private readonly isBlockMachine: boolean,
   ) {}
 
   /** Nothing if `container` has no states: version 6.4 saves a plain state as such a block. */
@@ -95,12 +102,29 @@ class DiagramReader {
 
   /** Rules with `!` come last. Within either kind, JFLAP would choose arbitrarily. */
   private ranked(state: string, rules: readonly NamedRule[]): NamedRule[] {
-    const negates = ({ reads }: NamedRule): boolean => reads.some((read) => typeof read !== 'string' && read !== ANY);
-    return [rules.filter((rule) => !negates(rule)), rules.filter(negates)].flatMap((rivals) =>
+    const ranked = [rules.filter((rule) => !negates(rule)), rules.filter(negates)].flatMap((rivals) =>
       this.overlaps.among(rivals, (rule, earlier) =>
         this.source.complain(rule.line, ...nondeterminism(state, earlier.line)),
       ),
     );
+    for (const rule of ranked.filter(negates)) {
+      const difference = this.differenceAt(rule, rules);
+      if (difference) this.source.warn(rule.line, `JFLAP 7.1 differs here: ${difference}`, SPELL_OUT);
+    }
+    return ranked;
+  }
+
+  /** How JFLAP treats a rule with `!` that is among a state's `rules`, where graphrun does not copy it. */
+  private differenceAt(rule: NamedRule, rules: readonly NamedRule[]): string | undefined {
+    if (this.tapes > 1) return "on several tapes its '!' does not negate, but graphrun's does";
+    const inBlocks = this.isBlockMachine || this.open.size > 0;
+    const rivals = (inBlocks ? rules.slice(rules.indexOf(rule)) : rules).filter((other) => !negates(other));
+    const rival = this.overlaps.find(rule, rivals);
+    if (!rival) return undefined;
+    const overlap = `this rule overlaps the one on line ${rival.line}`;
+    return inBlocks
+      ? `${overlap}, and with building blocks JFLAP tries rules in file order, but graphrun tries '!' last`
+      : `${overlap}, so JFLAP takes '!' literally, but graphrun negates, and tries this rule last`;
   }
 
   private rule(transition: Element, ids: ReadonlySet<string | undefined>): NamedRule | undefined {
@@ -142,9 +166,12 @@ class DiagramReader {
     if (text === WILDCARD) return ANY;
     if (/.\}./.test(text)) {
       const cause = `${quoted(text)} binds a variable, which is not supported`;
-      return source.complain(line, cause, 'draw a transition for each symbol') ?? text;
+      return source.complain(line, cause, SPELL_OUT) ?? text;
     }
-    if (text.startsWith('!')) return { except: [readSymbol(source, line, text.slice(1) || BLANK)] };
-    return readSymbol(source, line, text || BLANK);
+    if (!text.startsWith('!')) return readSymbol(source, line, text || BLANK);
+    const [, symbol = BLANK, more] = text;
+    if (more)
+      source.warn(line, `${quoted(text)} is read as '!${symbol}', as in JFLAP: '!' takes one symbol`, SPELL_OUT);
+    return { except: [symbol] };
   }
 }

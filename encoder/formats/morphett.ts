@@ -1,22 +1,32 @@
+import type { Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { counted } from '../../engine/text.ts';
 import { RULES } from '../limits.ts';
 import { ANY, type Machine, type Move } from '../machine.ts';
-import { assemble, judgedByName, type NamedRule, rulesByState, statesOf } from './assemble.ts';
-import { readMove, readSymbol, wordsOf } from './fields.ts';
+import { assemble, type NamedRule, rulesByState, statesOf } from './assemble.ts';
+import { isSymbol, wordsOf } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState, warnOfStrays } from './state-names.ts';
+import { judgedByName, mentionsVerdict } from './verdicts.ts';
 import { quoted } from './wording.ts';
 
 const WILDCARD = '*';
 const DEFAULT_START = '0';
-const MOVES: Record<string, Move> = { l: 'L', r: 'R', '*': 'S' };
+const MOVES = new Map<string, Move>(Object.entries({ l: 'L', r: 'R', '*': 'S' } as const));
+const OTHER_COMMENT =
+  "Morphett's comments start with ';': if this file is another simulator's, '*' may mean something else in it";
 
 const halts = (state: string): boolean => /^halt/i.test(state);
 
 /** Reads the five columns of Anthony Morphett's simulator: `state read write move next`. */
 export function readMorphett(source: Source, start = DEFAULT_START): Machine {
-  const written = rulesIn(source);
+  const { written, skipped } = rulesIn(source);
+  // The simulator skips a bad line. But if that leaves nothing to start with, the line is the likely cause.
+  const canStart = written.some(({ state }) => state === start || state === WILDCARD) || halts(start);
+  for (const { line, cause, remedy } of skipped) {
+    if (canStart) source.warn(line, `${cause}; this line is skipped, as in Morphett's simulator`, remedy);
+    else source.complain(line, cause, remedy);
+  }
   source.check();
   if (written.length === 0) throw source.refusal(undefined, 'there are no rules in it');
 
@@ -42,7 +52,7 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
     const inherited = taken.has(ANY) ? [] : common.filter(({ reads }) => !taken.has(reads[0]));
     return [...own, ...inherited].map((rule) => ({ ...rule, state, next: rule.next === WILDCARD ? state : rule.next }));
   });
-  const stops = [...states].filter((state) => halts(state) || judgedByName(state).verdict !== 'halt');
+  const stops = [...states].filter((state) => halts(state) || mentionsVerdict(state));
   warnOfStrays(source, rules, start, new Set(stops));
   return assemble({
     format: 'morphett',
@@ -52,25 +62,20 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
     sample: sampleIn(source),
     start,
     rules,
-    describe: judgedByName,
+    describe: judgedByName(written.filter(({ state, next }) => !halts(state) && next !== WILDCARD)),
   });
 }
 
 /** The rules as written, but for duplicates, of which the last wins. */
-function rulesIn(source: Source): NamedRule[] {
+function rulesIn(source: Source): { written: NamedRule[]; skipped: Problem[] } {
   const rules = new Map<string, NamedRule>();
+  const skipped: Problem[] = [];
   for (const { line, content } of source.statements(/;/)) {
     const fields = wordsOf(content);
     if (fields.length === 6 && fields[5] === '!') fields.pop();
-    if (fields.length !== 5) {
-      const remedy = /^(#|\/\/)/.test(content)
-        ? "Morphett's comments start with ';': if this file is another simulator's, '*' may mean something else in it"
-        : undefined;
-      source.complain(
-        line,
-        `expected 'state read write move next', but found ${counted(fields.length, 'field')}`,
-        remedy,
-      );
+    const cause = flawIn(fields);
+    if (cause) {
+      skipped.push({ line, cause, remedy: /^(#|\/\/)/.test(content) ? OTHER_COMMENT : undefined });
       continue;
     }
     const [state, read, write, move, next] = fields;
@@ -81,15 +86,23 @@ function rulesIn(source: Source): NamedRule[] {
     }
     rules.set(`${state} ${read}`, {
       state,
-      reads: [read === WILDCARD ? ANY : readSymbol(source, line, read)],
-      writes: [write === WILDCARD ? null : readSymbol(source, line, write)],
-      moves: [readMove(source, line, move, MOVES)],
+      reads: [read === WILDCARD ? ANY : read],
+      writes: [write === WILDCARD ? null : write],
+      moves: [MOVES.get(move.toLowerCase()) as Move],
       next,
       line,
     });
     enforce(RULES, rules.size);
   }
-  return [...rules.values()];
+  return { written: [...rules.values()], skipped };
+}
+
+/** Why a line's fields are no rule, if they are not. */
+function flawIn(fields: readonly string[]): string | undefined {
+  if (fields.length !== 5) return `expected 'state read write move next', but found ${counted(fields.length, 'field')}`;
+  const long = fields.slice(1, 3).find((field) => !isSymbol(field));
+  if (long) return `expected a symbol, which is one character, but found ${quoted(long)}`;
+  return MOVES.has(fields[3].toLowerCase()) ? undefined : `expected a move (l r *), but found ${quoted(fields[3])}`;
 }
 
 function sampleIn({ text }: Source): string | undefined {

@@ -7,7 +7,7 @@ import { type Header, Headers, readMove, readSymbol, wordsOf } from './fields.ts
 import { effectOf, nondeterminism, Overlaps } from './overlaps.ts';
 import type { Source, Statement } from './source.ts';
 import { requireState } from './state-names.ts';
-import { quoted } from './wording.ts';
+import { didYouMean, quoted } from './wording.ts';
 
 const HEADERS = {
   '#Q': '#Q = {q0, done}',
@@ -43,12 +43,20 @@ export function readNju(source: Source, chosenStart?: string): Machine {
   const [tapes, blank, start] = [Number(N.value), B.value, chosenStart ?? q0.value];
   enforce(TAPES, tapes);
   enforce(RULES, rows.length);
-  requireState(source, chosenStart === undefined ? q0.line : undefined, start, states);
-  for (const final of finals) requireState(source, F.line, final, states);
+  const undeclared = new Set<string>();
+  const requireDeclared = (line: number, state: string): void => {
+    if (states.has(state) || undeclared.has(state)) return;
+    undeclared.add(state);
+    const [guess, add] = [didYouMean(state, states), `add it to #Q on line ${Q.line}`];
+    source.complain(line, `the state ${quoted(state)} is not declared`, guess ? `${guess} If not, ${add}` : add);
+  };
+  if (chosenStart === undefined) requireDeclared(q0.line, start);
+  else requireState(source, undefined, start, states);
+  for (const final of finals) requireDeclared(F.line, final);
   const symbols = new Set([...input, ...work, blank]);
   const written = rows.flatMap((row) => ruleOf(source, row, tapes, blank) ?? []);
   for (const rule of written) {
-    for (const state of new Set([rule.state, rule.next])) requireState(source, rule.line, state, states);
+    for (const state of [rule.state, rule.next]) requireDeclared(rule.line, state);
     const stray = symbolsOf([rule]).find((symbol) => !symbols.has(symbol));
     if (stray)
       source.complain(rule.line, `${quoted(stray)} is not in the tape alphabet`, `add it to #G on line ${G.line}`);

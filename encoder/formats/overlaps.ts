@@ -22,16 +22,20 @@ export class Overlaps {
       if (twin && effectOf(twin) === effectOf(rule)) continue;
       // Two rules without wildcards overlap only as twins, so most files need no search.
       const isWild = rule.reads.some((read) => typeof read !== 'string');
-      const rivals = isWild ? kept : wild;
-      this.comparisons += rivals.length;
-      enforce(DECISIONS, this.comparisons, 'give each state fewer rules with wildcards');
-      const rival = twin ?? rivals.find(({ reads }) => reads.every((read, tape) => meet(read, rule.reads[tape])));
+      const rival = twin ?? this.find(rule, isWild ? kept : wild);
       if (rival) onConflict(rule, rival);
       byReads.set(key, rule);
       kept.push(rule);
       if (isWild) wild.push(rule);
     }
     return kept;
+  }
+
+  /** The first of `rivals` that may apply where `rule` does. */
+  find(rule: NamedRule, rivals: readonly NamedRule[]): NamedRule | undefined {
+    this.comparisons += rivals.length;
+    enforce(DECISIONS, this.comparisons, 'give each state fewer rules with wildcards');
+    return rivals.find(({ reads }) => reads.every((read, tape) => meet(read, rule.reads[tape])));
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError, type Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
+import { counted } from '../../engine/text.ts';
 import { ACCENTS, LINES } from './limits.ts';
 
 /** A reader gives up after this many, which also bounds the work that it spends on explaining them. */
@@ -31,6 +32,7 @@ export class Source {
   readonly lines: readonly string[];
   readonly warnings: Problem[] = [];
   private readonly problems: Problem[] = [];
+  private warningCount = 0;
 
   constructor(text: string) {
     this.text = cleanText(text);
@@ -78,7 +80,9 @@ export class Source {
   }
 
   warn(line: number | undefined, cause: string, remedy?: string): void {
-    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(this.problem(line, cause, remedy));
+    const more = ++this.warningCount - MOST_WARNINGS;
+    if (more <= 0) this.warnings.push(this.problem(line, cause, remedy));
+    else this.warnings[MOST_WARNINGS] = { cause: `… and ${counted(more, 'more warning')}` };
   }
 
   /** Throws the errors noted so far, if there are any. */
@@ -91,7 +95,7 @@ export class Source {
     return new InputError(this.problems.toSorted((a, b) => order(a) - order(b)));
   }
 
-  private problem(line: number | undefined, cause: string, remedy?: string): Problem {
+  problem(line: number | undefined, cause: string, remedy?: string): Problem {
     if (line === undefined) return { cause, remedy };
     return { line, text: this.lines[line - 1]?.slice(0, LONGEST_EXCERPT), cause, remedy };
   }

@@ -1,10 +1,12 @@
+import { InputError } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { RULES } from '../limits.ts';
 import type { Machine, Move } from '../machine.ts';
-import { assemble, judgedByName, type NamedRule } from './assemble.ts';
-import { type Header, Headers, readSymbol } from './fields.ts';
+import { assemble, type NamedRule } from './assemble.ts';
+import { type Header, Headers, isSymbol, readSymbol } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState } from './state-names.ts';
+import { judgedByName } from './verdicts.ts';
 import { didYouMean, nearName, quoted } from './wording.ts';
 import { type Entry, isNull, textOf, type Value, YamlDocument } from './yaml-document.ts';
 
@@ -16,6 +18,10 @@ const HEADERS = {
   synonyms: 'synonyms:',
   table: 'table:',
 };
+const REQUIRED = ['blank', 'start state', 'table'];
+/** A curly quote that opens text, or closes a symbol that a straight one opened. */
+const CURLY_QUOTE = /(^|[\s,[{])(['"].)?[‘’‚“”„]/;
+const STRAIGHTEN = ['YAML does not know curly quotes', "use straight ones: '"] as const;
 const TOP_LEVEL = "'blank', 'start state' and 'table' as the keys of a map";
 
 interface Instruction {
@@ -29,18 +35,25 @@ const headerOf = ({ key }: Entry): string => (textOf(key) ?? '').toLowerCase().r
 
 /** Reads the YAML of turingmachine.io, as typed into its editor or as exported. */
 export function readTuringMachineIo(source: Source, chosenStart?: string): Machine {
+  try {
+    return machineIn(source, chosenStart);
+  } catch (error) {
+    // A curly quote causes all sorts of errors, some of them lines away.
+    const lines = source.statements(/(^|\s)#/).filter(({ content }) => !content.startsWith('name:'));
+    const curly = lines.filter(({ content }) => CURLY_QUOTE.test(content.replace(/(['"]).\1/g, '')));
+    if (!(error instanceof InputError) || curly.length === 0) throw error;
+    const [cause, remedy] = STRAIGHTEN;
+    throw new InputError(curly.map(({ line }) => source.problem(line, cause, remedy)));
+  }
+}
+
+function machineIn(source: Source, chosenStart?: string): Machine {
   const outer = new YamlDocument(source, source.text);
   const outerEntries = outer.entries(outer.root, TOP_LEVEL);
   const wrapped = outerEntries.find((entry) => headerOf(entry) === 'source code' && entry.value);
   const document = wrapped ? outer.inside(wrapped) : outer;
 
-  const headers = new Headers<keyof typeof HEADERS, Value>(source, HEADERS);
-  const entries = wrapped ? document.entries(document.root, TOP_LEVEL) : outerEntries;
-  for (const entry of entries) {
-    // The simulator ignores other keys, which people use to hold anchors.
-    const name = headerOf(entry);
-    if (headers.nameFor(name) || nearName(name, Object.keys(HEADERS))) headers.add(entry.line, name, entry.value);
-  }
+  const headers = headersIn(source, document, wrapped ? document.entries(document.root, TOP_LEVEL) : outerEntries);
   const scalar = (header: Header<Value> | undefined): Header | undefined =>
     header && { line: header.line, value: textIn(source, header.line, header.value) };
   const [blank, input] = [scalar(headers.required('blank')), headers.optional('input')];
@@ -63,14 +76,32 @@ export function readTuringMachineIo(source: Source, chosenStart?: string): Machi
     start: start?.value as string,
     declared: table.states,
     rules: table.rules,
-    describe: judgedByName,
+    describe: judgedByName(table.rules),
   });
+}
+
+/** The simulator ignores any other key. People use such keys to hold anchors. */
+function headersIn(source: Source, document: YamlDocument, entries: Entry[]): Headers<keyof typeof HEADERS, Value> {
+  const headers = new Headers<keyof typeof HEADERS, Value>(source, HEADERS);
+  const missing = REQUIRED.filter((name) => !entries.some((entry) => headerOf(entry) === name));
+  const exact = new Set(entries.map(({ key }) => textOf(key)));
+  for (const entry of entries) {
+    const [name, written] = [headerOf(entry), textOf(entry.key) ?? ''];
+    const isHeader = headers.nameFor(name) && (written === name || !exact.has(name));
+    const guess = didYouMean(written, Object.keys(HEADERS));
+    if (isHeader || nearName(name, missing)) headers.add(entry.line, name, entry.value);
+    else if (guess || !document.hasAliases) {
+      const remedy = guess ?? 'if it belongs to the table, indent it';
+      source.warn(entry.line, `the key ${quoted(written)} is skipped, as on turingmachine.io`, remedy);
+    }
+  }
+  return headers;
 }
 
 function textIn(source: Source, line: number, value: Value): string {
   const text = value ? textOf(value) : '';
   if (text === undefined) source.complain(line, 'expected text here, not a list or a map', 'put it in quotes');
-  else if (/^[‘“].*[’”]$/.test(text)) source.complain(line, 'YAML does not know curly quotes', "use straight ones: '");
+  else if (/^[‘’‚“”„].*[‘’“”'"]$/.test(text)) source.complain(line, ...STRAIGHTEN);
   else return text;
   // Anything will do that causes no second complaint.
   return '?';
@@ -134,8 +165,12 @@ class Table {
       const isList =
         characters.length % 2 === 1 && characters.every((character, at) => at % 2 === 0 || character === ',');
       if (isList) return characters.filter((_, at) => at % 2 === 0);
-      if (text !== '<<') return readSymbol(source, line, text);
-      return source.complain(line, "YAML's merge key '<<' is not supported", 'write the rules out') ?? [];
+      const parts = text.split(',');
+      const odd = parts.find((part) => !isSymbol(part)) ?? text;
+      const cause = `${quoted(odd)} is not one symbol, so it never matches, as on turingmachine.io`;
+      if (CURLY_QUOTE.test(odd)) source.complain(line, ...STRAIGHTEN);
+      else source.warn(line, cause, "write several symbols as a list, such as [0, 1], and a space as ' '");
+      return parts.filter(isSymbol);
     });
   }
 

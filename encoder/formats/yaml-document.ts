@@ -1,22 +1,10 @@
-import {
-  Composer,
-  type Document,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  LineCounter,
-  type Node,
-  Parser,
-  Scalar,
-  visit,
-} from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type Node, Scalar, visit } from 'yaml';
 import { enforce } from '../../engine/limits.ts';
-import { YAML_NESTING, YAML_TEXT } from './limits.ts';
+import { YAML_NESTING } from './limits.ts';
 import type { Source } from './source.ts';
+import { parseYaml } from './yaml-syntax.ts';
 
-const TAB_WIDTH = 8;
+const MERGE_KEY = '<<';
 
 /** A value, with aliases followed. It is undefined where the document has nothing. */
 export type Value = Node | undefined;
@@ -30,24 +18,26 @@ export interface Entry {
 /** YAML whose scalars all stay text, so that `0011` is a word, and whose entries know their lines. */
 export class YamlDocument {
   readonly root: Value;
-  private readonly counter = new LineCounter();
+  private readonly lineAt: (offset: number) => number;
   private readonly targets = new Map<unknown, Node>();
 
   /** `inSource` turns a line of `text` into one of the file. */
   constructor(
     private readonly source: Source,
     text: string,
-    private readonly inSource = (line: number): number => line,
+    inSource = (line: number): number => line,
   ) {
-    enforce(YAML_TEXT, text.length);
-    const [document, second] = documentsIn(text.replace(/^[ \t]+/gm, expandTabs), this.counter);
-    if (second)
-      source.complain(this.lineAt(second.range[0]), 'a second YAML document starts here', 'keep one machine in a file');
-    // The library reports a list as a key after another key as IMPOSSIBLE, though it reads it rightly.
-    const real = document.errors.filter(({ code }) => code !== 'IMPOSSIBLE');
-    // One slip tends to cause several errors on its line.
-    const errors = new Map(real.toReversed().map(({ pos, message }) => [this.lineAt(pos[0]), message]));
-    for (const [line, message] of [...errors].reverse()) source.complain(line, `this is not valid YAML: ${message}`);
+    const { document, lineAt, errors } = parseYaml(text);
+    this.lineAt = (offset) => inSource(lineAt(offset));
+    const tabbed = text.split('\n').findIndex((line) => /^\t\s*[^\s#]/.test(line)) + 1;
+    if (tabbed > 0) {
+      const cause = 'this line is indented with a tab';
+      const remedy = 'indent with spaces only';
+      const isCause = errors.size > 0 && /^ +\S/m.test(text);
+      if (isCause) throw source.refusal(inSource(tabbed), `${cause}, but others with spaces`, remedy);
+      source.warn(inSource(tabbed), `${cause}, which turingmachine.io does not count as an indent`, remedy);
+    }
+    for (const [line, cause] of errors) source.complain(inSource(line), cause);
     source.check();
 
     const anchors = new Map<string, Node>();
@@ -70,10 +60,36 @@ export class YamlDocument {
     return new YamlDocument(this.source, textOf(value) ?? '', (line) => (keepsLines ? first + line : first));
   }
 
-  /** A map's entries. Nothing counts as an empty map; of anything else, complains that `expected` was. */
+  get hasAliases(): boolean {
+    return this.targets.size > 0;
+  }
+
+  /** A map's entries, after those that it takes from other maps with the key `<<` and does not override. */
   entries(value: Value, expected: string): Entry[] {
+    const maps = new Set([value]);
+    const taken = new Set<string>();
+    const groups: Entry[][] = [];
+    for (const map of maps) {
+      enforce(YAML_NESTING, maps.size, `merge fewer maps with '${MERGE_KEY}'`);
+      const all = this.ownEntries(map, expected);
+      const merges = new Set(all.filter(({ key }) => textOf(key) === MERGE_KEY));
+      for (const merge of merges) for (const other of this.items(merge.value) ?? [merge.value]) maps.add(other);
+      groups.unshift(all.filter((entry) => !merges.has(entry) && !taken.has(this.keyOf(entry))));
+      if (maps.size > 1) for (const entry of all) taken.add(this.keyOf(entry));
+    }
+    return groups.flat();
+  }
+
+  /** A list's items, if `value` is one. */
+  items(value: Value): Value[] | undefined {
+    return isSeq(value) ? value.items.map((item) => this.followed(item)) : undefined;
+  }
+
+  /** Nothing and `[]` count as empty maps; of anything else, complains that `expected` was. */
+  private ownEntries(value: Value, expected: string): Entry[] {
     if (!isMap(value)) {
-      if (!isNull(value)) this.source.complain(this.lineOf(value as Node), `expected ${expected}`);
+      const isEmpty = isNull(value) || this.items(value)?.length === 0;
+      if (!isEmpty) this.source.complain(this.lineOf(value as Node), `expected ${expected}`);
       return [];
     }
     return value.items.map((pair) => ({
@@ -83,9 +99,8 @@ export class YamlDocument {
     }));
   }
 
-  /** A list's items, if `value` is one. */
-  items(value: Value): Value[] | undefined {
-    return isSeq(value) ? value.items.map((item) => this.followed(item)) : undefined;
+  private keyOf({ key }: Entry): string {
+    return (this.items(key) ?? [key]).map(textOf).join();
   }
 
   private followed(node: unknown): Value {
@@ -95,10 +110,6 @@ export class YamlDocument {
   private lineOf(node: Node): number {
     return this.lineAt(node.range?.[0] ?? 0);
   }
-
-  private lineAt(offset: number): number {
-    return this.inSource(this.counter.linePos(offset).line);
-  }
 }
 
 /** A scalar's text. */
@@ -106,23 +117,3 @@ export const textOf = (value: Value): string | undefined => (isScalar(value) ? S
 
 export const isNull = (value: Value): boolean =>
   !value || (isScalar(value) && value.type === Scalar.PLAIN && /^(|~|null|Null|NULL)$/.test(textOf(value) as string));
-
-/** There is at least one. The library composes by recursion, so the depth is checked before it does. */
-function documentsIn(text: string, counter: LineCounter): Document.Parsed[] {
-  const parser = new Parser(counter.addNewLine);
-  counter.addNewLine(0);
-  const tokens = [];
-  for (const lexeme of new Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) tokens.push(token);
-    enforce(YAML_NESTING, parser.stack.length);
-  }
-  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
-  return [...composer.compose([...tokens, ...parser.end()], true, text.length)];
-}
-
-/** YAML forbids tabs in indentation, but editors put them there. */
-function expandTabs(indent: string): string {
-  let width = 0;
-  for (const character of indent) width += character === '\t' ? TAB_WIDTH - (width % TAB_WIDTH) : 1;
-  return ' '.repeat(width);
-}

@@ -34,6 +34,8 @@ test.each([
   ['0 1 0 r R\n0 0 1 1 L', /'state read next write move'/],
   ['0 1 0 r l', /ambiguous.*--format/],
   ['\\x. x', /^1: this is not a machine in any format/],
+  ['a,b\nx\n_\nq0,q1', /^1: this is not a machine in any format/],
+  ['Dear Ada,\nmy machine maps a -> b.\nIt is attached.\nBob', /not a machine in any format.*--format tm/],
   ['<!DOCTYPE html><html>', /a web page/],
   ['{\\rtf1\\ansi start: s}', /rich text/],
   [' \n', /empty/],

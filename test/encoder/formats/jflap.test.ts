@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixture, like, outcome, refusals } from './support.ts';
+import { fixture, like, outcome, refusals, warnings } from './support.ts';
 
 const INITIAL = '<initial/>';
 const FINAL = '<final/>';
@@ -39,6 +39,23 @@ test.each([
   ['a final block', jff(state(0, INITIAL), block(1, 'mark', FINAL), link(0, 1, '~'), MARK), 'a', 'accept b1 1 a'],
 ])('reads %s', async (_, text, word, wanted) => {
   expect(await outcome(text, word)).toBe(wanted);
+});
+
+const NOT_A = rule(0, 1, '!a', 'x', 'S');
+const B = rule(0, 1, 'b', 'y', 'S');
+const inBlock = (...rules) => jff(block(0, 'sub', INITIAL), body('sub', state(0, INITIAL), state(1), ...rules));
+const TWO_TAPES = NOT_A.replace('</move>', '</move><read tape="2"/><write tape="2"/><move tape="2">S</move>');
+
+test.each([
+  ['on its own', plain(NOT_A, rule(0, 0, 'a', 'a', 'R')), 'accept q1 1 x', []],
+  ['before two symbols', plain(rule(0, 1, '!ab', 'x', 'S')), 'accept q1 1 x', [/^4: '!ab' is read as '!a'/]],
+  ['on two tapes', plain(TWO_TAPES, '<tapes>2</tapes>'), 'accept q1 1 x|', [/^4: JFLAP 7.1 differs.*several tapes/]],
+  ['over another rule', plain(NOT_A, B), 'accept q1 1 y', [/^4: JFLAP 7.1 differs.*line 5.*literally/]],
+  ['first in a block', inBlock(NOT_A, B), 'reject b0/q1 1 y', [/^3: JFLAP 7.1 differs.*file order/]],
+  ['last in a block', inBlock(B, NOT_A), 'reject b0/q1 1 y', []],
+  ['first among blocks', plain(NOT_A, B).replace('turing', 'turingbb'), 'accept q1 1 y', [/file order/]],
+])('! %s', async (_, text, wanted, messages) => {
+  expect([await outcome(text, 'b'), await warnings(text)]).toEqual([wanted, like(...messages)]);
 });
 
 test('a chosen start state goes by name', async () => {

@@ -26,11 +26,17 @@ test('without a state 0 it asks for --start', async () => {
   expect(await warnings('* _ 1 r halt')).toEqual(like(/no state '0'/));
 });
 
-test('reports each bad line', async () => {
-  const text = '0 _ 1 r a\na _ 1 x a\na 11 1 r a\n# a note\na 1 1 r';
-  expect(await refusals(text)).toEqual(
-    like(/^2: expected a move/, /^3: expected a symbol/, /^4: .*';'/, /^5: .*4 fields/),
+test('a bad line is skipped with a warning', async () => {
+  const text = '0 _ 1 r a\na _ 1 x a\na 11 1 r a\n# a note\na 1 1 r\n==========\na _ _ * halt-accept';
+  expect(await outcome(text)).toBe('accept halt-accept 2 1');
+  expect(await warnings(text)).toEqual(
+    like(/^2: expected a move.*skipped/, /^3: expected a symbol/, /^4: .*';'/, /^5: .*4 fields/, /^6: .*1 field/),
   );
+  expect((await warnings(`${text}${'\n==='.repeat(20)}`)).at(-1)).toBe('-: … and 15 more warnings');
+});
+
+test('a bad line is an error if it leaves no rule to start with', async () => {
+  expect(await refusals('0 _ 1 x a\na _ 1 r halt')).toEqual(like(/^1: expected a move/));
 });
 
 /** The simulator's own way: look a rule up at each step, with no flattening. */

@@ -36,6 +36,7 @@ test('a tie between wildcards gets a warning', async () => {
 
 test.each([
   [nju(1, 's a a r fnal'), /^8: .*did you mean 'final'/],
+  [nju(1, 's a a r t', 't a a r s'), /^8: the state 't' is not declared \(add it to #Q on line 2/],
   [nju(1, 's a x r s'), /^8: 'x' is not in the tape alphabet/],
   [nju(2, 's aa a rr s'), /^8: expected 2 characters/],
   [nju(1, 's a a r s', 's a a l s'), /^9: .*nondeterministic/],
