@@ -92,10 +92,10 @@ export class Interpreter {
   ): Stop | undefined {
     const { heap, frame } = this;
     const count = Math.min(binders, (heap.stackPointer - heap.stackFloor) >> 2, untilBeta - this.beta) | 0;
-    frame.makeRoom();
-    for (let binder = 0; binder < count; binder++) {
-      frame.bind(heap.pop());
-      if (heap.statics.measured && (unused >> binder) & 1) this.count(frame.value(0), -1);
+    frame.bindRow(heap.words, heap.stackPointer >> 2, count);
+    heap.stackPointer -= WORD * count;
+    for (let binder = 0; heap.statics.measured && binder < count; binder++) {
+      if ((unused >> binder) & 1) this.count(frame.value(count - 1 - binder), -1);
     }
     this.beta += count;
     if (count < binders) {

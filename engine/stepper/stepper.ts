@@ -30,6 +30,7 @@ export class Stepper implements NormalisingEngine {
   private readonly prepared: Prepared;
   private readonly frame = new Frame();
   private readonly peak: PeakKeeper;
+  private readonly mostWords: number;
   private stack: Int32Array;
   /** The current state's size as a tree. */
   private closures = 0;
@@ -43,6 +44,7 @@ export class Stepper implements NormalisingEngine {
   ) {
     this.prepared = prepare(program);
     this.graph = new Graph(this.prepared.widths);
+    this.mostWords = Math.min(memoryBytes / BYTES_A_WORD, 2 ** 29) | 0;
     this.beta = from.beta;
     this.visits = from.visits;
     this.floor = from.floor ?? 0;
@@ -78,7 +80,7 @@ export class Stepper implements NormalisingEngine {
   advance(untilBeta: number, untilVisits: number, deadline: number): Stop {
     this.current = undefined;
     for (;;) {
-      const stop = this.burst(Math.min(untilBeta, this.beta + BURST), untilVisits);
+      const stop = this.burst(Math.min(untilBeta - this.beta, BURST), untilVisits);
       if (stop !== 'reached' || this.beta >= untilBeta || this.visits === untilVisits) return stop;
       if (Date.now() > deadline) return 'paused';
     }
@@ -109,67 +111,73 @@ export class Stepper implements NormalisingEngine {
     return String(closure);
   }
 
-  private burst(untilBeta: number, untilVisits: number): Stop {
+  /** Makes up to `length` β-steps. The counts of a burst are small integers, which the host handles fastest. */
+  private burst(length: number, untilVisits: number): Stop {
+    let left = length | 0;
     for (let instruction = this.prepared.instruction(this.focus); ; ) {
-      if (instruction.binders > 0) {
-        const stop = this.bind(instruction, untilBeta, untilVisits);
-        if (stop) return stop;
+      const { binders, headIndex } = instruction;
+      if (binders > 0) {
+        const count = Math.min(binders | 0, (this.depth - this.floor) | 0, left);
+        this.bind(instruction, count);
+        left -= count;
+        if (count < binders) {
+          this.focus = this.prepared.under(this.focus, count);
+          return left > 0 ? 'normal' : 'reached';
+        }
+        this.focus = instruction.body;
+        if (instruction.marks !== 0 || this.graph.extent + this.depth > this.mostWords) {
+          const stop = this.checkUp(instruction.marks, untilVisits);
+          if (stop) return stop;
+        }
+        if (left === 0) return 'reached';
       }
-      if (instruction.pushes.length > 0) this.pushArguments(instruction);
-      if (instruction.headIndex >= 0) instruction = this.enter(this.frame.value(instruction.headIndex));
+      this.pushArguments(instruction);
+      if (headIndex >= 0) instruction = this.enter(this.frame.value(headIndex));
       else {
         this.focus = instruction.head;
-        if (instruction.headIndex === Head.Atom) return 'normal';
+        if (headIndex === Head.Atom) return 'normal';
         instruction = this.prepared.instruction(this.focus);
       }
     }
   }
 
-  private bind(
-    { binders, unused, marks, body }: Instruction,
-    untilBeta: number,
-    untilVisits: number,
-  ): Stop | undefined {
-    const { graph, frame, stack } = this;
-    const count = Math.min(binders, this.depth - this.floor, untilBeta - this.beta) | 0;
-    frame.makeRoom();
+  private bind({ unused }: Instruction, count: number): void {
+    const { graph, stack, depth } = this;
+    this.frame.bindRow(stack, depth, count);
+    this.depth = depth - count;
+    this.beta += count;
     for (let binder = 0; binder < count; binder++) {
-      const argument = stack[--this.depth];
-      frame.bind(argument);
       if ((unused >> binder) & 1) {
-        this.count(argument, -1);
-        graph.release(argument);
+        this.count(stack[depth - 1 - binder], -1);
+        graph.release(stack[depth - 1 - binder]);
       }
       // β-steps only free nodes, so the first of a row has the most.
       if (binder === 0) this.peak.noteNodes(graph.live);
     }
-    this.beta += count;
-    if (count < binders) {
-      this.focus = this.prepared.under(this.focus, count);
-      return this.beta < untilBeta ? 'normal' : 'reached';
-    }
-    this.focus = body;
+  }
+
+  /** After a β-step that has marks, or that left memory full. */
+  private checkUp(marks: number, untilVisits: number): Stop | undefined {
     if (marks & Mark.Counted) this.visits++;
     if (marks & Mark.Breakpoint) return 'breakpoint';
-    if (marks && this.visits === untilVisits) return 'reached';
-    if (this.bytes > this.memoryBytes && isOutOfMemory(this.program, marks !== 0, this.bytes, this.memoryBytes)) {
-      return 'memory';
-    }
-    return this.beta < untilBeta ? undefined : 'reached';
+    if (this.visits === untilVisits) return 'reached';
+    return isOutOfMemory(this.program, marks !== 0, this.bytes, this.memoryBytes) ? 'memory' : undefined;
   }
 
   private pushArguments({ pushes, copies, newClosures, newBits }: Instruction): void {
-    const { frame } = this;
+    const { frame, depth } = this;
     for (let at = 0; at < copies.length; at++) {
       const value = frame.value(copies[at]);
       this.graph.retain(value);
       this.count(value, 1);
     }
-    if (this.depth + Row.Longest > this.stack.length) this.stack = withRoom(this.stack, this.depth + Row.Longest);
+    if (depth + Row.Longest > this.stack.length) this.stack = withRoom(this.stack, depth + Row.Longest);
+    const { stack } = this;
     for (let at = 0; at < pushes.length; at++) {
       const push = pushes[at];
-      this.stack[this.depth++] = typeof push !== 'number' ? this.capture(push) : push < 0 ? push : frame.value(push);
+      stack[depth + at] = typeof push !== 'number' ? this.capture(push) : push < 0 ? push : frame.value(push);
     }
+    this.depth = depth + pushes.length;
     this.closures += newClosures;
     this.bits += newBits;
     // Pushes only make the state larger, so the last of a row has the most.
@@ -192,7 +200,13 @@ export class Stepper implements NormalisingEngine {
   }
 
   private count(closure: Closure, times: number): void {
-    this.closures += times * this.graph.closuresIn(closure);
-    this.bits += times * this.graph.bitsIn(closure);
+    const { graph } = this;
+    if (closure < 0) {
+      this.closures += times;
+      this.bits += times * graph.widths[~closure];
+    } else {
+      this.closures += times * graph.closuresIn(closure);
+      this.bits += times * graph.bitsIn(closure);
+    }
   }
 }
