@@ -3,7 +3,9 @@ import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../engine/text.ts';
+import { normalForms } from './normal-forms.ts';
 import { installedPeers } from './peers.ts';
+import { signals } from './signals.ts';
 import { bin, folder, graphrun, heading, isWanted, rounds, row, shown, times } from './table.ts';
 import { interleaved, MEASURES_MEMORY, type Timing } from './timing.ts';
 import { example, WORKLOADS, type Workload } from './workloads.ts';
@@ -55,6 +57,21 @@ async function stepper(): Promise<void> {
   row(`The stepper with all measures, on \`${workload.name}\``, [shown(stepped), rate, ...shares].join('; '));
 }
 
+function without(): void {
+  const workload = example('zeros-ones', '0^128 1^128');
+  const choices = ['unchaining', 'collection', 'unchaining,collection'];
+  const timings = interleaved(
+    choices.map((choice) => graphrun(workload, '--without', choice)),
+    rounds,
+  );
+  timings.forEach((timing, at) => {
+    row(
+      `\`--without ${choices[at]}\`, on \`${workload.name}\``,
+      `${shown(timing)}; ${grouped(betaOf(timing, workload))} β-steps`,
+    );
+  });
+}
+
 function shortRun(): void {
   const workload = example('zeros-ones', '0011');
   const [short, bare] = interleaved([graphrun(workload), [process.execPath, '-e', '0']], 10 * rounds + 1);
@@ -102,7 +119,16 @@ try {
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}; medians of ${rounds}`);
   await againstPeers();
   heading('Case', 'Result');
-  for (const [name, measure] of Object.entries({ stepper, short: shortRun, memory, scale, snapshots }))
+  for (const [name, measure] of Object.entries({
+    stepper,
+    without,
+    short: shortRun,
+    signals,
+    memory,
+    scale,
+    snapshots,
+    normal: normalForms,
+  }))
     if (isWanted(name)) await measure();
 } finally {
   rmSync(folder, { recursive: true });

@@ -63,6 +63,8 @@ export function checkArgument(name: string, value: unknown, expected: Expectatio
  * unless it looks like a slip for a known one.
  */
 export function checkOptions(options: unknown, expected: Readonly<Record<string, Expectation>>): void {
+  // `terms.map(printTerm)` passes an index here.
+  if (isCount(options)) return;
   const holds = (value: unknown): boolean => isObject(value) && !Array.isArray(value) && !(value instanceof Promise);
   checkArgument('the options', options, { description: 'an object', holds });
   for (const [name, value] of Object.entries(options as object)) {

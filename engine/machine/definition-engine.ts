@@ -47,6 +47,10 @@ export class DefinitionEngine implements Engine {
     return this.cells.bytes;
   }
 
+  get focus(): Term {
+    return this.current[0];
+  }
+
   /** The size of the current state. */
   get closures(): number {
     return this.cells.closuresIn(this.current[1]) + this.cells.closuresIn(this.current[2]);

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { closeSync, existsSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { BIN, graphrun, ROOT, scratchFolder, startGraphrun } from '../support/cli.ts';
+import { REPORTING_WASM } from '../support/wasm.ts';
 
 const ZEROS_ONES = 'examples/zeros-ones.tm';
 const LONG_RUN = [ZEROS_ONES, '--pattern', '0^30000 1^30000'];
@@ -25,14 +26,57 @@ test('--json gives the fields of a run, and a rejection exits 0', () => {
   });
 });
 
-test('the four-state busy beaver has its published figures on compiled code', () => {
-  const { json } = graphrun(['1RB1LB_1LA0LC_1RZ1LD_1RD0RA', '--engine', 'compiled', '--json']);
-  expect([json.result, json.steps, json.tapes[0].replaceAll('0', '').length]).toEqual(['halt', 107, 13]);
+test('a two-state, four-symbol busy beaver has its published figures on compiled code', () => {
+  const { json, stderr } = graphrun(['1RB2LA1RA1RA_1LB1LA3RB1RZ', '--engine', 'compiled', '--json'], REPORTING_WASM);
+  expect([json.result, json.steps, json.tapes[0].replaceAll('0', '').length]).toEqual(['halt', 3_932_964, 2050]);
+  expect(stderr).toBe('WebAssembly ran\n');
 });
 
-test('a long run has its exact β count and peaks on compiled code', () => {
-  const { json } = graphrun([ZEROS_ONES, '--pattern', '0^1536 1^1536', '--engine', 'compiled', '--space', '--json']);
-  expect(json).toMatchObject({ result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } });
+test.each([[['--engine', 'compiled', '--space']], [['--engine', 'compiled', '--no-nodes']]])(
+  'a long run has its exact β count and peaks under %j',
+  (flags) => {
+    const { json, stderr } = graphrun([ZEROS_ONES, '--pattern', '0^1536 1^1536', ...flags, '--json'], REPORTING_WASM);
+    expect(json).toMatchObject({ result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } });
+    expect(stderr).toBe('WebAssembly ran\n');
+  },
+);
+
+test('--without implies --space, reports its transitions, and refuses what it cannot do', () => {
+  const run = (...flags) => graphrun(['examples/parity.tm', '1011', '--without', ...flags]);
+  expect(run('collection,unchaining', '--json').json).toMatchObject({
+    without: ['unchaining', 'collection'],
+    transitions: 4265,
+    space: { closures: 'too large', nodes: 1296 },
+  });
+  expect(run('unchaining').stdout).toMatch(/without +unchaining, in 4,265 transitions\n +peaks +closures 142,/);
+  expect(run('sharing')).toMatchObject({ status: 2, stderr: expect.stringMatching(/unchaining or collection/) });
+  expect(run('collection', '--snapshot-dir', scratchFolder())).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/a snapshot holds a state of the whole machine/),
+  });
+});
+
+test('a run that stops within a step saves where that began, and resumes alike without it', () => {
+  const folder = scratchFolder();
+  const run = [ZEROS_ONES, '--pattern', '0^20 1^20', '--json'];
+  graphrun([...run, '--max-beta', 100_000, '--snapshot-dir', folder]);
+  const earlier = join(folder, '.0000000000100000.grsnap.earlier');
+  const expected = graphrun([...run, '--max-beta', 100_001]).json;
+  expect(graphrun(['inspect', earlier, '--json']).json.configuration.state).toBe(expected.state);
+  expect(graphrun(['resume', folder, '--max-beta', 100_001, '--json']).json).toEqual(expected);
+  writeFileSync(earlier, 'damaged');
+  expect(graphrun(['resume', folder, '--max-beta', 100_001, '--json']).json).toEqual(expected);
+});
+
+test('-o writes what would have been printed, but never over its source', () => {
+  const [machine, output] = ['mine.tm', 'mine.lam'].map((name) => join(scratchFolder(), name));
+  writeFileSync(machine, graphrun(['examples', 'parity']).stdout);
+  expect(graphrun(['encode', machine, '-o', output])).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(output, 'utf8')).toBe(graphrun(['encode', machine]).stdout);
+  expect(graphrun(['encode', machine, '-o', machine])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/its own source/),
+  });
 });
 
 test.each([
@@ -47,7 +91,7 @@ test.each([
 
 test('Ctrl-C gives the figures so far, and exits 130', async () => {
   const { child, output, ended } = startGraphrun([...LONG_RUN, '--trace']);
-  await vi.waitUntil(() => output.stdout !== '', { timeout: 60_000 });
+  await vi.waitUntil(() => output.stdout.split('\n').length > 20, { timeout: 60_000 });
   child.kill('SIGINT');
   const { status, stdout } = await ended;
   expect(status).toBe(130);
@@ -102,9 +146,26 @@ test.runIf(existsSync('/dev/full'))('a full disk is an error with a message', ()
   expect([status, stderr]).toEqual([2, expect.stringMatching(/the disk is full/)]);
 });
 
-test.runIf(process.platform === 'linux')('without address space for WebAssembly, the stepper does the run', () => {
-  const { stdout } = inShell(`ulimit -v 4000000; "$0" "$1" ${ZEROS_ONES} --pattern '0^64 1^64' --json`);
-  expect(JSON.parse(stdout)).toMatchObject({ result: 'accept', beta: 2_615_214 });
+// Later versions of Node have no flag that takes tail calls away.
+const POOR_HOSTS = [
+  'ulimit -v 4000000; "$0"',
+  '"$0" --jitless',
+  ...(process.versions.node.startsWith('20.') ? ['"$0" --no-experimental-wasm-return-call'] : []),
+];
+
+test.runIf(process.platform === 'linux').each(POOR_HOSTS)('%s cannot run compiled code, and does without', (node) => {
+  const { stdout } = inShell(`${node} "$1" ${ZEROS_ONES} --pattern '0^16 1^16' --engine compiled --json`);
+  expect(JSON.parse(stdout)).toMatchObject({
+    result: 'accept',
+    beta: graphrun([ZEROS_ONES, '--pattern', '0^16 1^16', '--json']).json.beta,
+  });
+});
+
+test.runIf(process.platform === 'linux')('without address space for Graphviz, a drawing suggests --as dot', () => {
+  const { status, stderr } = inShell(
+    'ulimit -v 8000000; "$0" "$1" inspect test/snapshots/fixtures/v1-log.grsnap --as svg',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: Graphviz.*\n.*--as dot/)]);
 });
 
 test.runIf(process.platform === 'linux').each(['step', 'compiled'])(

@@ -7,6 +7,7 @@ import { readWord } from '../../encoder/word.ts';
 import { APPLICATION, ATOM } from '../../engine/term/store.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { randomSource } from '../support/random-terms.ts';
+import { expectWasmToRun } from '../support/wasm.ts';
 
 const MOST_STEPS = 30;
 
@@ -26,6 +27,7 @@ function simulate(machine, word, readOnly) {
 }
 
 test('both encodings pass through the configurations of the direct simulator', async () => {
+  expectWasmToRun();
   const random = randomSource(31);
   const results = new Set();
   for (let round = 0; round < 250; round++) {

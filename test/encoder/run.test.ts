@@ -1,14 +1,18 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { Check } from '../../encoder/check.ts';
 import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
 import { runMachine } from '../../encoder/run.ts';
 import { example } from '../support/examples.ts';
+import { expectWasmToRun } from '../support/wasm.ts';
 
 const zerosOnes = await example('zeros-ones');
 const machineOf = (...rules) => parseMachine(['start: a', 'accept: yes', ...rules].join('\n'));
 
 describe.each(['step', 'compiled'])('on engine %s', (engine) => {
+  beforeEach(() => {
+    if (engine === 'compiled') expectWasmToRun();
+  });
   const run = (word, options = {}) => runMachine(zerosOnes, word, { engine, ...options });
 
   test.each([

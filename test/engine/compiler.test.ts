@@ -3,14 +3,15 @@ import { encodeRun } from '../../encoder/encode.ts';
 import { CompiledEngine } from '../../engine/compiler/compiled-engine.ts';
 import { DEFAULT_TUNING } from '../../engine/compiler/policy.ts';
 import { Size } from '../../engine/compiler/sizes.ts';
+import { DefinitionEngine } from '../../engine/machine/definition-engine.ts';
 import { startOf } from '../../engine/machine/engine.ts';
 import { sameState } from '../../engine/machine/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
-import { Stepper } from '../../engine/stepper/stepper.ts';
-import { ABSTRACTION, TermStore } from '../../engine/term/store.ts';
+import { TermStore } from '../../engine/term/store.ts';
 import { example } from '../support/examples.ts';
 import { fromTree } from '../support/oracle.ts';
-import { programOf, randomLoop, randomSource, randomTree } from '../support/random-terms.ts';
+import { programOf, randomLoop, randomSource, randomTree, withRandomMarks } from '../support/random-terms.ts';
+import { expectWasmToRun } from '../support/wasm.ts';
 
 /** Compiles early and often, from little evidence, so that small terms reach every kind of code. */
 function eagerTuning(random) {
@@ -28,28 +29,25 @@ function eagerTuning(random) {
   };
 }
 
-/** Runs both engines to the same random stops. Returns the β-steps made in all, and in WebAssembly. */
+/** Runs compiled code and the definition to the same random stops. Returns the β-steps made in all, and in WebAssembly. */
 function expectAgreement(program, random, measured, stride = 3000) {
   const options = { measured, memoryBytes: Infinity };
-  const stepper = new Stepper(program, startOf(program));
+  const definition = new DefinitionEngine(program, startOf(program));
   const compiled = new CompiledEngine(program, startOf(program), options, eagerTuning(random));
   for (let round = 0; round < 8; round++) {
-    const until = [stepper.beta + 1 + random.below(stride), stepper.visits + 1 + random.below(stride / 10)];
-    const stop = stepper.advance(...until);
-    if (measured && !CompiledEngine.canMeasure(stepper.peaks())) break;
-    expect([compiled.advance(...until), compiled.beta, compiled.visits]).toEqual([stop, stepper.beta, stepper.visits]);
-    expect(sameState(compiled.state(), stepper.state())).toBe(true);
-    if (measured) expect(compiled.peaks()).toEqual({ ...stepper.peaks(), nodes: null });
+    const until = [definition.beta + 1 + random.below(stride), definition.visits + 1 + random.below(stride / 10)];
+    const stop = definition.advance(...until);
+    if (measured && !CompiledEngine.canMeasure(definition.peaks())) break;
+    expect([compiled.advance(...until), compiled.beta, compiled.visits]).toEqual([
+      stop,
+      definition.beta,
+      definition.visits,
+    ]);
+    expect(sameState(compiled.state(), definition.state())).toBe(true);
+    if (measured) expect(compiled.peaks()).toEqual({ ...definition.peaks(), nodes: null });
     if (stop === 'normal') break;
   }
   return { beta: compiled.beta, inWasm: compiled.compiledBeta };
-}
-
-function withRandomMarks(program, random) {
-  const { terms, root } = program;
-  const abstractions = [...terms.subterms(root).keys()].filter((term) => terms.kind(term) === ABSTRACTION);
-  const breakpoint = random.below(4) === 0 ? random.pick(abstractions) : undefined;
-  return { ...program, counted: random.pick(abstractions), breakpoint };
 }
 
 const shareInWasm = (runs) =>
@@ -58,7 +56,7 @@ const shareInWasm = (runs) =>
 describe.each([
   ['plain', false],
   ['measured', true],
-])('%s compiled code has the state of the stepper at any β', (_, measured) => {
+])('%s compiled code has the state of the definition at any β', (_, measured) => {
   test('on random loops over lists and continuations', () => {
     const random = randomSource(measured ? 11 : 12);
     const runs = Array.from({ length: 100 }, () =>
@@ -135,10 +133,16 @@ test('a size covers another only if it is at least as large, whatever its record
 });
 
 test('sizes that outgrow compiled code are still exact', () => {
-  const program = programOf('(λf. f f (λx. x)) (λf a. (λb. f f (λp. p a b)) a)');
+  expectWasmToRun();
+  // The state first grows and shrinks for a while, and then doubles in each turn.
+  const doubling = '(λf. f f (λx. x)) (λf a. (λb. f f (λp. p a b)) a)';
+  const before = (last) => programOf(`two = λf x. f (f x); two two two two (λi. i) (${last})`);
+  const countdown = new Runner(before('end'));
+  countdown.advance();
+  const program = before(doubling);
   const peaks = ['step', 'compiled'].map((engine) => {
     const runner = new Runner(program, { engine, space: true });
-    runner.advance({ beta: 130 });
+    runner.advance({ beta: countdown.beta + 130 });
     return runner.peaks();
   });
   expect(peaks[0].closures).toBeGreaterThan(2 ** 40);
@@ -146,6 +150,7 @@ test('sizes that outgrow compiled code are still exact', () => {
 });
 
 test('equal closures are shared before compiled code gives up for lack of memory', () => {
+  expectWasmToRun();
   // Each turn keeps a fresh copy of the same 64 closures.
   const chain = `${'wrap c (λc. '.repeat(64)}f f (λp. p c kept)${')'.repeat(64)}`;
   const program = programOf(`wrap = λa k. k (λp. p a); (λf. f f (λx. x)) (λf kept. let c = λx. x in ${chain})`);

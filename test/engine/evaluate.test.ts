@@ -1,10 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { evaluate } from '../../engine/run/evaluate.ts';
 import { printTerm } from '../../engine/term/print/print.ts';
 import { TermStore } from '../../engine/term/store.ts';
 import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { bySubstitution, fromTree, toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
+import { expectWasmToRun } from '../support/wasm.ts';
 
 const shown = async (text, options = {}) => {
   const { term, beta, result } = await evaluate(parseTerm(text), options);
@@ -47,6 +48,9 @@ test('(λx.x x x)(λf x.x (f (f x))) has a normal form of 27,380 bits, after 3,7
 });
 
 describe.each(['step', 'compiled'])('normal forms on engine %s', (engine) => {
+  beforeEach(() => {
+    if (engine === 'compiled') expectWasmToRun();
+  });
   const LONG = 'two = λf x. f (f x); λa b. a (two two two two (λx. x) b) (two two two two (λx. x) a)';
 
   test('long head reductions under binders are counted exactly, and stop exactly', async () => {

@@ -2,21 +2,11 @@ import { expect, test } from 'vitest';
 import { startOf } from '../../engine/machine/engine.ts';
 import { measureState } from '../../engine/machine/measures.ts';
 import { Stepper } from '../../engine/stepper/stepper.ts';
-import { TermStore } from '../../engine/term/store.ts';
 import { expectSoundGraph } from '../support/invariants.ts';
-import { bySubstitution, fromTree, spaceKamPeaks, stateToTree, toTree } from '../support/oracle.ts';
-import { programOf, randomLoop, randomSource, randomTree } from '../support/random-terms.ts';
+import { stateToTree } from '../support/oracle.ts';
+import { programOf, randomLoop, randomSource } from '../support/random-terms.ts';
 
 const start = (program) => new Stepper(program, startOf(program));
-
-function* randomPrograms(seed, count) {
-  const random = randomSource(seed);
-  for (let round = 0; round < count; round++) {
-    const terms = new TermStore();
-    const tree = [[randomTree(random, 25, ['a']), randomTree(random, 15)], randomTree(random, 10)];
-    yield { terms, root: fromTree(terms, tree), tree };
-  }
-}
 
 test('(λx.(λy.(λz.x)(x y))x)(λa.a) ⇒ λa.a in 3 β-steps, with a peak of 4 closures', () => {
   const program = programOf('(λx.(λy.(λz.x)(x y))x)(λa.a)');
@@ -24,28 +14,6 @@ test('(λx.(λy.(λz.x)(x y))x)(λa.a) ⇒ λa.a in 3 β-steps, with a peak of 4
   expect(stepper.advance(Infinity, Infinity)).toBe('normal');
   expect(stateToTree(program.terms, stepper.state())).toEqual({ body: 0 });
   expect([stepper.beta, stepper.peaks().closures]).toEqual([3, 4]);
-});
-
-test('it reaches the term that plain substitution does, in as many β-steps', () => {
-  let steps = 0;
-  for (const program of randomPrograms(2, 1500)) {
-    const { tree, beta, finished } = bySubstitution(program.tree, { most: 60 });
-    const stepper = start(program);
-    expect(stepper.advance(finished ? Infinity : beta, Infinity)).toBe(finished ? 'normal' : 'reached');
-    expect([stepper.beta, stateToTree(program.terms, stepper.state())]).toEqual([beta, tree]);
-    steps += beta;
-  }
-  expect(steps).toBeGreaterThan(10_000);
-});
-
-test('its peaks are those of the Space KAM counted from scratch', () => {
-  const random = randomSource(3);
-  const loops = Array.from({ length: 15 }, () => programOf(randomLoop(random)));
-  for (const program of [...randomPrograms(3, 400), ...loops]) {
-    const stepper = start(program);
-    stepper.advance(120, Infinity);
-    expect(stepper.peaks()).toMatchObject(spaceKamPeaks(toTree(program.terms, program.root), 120));
-  }
 });
 
 test('the graph holds no node twice and leaks none, and survives a round trip', () => {

@@ -9,6 +9,8 @@ const FREE = [
   /^view .*\.bytes$/,
   // Where a loop is noticed, and so the last configuration.
   /^bounce\.tm .*\.(beta|steps|state|reading\.\d)$/,
+  // A sentence for people.
+  /^space .*\.reason$/,
   // A fit is null wherever the data do not pin one down.
   /^space .*\.fits\.\w+$/,
 ];

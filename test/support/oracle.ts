@@ -73,8 +73,11 @@ export function stateToTree(terms, { focus, environment, stack, nodes, starts })
 }
 
 /** The Space KAM as its table has it, counting every state from scratch. */
-export function spaceKamPeaks(start, mostBeta) {
-  const cut = (environment, tree) => new Map(freeIndices(tree).map((index) => [index, environment.get(index)]));
+export function spaceKamPeaks(start, mostBeta, without = []) {
+  const cut = (environment, tree) =>
+    without.includes('collection')
+      ? environment
+      : new Map(freeIndices(tree).map((index) => [index, environment.get(index)]));
   const closureOf = (tree, environment) => {
     const values = [...environment.values()];
     const name = JSON.stringify([tree, values.map((value) => value.number)]);
@@ -82,13 +85,15 @@ export function spaceKamPeaks(start, mostBeta) {
     return { tree, environment, number: numbers.get(name), count: values.reduce((sum, value) => sum + value.count, 1) };
   };
   const numbers = new Map();
-  const peaks = { closures: 0, nodes: 0 };
+  const peaks = { closures: 0, nodes: 0, transitions: 0 };
   let [focus, environment, stack] = [start, new Map(), []];
   for (let beta = 0; beta < mostBeta; ) {
     if (Array.isArray(focus)) {
       const [operator, argument] = focus;
       stack.push(
-        typeof argument === 'number' ? environment.get(argument) : closureOf(argument, cut(environment, argument)),
+        typeof argument === 'number' && !without.includes('unchaining')
+          ? environment.get(argument)
+          : closureOf(argument, cut(environment, argument)),
       );
       [focus, environment] = [operator, cut(environment, operator)];
     } else if (typeof focus === 'number') ({ tree: focus, environment } = environment.get(focus));
@@ -103,7 +108,8 @@ export function spaceKamPeaks(start, mostBeta) {
       peaks.nodes = Math.max(peaks.nodes, new Set(open.map((closure) => closure.number)).size);
     }
     const count = [...environment.values(), ...stack].reduce((sum, closure) => sum + closure.count, 0);
-    peaks.closures = Math.max(peaks.closures, count);
+    peaks.closures = Math.max(peaks.closures, count > Number.MAX_SAFE_INTEGER ? Infinity : count);
+    peaks.transitions++;
   }
   return peaks;
 }

@@ -1,6 +1,7 @@
-import { TermStore } from '../../engine/term/store.ts';
+import { ABSTRACTION, TermStore } from '../../engine/term/store.ts';
 import { Lowering } from '../../engine/term/syntax/lower.ts';
 import { parseSource } from '../../engine/term/syntax/parse.ts';
+import { fromTree } from './oracle.ts';
 
 /** A seeded source of whole numbers below a bound. */
 export function randomSource(seed) {
@@ -68,4 +69,21 @@ export function randomLoop(random) {
   const restart = `(${fix} (λr v f. f v ${literal(9)} ${literal(40)} r))`;
   const last = random.below(4) === 0 ? random.pick(['(λv f. v)', 'stuck']) : restart;
   return `${fix} (λf p q s k. ${body(['p', 'q', 's'], 3)}) ${literal(50)} ${literal(20)} ${literal(3)} ${last}`;
+}
+
+/** Each has its `tree` too. */
+export function* randomPrograms(seed, count) {
+  const random = randomSource(seed);
+  for (let round = 0; round < count; round++) {
+    const terms = new TermStore();
+    const tree = [[randomTree(random, 25, ['a']), randomTree(random, 15)], randomTree(random, 10)];
+    yield { terms, root: fromTree(terms, tree), tree };
+  }
+}
+
+export function withRandomMarks(program, random) {
+  const { terms, root } = program;
+  const abstractions = [...terms.subterms(root).keys()].filter((term) => terms.kind(term) === ABSTRACTION);
+  const breakpoint = random.below(4) === 0 ? random.pick(abstractions) : undefined;
+  return { ...program, counted: random.pick(abstractions), breakpoint };
 }

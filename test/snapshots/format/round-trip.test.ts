@@ -5,6 +5,7 @@ import { measureState } from '../../../engine/machine/measures.ts';
 import { Runner } from '../../../engine/run/runner.ts';
 import { TermStore } from '../../../engine/term/store.ts';
 import { decodeSnapshot, encodeSnapshot, graphBytes } from '../../../snapshots/format/index.ts';
+import { expectWasmToRun } from '../../support/wasm.ts';
 import { everySnapshot, exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from '../support.ts';
 
 const TERM = 'twice = \\f x. f (f x); twice twice (\\y. y) (free other)';
@@ -30,6 +31,7 @@ test('a second library reads the file, and zlib agrees with its checksum', async
 });
 
 test('the bytes do not depend on the engine, on a resumption or on what the store held before', async () => {
+  expectWasmToRun();
   const run = await exampleRun('zeros-ones', '0011');
   const expected = encodeSnapshot(snapshotOfRun(run, { beta: 3000 }, { engine: 'step' }));
   expect(encodeSnapshot(snapshotOfRun(run, { beta: 3000 }, { engine: 'compiled' }))).toEqual(expected);
