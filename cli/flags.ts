@@ -32,16 +32,26 @@ export function jsonFlag(command: Command): Command {
 export interface MachineFlags {
   readonly format?: string;
   readonly start?: string;
+  readonly accept?: readonly string[];
   readonly encoding?: Encoding;
 }
 
+/** Parses names with commas between. The flag may be given several times. */
+function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
 export function machineFlags(command: Command): Command {
+  return machineOptions(command.argument('<machine>', 'a machine file, - for standard input, or a bbchallenge string'));
+}
+
+export function machineOptions(command: Command): Command {
   return command
-    .argument('<machine>', 'a machine file, - for standard input, or a bbchallenge string')
     .optionsGroup('Machine:')
     .addOption(new Option('--encoding <name>', 'how the input tape is encoded').choices(['log', 'reference']))
     .option('--format <name>', "the file's format, if the guess is wrong")
-    .option('--start <state>', "the start state, in place of the file's");
+    .option('--start <state>', "the start state, in place of the file's")
+    .option('--accept <states>', 'the states that accept, with commas between; all others reject', names);
 }
 
 export interface WordFlags {
@@ -54,7 +64,12 @@ export function wordFlags(
   command: Command,
   meaning = "the word (default: the file's sample input, else the empty word)",
 ): Command {
+  const advised = (text: string): string =>
+    /^error: unknown option '(?!--[a-z])/.test(text)
+      ? `${text}  help: a word that starts with '-' goes last, after --\n`
+      : text;
   return command
+    .configureOutput({ outputError: (text, write) => write(advised(text)) })
     .argument('[input]', meaning)
     .optionsGroup('Word:')
     .option('--input-file <file>', 'read the word from a file')
@@ -91,9 +106,8 @@ export function spaceFlags(command: Command): Command {
   return nodesFlag(command.option('--space', 'measure the exact peaks of closures, bits and nodes'));
 }
 
-/** The flag may be given twice, or with a comma list. */
 function optimisations(text: string, earlier: readonly Optimisation[] = []): Optimisation[] {
-  const named = [...earlier, ...text.split(',').map((name) => name.trim())];
+  const named = names(text, earlier);
   if (named.some((name) => !OPTIMISATIONS.includes(name as Optimisation))) {
     throw new InvalidArgumentError(`Give ${OPTIMISATIONS.join(' or ')}, or both with a comma between.`);
   }

@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../engine/run/evaluate.ts';
 import { printTerm } from '../../engine/term/print/print.ts';
 import { TermStore } from '../../engine/term/store.ts';
@@ -48,12 +48,10 @@ test('(λx.x x x)(λf x.x (f (f x))) has a normal form of 27,380 bits, after 3,7
 });
 
 describe.each(['step', 'compiled'])('normal forms on engine %s', (engine) => {
-  beforeEach(() => {
-    if (engine === 'compiled') expectWasmToRun();
-  });
   const LONG = 'two = λf x. f (f x); λa b. a (two two two two (λx. x) b) (two two two two (λx. x) a)';
 
   test('long head reductions under binders are counted exactly, and stop exactly', async () => {
+    if (engine === 'compiled') expectWasmToRun();
     const [, once] = await shown('two = λf x. f (f x); two two two two (λx. x) b', { engine: 'step' });
     const run = (maxBeta) => shown(LONG, { normal: true, engine, maxBeta });
     expect(await run(2 * once)).toEqual(['λa b. a b a', 2 * once]);
@@ -66,7 +64,9 @@ describe.each(['step', 'compiled'])('normal forms on engine %s', (engine) => {
     ['(λx y. x x) (λx y. x x)', 'limit'],
     ['λa. (λx. x x x) (λx. x x x)', 'limit'],
   ])('%s has none: %s', async (text, result) => {
-    expect(await evaluate(parseTerm(text), { normal: true, engine, maxMemory: 2 })).toMatchObject({ result });
+    if (engine === 'compiled') expectWasmToRun();
+    const delayed = `two = λf x. f (f x); two two two two (λi. i) (${text})`;
+    expect(await evaluate(parseTerm(delayed), { normal: true, engine, maxMemory: 2 })).toMatchObject({ result });
   });
 });
 
