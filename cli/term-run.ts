@@ -12,14 +12,23 @@ import {
   type Program,
   Runner,
 } from '../engine/internal.ts';
-import { printTerm } from '../engine/term/index.ts';
+import { freeNames, type Numerals, printTerm } from '../engine/term/index.ts';
 import type { Attendance } from './attendance.ts';
 import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from './flags.ts';
 import { print, printJson } from './output.ts';
 import { describeAblation, describeEnding, describeMeasures } from './report.ts';
 import { asksForSnapshots, type SnapshotFlags, savingFor } from './snapshots/flags.ts';
 
-export type TermFlags = RunFlags & SnapshotFlags & NotationFlag & JsonFlag & { readonly normal?: boolean };
+export interface TermFlags extends RunFlags, SnapshotFlags, NotationFlag, JsonFlag {
+  readonly normal?: boolean;
+  /** Under `--as number`, the encoding of the result. */
+  readonly asNumber?: Numerals;
+}
+
+interface Outcome extends Evaluation {
+  /** The term that was reduced. */
+  readonly program: Program;
+}
 
 const FORMS: Record<string, string> = { whnf: 'weak head normal form', normal: 'normal form' };
 const COMMENT_MARKS = { lambda: '--', debruijn: '--', blc: '--', latex: '%', scheme: ';' };
@@ -29,7 +38,7 @@ export async function reduceTerm(
   flags: TermFlags,
   { slicer }: Attendance,
   from?: Moment,
-): Promise<Evaluation> {
+): Promise<Outcome> {
   const machineFlag = (['maxSteps', 'snapshotSteps', 'check'] as const).find((flag) => flags[flag] !== undefined);
   if (machineFlag) {
     throw new InputError({
@@ -38,21 +47,24 @@ export async function reduceTerm(
     });
   }
   const options = { ...flags, space: flags.space || flags.snapshotPeak, onStep: tracer(flags) };
-  if (!from && !asksForSnapshots(flags)) return evaluateIn(slicer, program, options);
+  if (!from && !asksForSnapshots(flags)) return { ...(await evaluateIn(slicer, program, options)), program };
   const saving = await savingFor({ program }, flags, from);
   const runner = new Runner(program, options, from);
   const evaluation = await evaluateWeakly(runner, options, slicer, saving && [saving.schedule]);
   await saving?.finish(runner, evaluation, slicer);
-  return evaluation;
+  return { ...evaluation, program };
 }
 
 /** The term, then the figures as a comment, so that the output is a term file itself. */
-export function reportEvaluation(evaluation: Evaluation, { as = 'lambda', json }: TermFlags): void {
+export function reportEvaluation(
+  { program, ...evaluation }: Outcome,
+  { as = 'lambda', asNumber, json }: TermFlags,
+): void {
   const { result, beta, space } = evaluation;
-  const term = evaluation.term && printTerm(evaluation.term, { as });
+  const term = evaluation.term && printTerm(evaluation.term, asNumber ? { as: 'number', numerals: asNumber } : { as });
   const name = evaluation.term?.terms.labels.get(evaluation.term.root);
   if (json) {
-    printJson({ ...evaluation, term: term ?? null, name });
+    printJson({ ...evaluation, term: term ?? null, name, free: freeNames(program) });
     return;
   }
   const steps = beta === Infinity ? 'too many β-steps to count' : counted(beta, 'β-step');

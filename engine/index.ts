@@ -4,5 +4,6 @@ export type { Measures } from './machine/measures.ts';
 export type { Program } from './machine/program.ts';
 export { type EvaluateOptions, type Evaluation, evaluate } from './run/evaluate.ts';
 export { type Reduction, type ReductionStatus, startReduction } from './run/reduction.ts';
+export { freeNames } from './term/free-names.ts';
 export { type PrintOptions, printTerm } from './term/print/print.ts';
-export { parseTerm } from './term/syntax/read.ts';
+export { type ParseOptions, parseTerm } from './term/syntax/read.ts';

@@ -1,19 +1,16 @@
-import type { Command } from 'commander';
-import { InputError } from '../../engine/internal.ts';
-import { parseTerm, treeSize } from '../../engine/term/index.ts';
-import { attended } from '../attendance.ts';
-import { concerning } from '../errors.ts';
-import { nameOfFile, readText } from '../files.ts';
-import { engineFlags, examples, jsonFlag, notationFlag, spaceFlags, withoutFlag } from '../flags.ts';
+import { type Command, Option } from 'commander';
+import { InputError, type Program } from '../../engine/internal.ts';
+import { NOTATION_NAMES, type NotationName, NUMERALS, treeSize } from '../../engine/term/index.ts';
+import { DIALECT_NAMES, placed } from '../../engine/term/syntax/index.ts';
+import { type Attendance, attended } from '../attendance.ts';
+import { engineFlags, examples, jsonFlag, spaceFlags, withoutFlag } from '../flags.ts';
 import { attendanceFor } from '../machine-run.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
 import { setStatus, statusOfResult } from '../status.ts';
+import { type InputFlags, type PendingTerm, termsOf } from '../term-input.ts';
 import { reduceTerm, reportEvaluation, type TermFlags } from '../term-run.ts';
 
-interface Flags extends TermFlags {
-  readonly expression?: string;
-  readonly eachLine?: boolean;
-}
+type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number' };
 
 /** A term of this many characters or nodes is read or printed in a moment. */
 const QUICK_SIZE = 100_000;
@@ -24,67 +21,64 @@ export function declare(graphrun: Command): void {
     .description('reduce any λ-term')
     .argument('[file]', 'a term with names or in binary lambda calculus; - for standard input')
     .optionsGroup('Term:')
-    .option('-e, --expression <term>', 'give the term here')
-    .option('--each-line', 'take a term a line');
+    .option('-e, --expression <term>', "give the term here; it can use a file's definitions")
+    .option('--each-line', 'take a term a line')
+    .addOption(new Option('--dialect <name>', 'the syntax (default: the first that fits)').choices(DIALECT_NAMES))
+    .addOption(new Option('--numerals <encoding>', 'read digits as numerals').choices(NUMERALS));
   engineFlags(command).option('--normal', 'go on to the full normal form, in normal order');
   withoutFlag(spaceFlags(command)).option('--trace', 'print the term after each β-step');
+  snapshotFlags(command, { hasSteps: false })
+    .optionsGroup('Options:')
+    .addOption(
+      new Option('--as <notation>', 'how to print the result (default: lambda)').choices([...NOTATION_NAMES, 'number']),
+    );
   examples(
-    jsonFlag(notationFlag(snapshotFlags(command, { hasSteps: false }))),
+    jsonFlag(command),
     "graphrun eval -e '(\\x y. x) a b'",
     "graphrun eval --normal -e 'two = \\f x. f (f x); two two'",
+    "graphrun eval --numerals church --as number -e '(\\m n f. m (n f)) 6 7'",
     'graphrun encode examples/parity.tm 0110 | graphrun eval - --space',
   ).action(evalCommand);
 }
 
-async function evalCommand(path: string | undefined, flags: Flags): Promise<void> {
-  checkUsage(path, flags);
-  const file = path === undefined ? '-e' : nameOfFile(path);
-  const source = flags.expression?.normalize('NFC') ?? readText(path as string);
-  await concerning(file, async () => {
-    const texts = flags.eachLine ? termsByLine(source) : [source];
-    await attended(attendanceFor(flags), async (attendance) => {
-      for (const text of texts) {
-        if (text.length > QUICK_SIZE) await attendance.release();
-        const evaluation = await reduceTerm(parseTerm(text), flags, attendance);
-        if (evaluation.term && treeSize(evaluation.term) > QUICK_SIZE) await attendance.release();
-        attendance.progress.clear();
-        reportEvaluation(evaluation, flags);
-        setStatus(statusOfResult(evaluation.result));
-        if (attendance.signal.aborted) return;
-      }
-    });
-  });
-}
-
-function checkUsage(path: string | undefined, flags: Flags): void {
-  if ((path === undefined) === (flags.expression === undefined)) {
-    const cause = path === undefined ? 'there is no term to reduce' : 'the term is given twice';
-    throw new InputError({ cause, remedy: 'give one of a file, - for standard input, and -e TERM' });
-  }
-  const savesStates = asksForSnapshots(flags);
-  if (flags.normal && (flags.space || savesStates)) {
-    throw new InputError({
-      cause: 'measures and snapshots follow weak head reduction only',
-      remedy: 'drop them, or --normal',
-    });
-  }
-  if (flags.eachLine && savesStates) {
-    throw new InputError({ cause: 'snapshots are of one reduction', remedy: 'drop them, or --each-line' });
-  }
-}
-
-/** All lines are checked before any is reduced, and each is then read again, to hold one term at a time. */
-function termsByLine(source: string): string[] {
-  const lines = [...source.split(/\r\n?|\n/).entries()].filter(([, text]) => !/^\s*(--|$)/.test(text));
-  const problems = lines.flatMap(([index, text]) => {
-    try {
-      parseTerm(text);
-      return [];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return error.problems.map((problem) => ({ ...problem, line: index + 1 }));
+async function evalCommand(path: string | undefined, given: Flags): Promise<void> {
+  checkUsage(path, given);
+  const terms = termsOf(path, given);
+  const { as, numerals = 'church', ...others } = given;
+  const flags: TermFlags = as === 'number' ? { ...others, normal: true, asNumber: numerals } : { ...others, as };
+  await attended(attendanceFor(flags), async (attendance) => {
+    for (const term of terms) {
+      await evalTerm(term, flags, attendance).catch((error) => {
+        throw placed(error, term.place);
+      });
+      if (attendance.signal.aborted) return;
     }
   });
-  if (problems.length > 0) throw new InputError(problems);
-  return lines.map(([, text]) => text);
+}
+
+async function evalTerm(term: PendingTerm, flags: TermFlags, attendance: Attendance): Promise<void> {
+  if (term.length > QUICK_SIZE) await attendance.release();
+  const { program } = term.read();
+  const evaluation = await reduceTerm(program, flags, attendance);
+  if (evaluation.term && isLarge(evaluation.term)) await attendance.release();
+  attendance.progress.clear();
+  reportEvaluation(evaluation, flags);
+  setStatus(statusOfResult(evaluation.result));
+}
+
+const isLarge = (term: Program): boolean => term.root > QUICK_SIZE || treeSize(term) > QUICK_SIZE;
+
+function checkUsage(path: string | undefined, flags: Flags): void {
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError({ cause, remedy });
+  };
+  if (path === undefined && flags.expression === undefined) {
+    refuse('there is no term to reduce', 'give a file, - for standard input, or -e TERM');
+  }
+  const savesStates = asksForSnapshots(flags);
+  if ((flags.normal || flags.as === 'number') && (flags.space || savesStates)) {
+    const flag = flags.as === 'number' ? '--as number' : '--normal';
+    refuse('measures and snapshots follow weak head reduction only', `drop them, or ${flag}`);
+  }
+  if (flags.eachLine && savesStates) refuse('snapshots are of one reduction', 'drop them, or --each-line');
 }

@@ -87,8 +87,11 @@ export class Scopes {
     if (a === EMPTY_SCOPE) return b;
     if (a >= REMEMBERED_SCOPES || b >= REMEMBERED_SCOPES) return this.merge(a, b);
     const key = a * REMEMBERED_SCOPES + b;
-    const union = this.unions.get(key) ?? this.merge(a, b);
-    this.unions.set(key, union);
+    let union = this.unions.get(key);
+    if (union === undefined) {
+      union = this.merge(a, b);
+      this.unions.set(key, union);
+    }
     return union;
   }
 

@@ -20,13 +20,18 @@ const enum Field {
   /** The argument. */
   Second,
   Scope,
-  /** The abstraction whose body this node is, if there is one: it spares abstractions the hash table. */
-  Abstracted,
+  /**
+   * The first node made whose newest child is this one. Only later such nodes go in the hash table, so a term that is
+   * built outwards from its newest part, as numerals and lists are, hardly touches it.
+   */
+  Parent,
 }
 
 /** With the room that their tables need to grow. */
 const BYTES_A_NODE = 48;
 const BYTES_A_NAME = 64;
+/** The store compares its size with its limits each time that it has grown by so many nodes. */
+const NODES_A_CHECK = 256;
 
 /**
  * Hash-consed λ-terms with de Bruijn indices, counted from 0. Nodes are numbered from 1 and a child
@@ -86,26 +91,24 @@ export class TermStore {
   }
 
   abstraction(body: Term): Term {
-    const known = this.field(body, Field.Abstracted);
-    if (known !== 0) return known as Term;
-    const term = this.nodes.append(ABSTRACTION, body, 0) as Term;
-    this.nodes.records[body * Triple.Width + Field.Abstracted] = term;
-    return this.complete(term, this.scopes.unbind(this.scope(body)));
+    const fresh = this.nodes.size;
+    const term = this.compound(ABSTRACTION, body, 0);
+    return term === fresh ? this.complete(term, this.scopes.unbind(this.scope(body))) : term;
   }
 
   /** An abstraction over `body` whose variable is called what that of `model` is. */
   abstractionLike(model: Term, body: Term): Term {
     const term = this.abstraction(body);
-    for (const names of [this.binderNames, this.rowNames]) {
-      const name = names.get(model);
-      if (name !== undefined) names.set(term, name);
-    }
+    const name = this.binderNames.get(model);
+    const row = this.rowNames.get(model);
+    if (name !== undefined) this.binderNames.set(term, name);
+    if (row !== undefined) this.rowNames.set(term, row);
     return term;
   }
 
   application(operator: Term, argument: Term): Term {
-    const fresh = this.size;
-    const term = this.nodes.intern(APPLICATION, operator, argument) as Term;
+    const fresh = this.nodes.size;
+    const term = this.compound(APPLICATION, operator, argument);
     return term === fresh ? this.complete(term, this.scopes.union(this.scope(operator), this.scope(argument))) : term;
   }
 
@@ -136,6 +139,17 @@ export class TermStore {
 
   argument(application: Term): Term {
     return this.field(application, Field.Second) as Term;
+  }
+
+  /** The body or the operator. A term that has neither gives 0, which is no term. */
+  firstChild(term: Term): Term {
+    const kind = this.kind(term);
+    return (kind === ABSTRACTION || kind === APPLICATION ? this.field(term, Field.First) : 0) as Term;
+  }
+
+  /** The argument, or else 0. */
+  secondChild(term: Term): Term {
+    return this.field(term, Field.Second) as Term;
   }
 
   atomName(atom: Term): string {
@@ -170,17 +184,31 @@ export class TermStore {
     reached[root] = 1;
     for (let term = root; term > 0; term--) {
       if (!reached[term]) continue;
-      const kind = this.kind(term);
-      if (kind === ABSTRACTION || kind === APPLICATION) reached[this.field(term, Field.First)] = 1;
-      if (kind === APPLICATION) reached[this.argument(term)] = 1;
+      reached[this.firstChild(term)] = 1;
+      reached[this.secondChild(term)] = 1;
     }
+    reached[0] = 0;
     return reached;
+  }
+
+  /** Finds a node that has children, or adds it. */
+  private compound(kind: Kind, first: number, second: number): Term {
+    const { nodes } = this;
+    const link = Math.max(first, second) * Triple.Width + Field.Parent;
+    const parent = nodes.records[link];
+    if (parent === 0) {
+      const term = nodes.append(kind, first, second);
+      nodes.records[link] = term;
+      return term as Term;
+    }
+    return (nodes.holds(parent, kind, first, second) ? parent : nodes.intern(kind, first, second)) as Term;
   }
 
   private complete(term: Term, scope: Scope): Term {
     this.nodes.records[term * Triple.Width + Field.Scope] = scope;
+    if (term % NODES_A_CHECK !== 0) return term;
     if (this.bytes > this.mostBytes) throw new OutOfMemory();
-    enforce(TERM_SIZE, term, 'use a smaller term, machine or word');
+    enforce(TERM_SIZE, term + NODES_A_CHECK - 1, 'use a smaller term, machine or word');
     return term;
   }
 

@@ -41,20 +41,26 @@ export class Triples {
     return this.size++;
   }
 
+  holds(id: number, a: number, b: number, c: number): boolean {
+    const { records } = this;
+    const at = id * Triple.Width;
+    return records[at] === a && records[at + 1] === b && records[at + 2] === c;
+  }
+
   private slotOf(a: number, b: number, c: number): number {
-    const { records, slots } = this;
+    const { slots } = this;
     const mask = slots.length - 1;
     const hash = Math.imul(Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35) + a, 0x9e3779b1);
     for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const at = slots[slot] * Triple.Width;
-      if (at === 0 || (records[at] === a && records[at + 1] === b && records[at + 2] === c)) return slot;
+      if (slots[slot] === 0 || this.holds(slots[slot], a, b, c)) return slot;
     }
   }
 
   private rehash(): void {
     const { records, slots: old } = this;
     this.slots = zeros(2 * old.length);
-    for (const id of old) {
+    for (let slot = 0; slot < old.length; slot++) {
+      const id = old[slot];
       const at = id * Triple.Width;
       if (id !== 0) this.slots[this.slotOf(records[at], records[at + 1], records[at + 2])] = id;
     }

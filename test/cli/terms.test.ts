@@ -12,6 +12,7 @@ test('eval says which form it reached, in a comment that reads back', () => {
     result: 'normal',
     term: 'λy. a',
     beta: 1,
+    free: ['a'],
   });
 });
 
@@ -53,7 +54,7 @@ test('a measure past 2⁵³ is "too large"', () => {
   });
 });
 
-test.each([[[]], [['x.lam', '-e', 'x']], [['-e', 'x', '--normal', '--space']]])('eval %j is bad usage', (args) => {
+test.each([[[]], [['-e', 'x', '--normal', '--space']]])('eval %j is bad usage', (args) => {
   expect(evaluate(args)).toMatchObject({
     status: 2,
     stdout: '',

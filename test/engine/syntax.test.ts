@@ -103,7 +103,7 @@ describe('printing', () => {
     for (let round = 0; round < 300; round++) {
       const terms = new TermStore();
       const root = fromTree(terms, randomTree(random, 30, ['free1', 'free3']));
-      expect(parseBlc(terms, printTerm({ terms, root }, { as: 'blc' }))).toBe(root);
+      expect(parseBlc(terms, printTerm({ terms, root }, { as: 'blc' })).root).toBe(root);
     }
   });
 

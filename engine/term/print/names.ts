@@ -1,8 +1,10 @@
 import { ATOM, type Term, type TermStore } from '../store.ts';
-import { childrenOf, type Sharing } from './sharing.ts';
+import type { Sharing } from './sharing.ts';
 
 /** Atoms past this many share a bit, which at worst renames a variable without need. */
 const ATOM_BITS = 31;
+/** Names that the codewars dialect allows, and that graphrun's would not read back. */
+const FOREIGN_NAME = /^(let|in)$|-(-|$)/;
 
 /** Names the variables and definitions of a term, as the user did where that captures nothing. */
 export class Names {
@@ -23,12 +25,13 @@ export class Names {
     members: Sharing['members'],
   ) {
     this.atomsIn = new Int32Array(members[members.length - 1] + 1);
-    for (const term of members) {
+    for (let at = 0; at < members.length; at++) {
+      const term = members[at];
       if (terms.kind(term) === ATOM) {
         this.atomsIn[term] = 1 << Math.min(this.atomBits.size, ATOM_BITS);
         this.atomBits.set(terms.atomName(term), this.atomsIn[term]);
       } else if (this.atomBits.size > 0) {
-        for (const child of childrenOf(terms, term)) this.atomsIn[term] |= this.atomsIn[child];
+        this.atomsIn[term] = this.atomsIn[terms.firstChild(term)] | this.atomsIn[terms.secondChild(term)];
       }
     }
   }
@@ -48,7 +51,8 @@ export class Names {
     letters[depth] = letter;
     if (!continuesRow || this.row.length === 0) this.row = terms.rowNames.get(abstraction)?.split(' ').reverse() ?? [];
     const given = this.row.pop() ?? terms.binderNames.get(abstraction);
-    const wanted = given ?? (letter < 26 ? String.fromCharCode(97 + letter) : `x${letter}`);
+    const isUsable = given !== undefined && !FOREIGN_NAME.test(given);
+    const wanted = isUsable ? given : letter < 26 ? String.fromCharCode(97 + letter) : `x${letter}`;
     let name = wanted;
     if (this.captures(name, abstraction)) name = `${wanted}'`;
     for (let number = depth; this.captures(name, abstraction); number++) name = `${wanted}_${number}`;

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.ts';
 import { FREE_NAME } from '../syntax/blc.ts';
 
-export type NotationName = 'lambda' | 'debruijn' | 'blc' | 'latex' | 'scheme';
+export const NOTATION_NAMES = ['lambda', 'debruijn', 'blc', 'latex', 'scheme'] as const;
+export type NotationName = (typeof NOTATION_NAMES)[number];
 
 /** Text before, between and after two parts. */
 type Frame = readonly [before: string, between: string, after: string];

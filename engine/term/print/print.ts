@@ -3,33 +3,51 @@ import { InputError } from '../../errors.ts';
 import { PRINTED_SIZE } from '../../limits.ts';
 import { PROGRAM, type Program } from '../../machine/program.ts';
 import { grouped } from '../../text.ts';
+import { NUMERALS, type Numerals, numberOf } from '../numerals.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from '../store.ts';
 import { isBlc } from '../syntax/blc.ts';
 import { Names } from './names.ts';
-import { NOTATIONS, type Notation, type NotationName } from './notations.ts';
-import { Sharing } from './sharing.ts';
+import { NOTATION_NAMES, NOTATIONS, type Notation, type NotationName } from './notations.ts';
+import { Sharing, treeSize } from './sharing.ts';
 
 export interface PrintOptions {
   /** `lambda` by default. */
-  readonly as?: NotationName;
+  readonly as?: NotationName | 'number';
+  /** For `number`: how the term encodes it. `church` by default. */
+  readonly numerals?: Numerals;
 }
 
-export const NOTATION = oneOf(Object.keys(NOTATIONS));
+export const NOTATION = oneOf(NOTATION_NAMES);
+const PRINT_OPTIONS = { as: oneOf([...NOTATION_NAMES, 'number']), numerals: oneOf(NUMERALS) };
 
 /** A tree is printed with definitions once it is this large, and this many times its graph. */
 const LARGE_TREE = 10_000;
 const MUCH_SHARING = 20;
+/** A tree of this size fits in a message. */
+const SMALL_TREE = 100;
 /** The longest text, in characters for each node that may be printed. */
 const CHARACTERS_A_NODE = 12;
 
 /** The text of a term. In `lambda` and `blc` it reads back as the same term. */
 export function printTerm(program: Program, options: PrintOptions = {}): string {
   checkArgument('the term', program, PROGRAM);
-  checkOptions(options, { as: NOTATION });
-  const { as = 'lambda' } = options;
+  checkOptions(options, PRINT_OPTIONS);
+  const { as = 'lambda', numerals = 'church' } = options;
+  if (as === 'number') return printNumber(program, numerals);
   const text = inDocument(new Printer(program, as, true).print(), as);
   // `0` and `1` are names too.
   return as === 'lambda' && isBlc(text) ? `(${text})` : text;
+}
+
+function printNumber(program: Program, numerals: Numerals): string {
+  const number = numberOf(program, numerals);
+  if (number !== undefined) return String(number);
+  const fitting = NUMERALS.find((other) => numberOf(program, other) !== undefined);
+  const shown = treeSize(program) <= SMALL_TREE ? `: ${printTerm(program)}` : '';
+  throw new InputError({
+    cause: `the result is not a ${numerals} numeral${shown}`,
+    remedy: fitting ? `it is one under --numerals ${fitting}` : 'use --normal in place of --as number',
+  });
 }
 
 /** A term as part of a larger text, with no definitions of its own. */
@@ -106,6 +124,7 @@ class Printer {
   }
 
   private nameOf(term: Term): string | undefined {
+    if (!this.shares) return undefined;
     return this.definitions.get(term) ?? this.locals[this.names.depth]?.get(term);
   }
 
@@ -116,26 +135,29 @@ class Printer {
   }
 
   private spellOut(term: Term): void {
-    const { terms, notation, names, work } = this;
+    const { terms, notation, names } = this;
     if (++this.nodes > this.mostNodes) throw this.tooLarge();
     const kind = terms.kind(term);
     if (kind === ABSTRACTION) this.abstraction(term, false);
     else if (kind === VARIABLE)
       this.write(notation.name(names.variable(terms.index(term)), terms.index(term), names.depth));
     else if (kind !== APPLICATION) this.write(notation.name(terms.atomName(term), undefined, names.depth));
-    else {
-      const [before, between, after] = notation.application;
-      const part = (child: Term, isCompound: boolean): void => {
-        if (isCompound && notation.groups && this.nameOf(child) === undefined) work.push(')', child, '(');
-        else work.push(child);
-      };
-      const [operator, argument] = [terms.operator(term), terms.argument(term)];
-      work.push(after);
-      part(argument, terms.kind(argument) === ABSTRACTION || terms.kind(argument) === APPLICATION);
-      work.push(between);
-      part(operator, terms.kind(operator) === ABSTRACTION);
-      this.write(before);
-    }
+    else this.application(terms.operator(term), terms.argument(term));
+  }
+
+  private application(operator: Term, argument: Term): void {
+    const { terms, work } = this;
+    const frame = this.notation.application;
+    if (frame[2] !== '') work.push(frame[2]);
+    this.schedulePart(argument, terms.kind(argument) === ABSTRACTION || terms.kind(argument) === APPLICATION);
+    work.push(frame[1]);
+    this.schedulePart(operator, terms.kind(operator) === ABSTRACTION);
+    this.write(frame[0]);
+  }
+
+  private schedulePart(part: Term, isCompound: boolean): void {
+    if (isCompound && this.notation.groups && this.nameOf(part) === undefined) this.work.push(')', part, '(');
+    else this.work.push(part);
   }
 
   private abstraction(term: Term, continues: boolean): void {

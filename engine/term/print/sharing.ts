@@ -1,6 +1,6 @@
 // Which subterms of a term to print once, as definitions.
 import type { Program } from '../../machine/program.ts';
-import { ABSTRACTION, APPLICATION, type Term, type TermStore } from '../store.ts';
+import { APPLICATION, type Term, type TermStore } from '../store.ts';
 
 /** A smaller subterm is not worth a name. */
 const SMALLEST_DEFINITION = 24;
@@ -19,17 +19,19 @@ export class Sharing {
     const isMember = terms.subterms(root);
     const members = new Int32Array(root);
     let count = 0;
-    this.sizes = new Float64Array(root + 1);
-    this.parents = new Int32Array(root + 1);
+    const sizes = new Float64Array(root + 1);
+    const parents = new Int32Array(root + 1);
     for (let term = 1 as Term; term <= root; term++) {
       if (!isMember[term]) continue;
       members[count++] = term;
-      this.sizes[term] = 1;
-      for (const child of childrenOf(terms, term)) {
-        this.sizes[term] += this.sizes[child];
-        this.parents[child]++;
-      }
+      const first = terms.firstChild(term);
+      const second = terms.secondChild(term);
+      sizes[term] = 1 + sizes[first] + sizes[second];
+      parents[first]++;
+      parents[second]++;
     }
+    this.sizes = sizes;
+    this.parents = parents;
     this.members = members.subarray(0, count) as unknown as Term[];
   }
 
@@ -44,7 +46,7 @@ export class Sharing {
     const uses = new Map([[body, 1]]);
     for (const term of uses.keys()) {
       if (terms.kind(term) !== APPLICATION) continue;
-      for (const child of childrenOf(terms, term)) {
+      for (const child of [terms.operator(term), terms.argument(term)]) {
         if (!terms.isClosed(child) && sizes[child] >= SMALLEST_DEFINITION) uses.set(child, (uses.get(child) ?? 0) + 1);
       }
     }
@@ -54,9 +56,3 @@ export class Sharing {
 
 /** The number of nodes that a term has without sharing. */
 export const treeSize = ({ terms, root }: Program): number => new Sharing(terms, root).sizes[root];
-
-export function childrenOf(terms: TermStore, term: Term): Term[] {
-  const kind = terms.kind(term);
-  if (kind === APPLICATION) return [terms.operator(term), terms.argument(term)];
-  return kind === ABSTRACTION ? [terms.body(term)] : [];
-}

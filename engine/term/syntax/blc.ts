@@ -1,3 +1,4 @@
+// Tromp's binary lambda calculus: `00` λ, `01` application, `1ⁱ0` the variable i.
 import { InputError, locate } from '../../errors.ts';
 import { enforce, NESTING } from '../../limits.ts';
 import type { Term, TermStore } from '../store.ts';
@@ -5,29 +6,48 @@ import type { Term, TermStore } from '../store.ts';
 /** In binary lambda calculus a free variable has only a number: 1 for the first index past the binders. */
 export const FREE_NAME = /^free([1-9]\d{0,6})$/;
 
-/** Comments aside, the text is only `0`, `1` and white space. */
-export const isBlc = (text: string): boolean => /^\s*[01][01\s]*$/.test(withoutComments(text));
+/** Whether a text without comments is only `0`, `1` and white space. */
+export const isBlc = (code: string): boolean => /^\s*[01][01\s]*$/.test(code);
 
-const withoutComments = (text: string): string => text.replace(/--.*/g, '');
+/** A term, and the place where what comes after it starts. That is the program's first input. */
+interface Prefix {
+  readonly root: Term;
+  readonly end: number;
+}
+
+const CUT_OFF = { cause: 'the bits end in the middle of a term', remedy: 'check that none were cut off' };
+
+/** Reads a term from the characters `0` and `1`. */
+export function parseBlc(terms: TermStore, code: string): Prefix {
+  let end = 0;
+  const skipSpace = (): void => {
+    while (end < code.length && code[end] !== '0' && code[end] !== '1') end++;
+  };
+  skipSpace();
+  const root = readTerm(terms, () => {
+    if (end === code.length) throw new InputError({ ...CUT_OFF, ...locate(code, code.trimEnd().length) });
+    const isOne = code[end++] === '1';
+    skipSpace();
+    return isOne;
+  });
+  return { root, end };
+}
+
+/** Reads a term from bytes, highest bit first. The rest of its last byte is padding. */
+export function parsePacked(terms: TermStore, bytes: Uint8Array): Prefix {
+  let at = 0;
+  const root = readTerm(terms, () => {
+    if (at === 8 * bytes.length) throw new InputError(CUT_OFF);
+    return (bytes[at >>> 3] & (0x80 >> (at++ & 7))) !== 0;
+  });
+  return { root, end: Math.ceil(at / 8) };
+}
 
 // What an open construct waits for. One that has its operator is that term, which is positive.
 const BODY = -1;
 const OPERATOR = 0;
 
-/** Reads Tromp's binary lambda calculus: `00` λ, `01` application, `1ⁱ0` the variable i. */
-export function parseBlc(terms: TermStore, text: string): Term {
-  const bits = withoutComments(text);
-  let at = 0;
-  const hasBit = (): boolean => {
-    while (at < bits.length && bits[at] !== '0' && bits[at] !== '1') at++;
-    return at < bits.length;
-  };
-  const nextIsOne = (): boolean => {
-    if (hasBit()) return bits[at++] === '1';
-    const cause = 'the bits end in the middle of a term';
-    throw new InputError({ cause, remedy: 'check that none were cut off', ...locate(bits, bits.trimEnd().length) });
-  };
-
+function readTerm(terms: TermStore, nextIsOne: () => boolean): Term {
   const open: number[] = [];
   let depth = 0;
   for (;;) {
@@ -41,10 +61,7 @@ export function parseBlc(terms: TermStore, text: string): Term {
     }
     let term = ones <= depth ? terms.variable(ones - 1) : terms.atom(`free${ones - depth}`);
     for (let awaited = open.pop(); awaited !== OPERATOR; awaited = open.pop()) {
-      if (awaited === undefined) {
-        if (!hasBit()) return term;
-        throw new InputError({ cause: 'the term ends before these bits', remedy: 'remove them', ...locate(bits, at) });
-      }
+      if (awaited === undefined) return term;
       if (awaited === BODY) depth--;
       term = awaited === BODY ? terms.abstraction(term) : terms.application(awaited as Term, term);
     }

@@ -62,6 +62,11 @@ export class Lowering {
     return results.pop() as Term;
   }
 
+  /** What a name stands for where nothing binds it. */
+  protected unbound(name: string): Term {
+    return this.terms.atom(name);
+  }
+
   /** Reads on to the end, or to a hole whose syntax has to be read first. */
   private readUpToHole(cursor: Cursor): Syntax | undefined {
     const { terms, results } = this;
@@ -80,24 +85,28 @@ export class Lowering {
           results.push(term);
           break;
         }
+        case Postfix.Begin:
+          cursor.name++;
+          break;
         case Postfix.Bind:
+        case Postfix.Let:
           this.declare(names[cursor.name++], undefined);
           break;
-        case Postfix.Abstract: {
+        case Postfix.Abstract:
+        case Postfix.EndLet: {
           const abstraction = terms.abstraction(results.pop() as Term);
           const name = this.forget();
           row = operations[cursor.operation - 2] === Postfix.Abstract ? `${name} ${row}` : name;
           // Of α-equal terms the last is named, since a result tends to come from the arguments.
           terms.binderNames.set(abstraction, name);
-          if (operations[cursor.operation] !== Postfix.Abstract) terms.rowNames.set(abstraction, row);
-          results.push(abstraction);
+          const isLet = operation === Postfix.EndLet;
+          if (isLet || operations[cursor.operation] !== Postfix.Abstract) terms.rowNames.set(abstraction, row);
+          results.push(isLet ? terms.application(abstraction, results.pop() as Term) : abstraction);
           break;
         }
-        case Postfix.Apply:
-        case Postfix.ApplyReversed: {
-          const top = results.pop() as Term;
-          const second = results.pop() as Term;
-          results.push(operation === Postfix.Apply ? terms.application(second, top) : terms.application(top, second));
+        case Postfix.Apply: {
+          const argument = results.pop() as Term;
+          results.push(terms.application(results.pop() as Term, argument));
           break;
         }
         case Postfix.Define:
@@ -118,7 +127,7 @@ export class Lowering {
 
   private lookUp(name: string): Term {
     const meaning = this.meanings.get(name);
-    if (!meaning) return this.terms.atom(name);
+    if (!meaning) return this.unbound(name);
     const passed = this.depth - meaning.depth;
     return meaning.defined === undefined ? this.terms.variable(passed - 1) : this.shifted(meaning.defined, passed);
   }

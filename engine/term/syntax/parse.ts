@@ -9,32 +9,28 @@ type Open = {
 } & (
   | { readonly kind: 'parenthesis'; readonly offset: number }
   | { readonly kind: 'binding' | 'definition'; readonly name: string }
-  | { readonly kind: keyof typeof CLOSING }
+  // It reaches as far right as it can.
+  | { readonly kind: 'body'; readonly ending: Postfix }
 );
 
-/** The constructs that reach as far right as they can, and what ends each. */
-const CLOSING = {
-  abstraction: [Postfix.Abstract],
-  'let body': [Postfix.Abstract, Postfix.ApplyReversed],
-  'definition body': [Postfix.Forget],
-} as const;
-
-/** Reads a term with names. In a template's text, `HOLE`s stand for terms that the caller supplies. */
-export function parseSource(text: string, isTemplate = false): Syntax {
-  return new Parser(new Tokens(text, isTemplate)).source();
+/** Reads a term in the plain spelling, where `HOLE`s stand for terms that the caller supplies. */
+export function parseSource(text: string): Syntax {
+  return new Parser(new Tokens(text)).source();
 }
 
-class Parser {
-  private readonly operations: Postfix[] = [];
+/** The one grammar of terms with names. Dialects differ in their tokens. */
+export class Parser {
+  protected readonly operations: Postfix[] = [];
   private readonly names: string[] = [];
   private readonly open: Open[] = [];
   /** Whether the innermost construct has a term in it yet. */
   private hasTerm = false;
 
-  constructor(private readonly tokens: Tokens) {}
+  constructor(protected readonly tokens: Tokens) {}
 
   source(): Syntax {
     const { tokens, operations, names } = this;
+    tokens.next();
     while (this.extend() || this.close());
     if (tokens.kind === ')') throw tokens.error("this ')' closes nothing", "remove it, or add a '(' before it");
     this.accept(';');
@@ -42,15 +38,24 @@ class Parser {
     return { operations, names, holes: [], label: undefined };
   }
 
+  protected missingTerm(): void {
+    throw this.tokens.expected('a term');
+  }
+
+  protected emitNamed(operation: Postfix, name: string): void {
+    this.operations.push(operation);
+    this.names.push(name);
+  }
+
   /** Reads on, if the next token starts a term. */
   private extend(): boolean {
     const { tokens, hasTerm: isArgument } = this;
     switch (tokens.kind) {
       case 'name':
-        if (!isArgument && tokens.precedesEquals())
+        if (!isArgument && tokens.precedesEquals()) {
           this.begin({ kind: 'definition', isArgument, name: this.definedName() });
-        else {
-          this.emitNamed(Postfix.Name, this.name());
+        } else {
+          this.name(Postfix.Name);
           this.finishTerm(isArgument);
         }
         return true;
@@ -70,8 +75,8 @@ class Parser {
       case 'lambda':
         tokens.next();
         do {
-          this.emitNamed(Postfix.Bind, this.name());
-          this.begin({ kind: 'abstraction', isArgument: this.hasTerm });
+          this.name(Postfix.Bind);
+          this.begin({ kind: 'body', ending: Postfix.Abstract, isArgument: this.hasTerm });
         } while (this.at('name'));
         if (!this.accept('.')) throw tokens.expected("'.' after the variables of a λ");
         return true;
@@ -83,32 +88,34 @@ class Parser {
   /** Ends the innermost construct, if there is one. */
   private close(): boolean {
     const { tokens } = this;
-    if (!this.hasTerm) throw tokens.expected('a term');
+    if (!this.hasTerm) this.missingTerm();
     const construct = this.open.pop();
     if (construct === undefined) return false;
     const { isArgument } = construct;
     switch (construct.kind) {
       case 'parenthesis':
-        if (this.at('end')) throw tokens.error("this '(' is never closed", "add a ')'", construct.offset);
+        if (this.at('end') || this.at(';')) {
+          throw tokens.error("this '(' is never closed", "add a ')'", construct.offset);
+        }
         if (!this.accept(')')) throw tokens.expected("')'");
         this.finishTerm(isArgument);
         break;
       case 'definition':
         if (!this.accept(';')) throw tokens.expected(`';' to end the definition of ${construct.name}`);
         this.emitNamed(Postfix.Define, construct.name);
-        this.begin({ kind: 'definition body', isArgument });
+        this.begin({ kind: 'body', ending: Postfix.Forget, isArgument });
         break;
       case 'binding': {
-        this.emitNamed(Postfix.Bind, construct.name);
-        this.begin({ kind: 'let body', isArgument });
+        this.emitNamed(Postfix.Let, construct.name);
+        this.begin({ kind: 'body', ending: Postfix.EndLet, isArgument });
         const separated = this.accept(';');
         if (this.accept('in')) break;
         if (!separated) throw tokens.expected("';' or 'in' after a binding");
         this.begin({ kind: 'binding', isArgument: false, name: this.definedName() });
         break;
       }
-      default:
-        this.operations.push(...CLOSING[construct.kind]);
+      case 'body':
+        this.operations.push(construct.ending);
         this.finishTerm(isArgument);
     }
     return true;
@@ -124,19 +131,16 @@ class Parser {
     this.hasTerm = true;
   }
 
-  private emitNamed(operation: Postfix, name: string): void {
-    this.operations.push(operation);
-    this.names.push(name);
-  }
-
   private definedName(): string {
-    const name = this.name();
+    const name = this.name(Postfix.Begin);
     if (!this.accept('=')) throw this.tokens.expected(`'=' after ${name}`);
     return name;
   }
 
-  private name(): string {
+  /** Reads a name, for `operation`. */
+  private name(operation: Postfix): string {
     const { text } = this.tokens;
+    this.emitNamed(operation, text);
     if (!this.accept('name')) throw this.tokens.expected('a name');
     return text;
   }

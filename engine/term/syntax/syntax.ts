@@ -1,23 +1,27 @@
 import type { Term } from '../store.ts';
 
-/** An operation on a stack of terms. */
+/** An operation on a stack of terms. Those up to `Define` each take the next of `names`. */
 export const enum Postfix {
-  /** Pushes what the next of `names` stands for. */
+  /** Pushes what the name stands for. */
   Name,
-  /** Pushes the next of `holes`. */
-  Hole,
-  /** Brings the next of `names` into scope, as a variable. */
+  /** Brings the name into scope as a variable, until `Abstract`. */
   Bind,
-  /** Ends that scope, and puts a λ on the top term. */
+  /** Does nothing. The term that a `Let` or a `Define` will give the name starts here. */
+  Begin,
+  /** As `Bind`, until `EndLet`. The top term is the variable's value. */
+  Let,
+  /** Pops a term, and brings the name into scope to stand for it, until `Forget`. */
+  Define,
+  /** Ends a scope, and puts a λ on the top term. */
   Abstract,
+  /** The same, then applies that to the second term. */
+  EndLet,
+  /** Ends a scope. */
+  Forget,
   /** Applies the second term to the top one. */
   Apply,
-  /** Applies the top term to the second one, as `let` has them. */
-  ApplyReversed,
-  /** Pops a term, and brings the next of `names` into scope to stand for it. */
-  Define,
-  /** Ends that scope. */
-  Forget,
+  /** Pushes the next of `holes`. */
+  Hole,
 }
 
 /** A λ-term with named variables. It is flat, in postfix order, so that no depth of nesting is a problem. */

@@ -27,7 +27,7 @@ export function term(parts: TemplateStringsArray, ...splices: Splice[]): Syntax 
   }
   let syntax = parsed.get(text);
   if (!syntax) {
-    syntax = parseSource(text, true);
+    syntax = parseSource(text);
     if (parsed.size === MOST_REMEMBERED) parsed.clear();
     parsed.set(text, syntax);
   }

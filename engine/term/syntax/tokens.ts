@@ -1,11 +1,11 @@
-import { InputError, locate } from '../../errors.ts';
+import { InputError, locate, type Problem } from '../../errors.ts';
 
 export type TokenKind = 'name' | 'lambda' | 'let' | 'in' | '.' | '(' | ')' | '=' | ';' | 'hole' | 'end';
 
 /** Stands in a template's text for a term that is spliced in. */
 export const HOLE = '\ufffc';
 
-const SPACE = /\s*(--[^\n\r]*)?/y;
+const SPACE = /\s*/y;
 const COMMON_NAME = /[\w'εθ]*/y;
 /** This takes long to compile, so it waits for a character that needs it. */
 const anyName = (): RegExp => /(?:[^\P{L}λ]|[\p{N}\p{M}_']){0,4096}/uy;
@@ -18,33 +18,36 @@ const PUNCTUATION: Record<string, TokenKind | undefined> = {
   ';': ';',
   '\\': 'lambda',
   λ: 'lambda',
+  [HOLE]: 'hole',
 };
 
-/** The tokens of a text, one at a time. */
+/** A text breaks the rules of a syntax, after keeping them up to the offset `reached`. */
+export class Unreadable extends InputError {
+  constructor(
+    problem: Problem,
+    readonly reached: number,
+  ) {
+    super(problem);
+  }
+}
+
+/** The tokens of a text, one at a time, in the plain spelling that templates use. A dialect adds its own. */
 export class Tokens {
   kind: TokenKind = 'end';
   text = '';
   start = 0;
-  private end = 0;
+  protected end = 0;
 
+  /** `source` has no comments. `written` is the same text with them, for messages. */
   constructor(
-    private readonly source: string,
-    private readonly allowsHoles = false,
-  ) {
-    this.next();
-  }
+    protected readonly source: string,
+    private readonly written = source,
+  ) {}
 
   next(): void {
-    const { source } = this;
     const start = this.afterSpace();
-    const character = source[start];
-    const punctuation = character === HOLE && this.allowsHoles ? 'hole' : PUNCTUATION[character];
-    this.start = character === undefined ? this.end : start;
-    this.end = start + 1;
-    this.text = character;
-    if (character === undefined) this.kind = 'end';
-    else if (punctuation) this.kind = punctuation;
-    else this.takeName();
+    if (start < this.source.length) this.scan(start);
+    else this.take('end', this.end, this.end);
   }
 
   /** Whether the token after this one is `=`. */
@@ -53,39 +56,55 @@ export class Tokens {
   }
 
   /** An error that points at `offset`, by default the current token. */
-  error(cause: string, remedy?: string, offset = this.start): InputError {
-    return new InputError({ cause, remedy, ...locate(this.source, offset) });
+  error(cause: string, remedy?: string, offset = this.start): Unreadable {
+    return new Unreadable({ cause, remedy, ...locate(this.written, offset) }, Math.max(offset, this.start));
   }
 
-  expected(what: string): InputError {
-    return this.error(`expected ${what}, but found ${this.kind === 'end' ? 'the end' : `'${this.text}'`}`);
+  expected(what: string): Unreadable {
+    // A dialect may supply a token that is not in the text. Only one that ends a line can be unexpected.
+    const found = this.kind === 'end' ? 'the end' : this.text === '' ? 'the end of the line' : `'${this.text}'`;
+    return this.error(`expected ${what}, but found ${found}`);
   }
 
-  private takeName(): void {
-    const { source, start } = this;
+  /** Takes the token that begins at `start`. */
+  protected scan(start: number): void {
+    const punctuation = PUNCTUATION[this.source[start]];
+    if (punctuation) {
+      this.take(punctuation, start, start + 1);
+      return;
+    }
+    this.take('name', start, this.afterName(start));
+    if (this.text === '') throw this.stray(start);
+    if (this.text === 'let' || this.text === 'in') this.kind = this.text;
+  }
+
+  protected take(kind: TokenKind, start: number, end: number): void {
+    this.kind = kind;
+    this.text = this.source.slice(start, end);
+    this.start = start;
+    this.end = end;
+  }
+
+  protected stray(offset: number, remedy = "a name is letters, digits, _ and '"): Unreadable {
+    const character = String.fromCodePoint(this.source.codePointAt(offset) ?? 0);
+    return this.error(`'${character}' cannot occur in a term`, remedy, offset);
+  }
+
+  protected afterName(start: number): number {
     let end = this.after(COMMON_NAME, start);
-    for (let before = -1; end > before && (source.charCodeAt(end) > 0x7f || before >= 0); ) {
+    for (let before = -1; end > before && (this.source.charCodeAt(end) > 0x7f || before >= 0); ) {
       before = end;
       end = this.after(anyName(), end);
     }
-    if (end === start) {
-      const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
-      throw this.error(`'${character}' cannot occur in a term`, "a name is letters, digits, _ and '");
-    }
-    this.end = end;
-    this.text = source.slice(start, end);
-    this.kind = this.text === 'let' || this.text === 'in' ? this.text : 'name';
+    return end;
   }
 
-  private afterSpace(): number {
-    let at = this.after(SPACE, this.end);
-    // Only a comment ends at a line's end.
-    while (this.source[at] === '\n' || this.source[at] === '\r') at = this.after(SPACE, at);
-    return at;
+  protected afterSpace(from = this.end): number {
+    return this.after(SPACE, from);
   }
 
-  /** Each pattern may match nothing, so it always matches. */
-  private after(pattern: RegExp, from: number): number {
+  /** Where a match of the sticky `pattern` at `from` ends. With no match, that is `from`. */
+  protected after(pattern: RegExp, from: number): number {
     pattern.lastIndex = from;
     return pattern.test(this.source) ? pattern.lastIndex : from;
   }

@@ -1,0 +1,76 @@
+// Rewritings of the `let`s and definitions in a piece of syntax.
+import { Draft, forEachOperation, type Written } from './draft.ts';
+import { Postfix, type Syntax } from './syntax.ts';
+import { usageOf } from './usage.ts';
+
+/** The `let`s and definitions that a text starts with. Their scopes are left open, to put another term in. */
+export interface Preamble {
+  readonly syntax: Written;
+  /** The operations that end those scopes, outermost first. */
+  readonly endings: readonly Postfix[];
+}
+
+/** A program often takes its input first, as in `λinput. let … in …`, so any λ at the start is passed over. */
+export function preambleOf(whole: Written): Preamble {
+  const { operations } = whole;
+  const start = operations.findIndex((operation) => operation !== Postfix.Bind);
+  const endings: Postfix[] = [];
+  let end = start;
+  for (const binding of usageOf(whole).named) {
+    if (binding.begin < end) continue;
+    const reachesEnd = binding.end === operations.length - 1 - start - endings.length;
+    if (binding.begin > end || !reachesEnd) break;
+    endings.push(operations[binding.end]);
+    end = binding.declaration + 1;
+  }
+  const syntax = new Draft();
+  syntax.append(whole, 0, start, end);
+  return { syntax, endings };
+}
+
+/** Turns each `f = … f …` into `f = fix (λf. … f …)`. */
+export function withRecursion(syntax: Written, fix: Syntax): Written {
+  const recursive = usageOf(syntax).named.filter(({ callsItself }) => callsItself);
+  const places = new Set(recursive.flatMap(({ begin, declaration }) => [begin, declaration]));
+  const draft = new Draft();
+  forEachOperation(syntax, (operation, name, offset, at) => {
+    if (places.has(at) && operation !== Postfix.Begin) {
+      draft.add(Postfix.Abstract);
+      draft.add(Postfix.Apply);
+    }
+    draft.add(operation, name, offset);
+    if (places.has(at) && operation === Postfix.Begin) {
+      draft.append({ ...fix, offsets: fix.names.map(() => offset) });
+      draft.add(Postfix.Bind, name, offset);
+    }
+  });
+  return draft;
+}
+
+/**
+ * `syntax` without the definitions that it does not need. With `sharesWork`, a needed definition that is an
+ * application becomes a `let`, so that call-by-need reduces it once. Gives `syntax` itself if nothing changes.
+ */
+export function essential(syntax: Written, sharesWork: boolean): Written {
+  if (!syntax.operations.includes(Postfix.Define)) return syntax;
+  const { named, needed } = usageOf(syntax);
+  /** From a place, the last one to leave out. */
+  const gaps = new Map<number, number>();
+  const replacements = new Map<number, Postfix>();
+  for (const binding of named) {
+    const { kind, begin, declaration, end } = binding;
+    if (kind !== Postfix.Define) continue;
+    if (!needed.has(binding)) gaps.set(begin, declaration).set(end, end);
+    else if (sharesWork && syntax.operations[declaration - 1] === Postfix.Apply) {
+      replacements.set(declaration, Postfix.Let).set(end, Postfix.EndLet);
+    }
+  }
+  if (gaps.size === 0 && replacements.size === 0) return syntax;
+  const draft = new Draft();
+  let skipsTo = -1;
+  forEachOperation(syntax, (operation, name, offset, at) => {
+    if (at > skipsTo) skipsTo = gaps.get(at) ?? -1;
+    if (at > skipsTo) draft.add(replacements.get(at) ?? operation, name, offset);
+  });
+  return draft;
+}

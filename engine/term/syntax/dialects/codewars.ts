@@ -1,0 +1,52 @@
+// The dialect of Codewars' λ-calculus: a definition a line, which may be recursive and go on in indented lines.
+// It has numerals, and no `let`. graphrun adds `λ` for `\`, and a main term on the last line.
+import { Tokens } from '../tokens.ts';
+import { blanked, type Dialect } from './dialect.ts';
+
+const WORD = /[A-Za-z_][\w'-]*|-?\d+/y;
+const PUNCTUATION = /[.()=\\λ]/y;
+/** The value that must never be needed. A name that starts with `_` binds nothing, so its use is this too. */
+const UNDEFINED = '()';
+const EMPTY_PARENTHESES = /\(\s*\)/y;
+
+class CodewarsTokens extends Tokens {
+  private isInRow = false;
+  private isFirstOfLine = false;
+
+  /** Supplies a `;` after each line, unless the next is indented. */
+  override next(): void {
+    const startsLine = this.end === 0 || this.kind === ';';
+    const start = this.afterSpace();
+    const endsLine = start === this.source.length || '\r\n'.includes(this.source[start - 1]);
+    if (endsLine && !startsLine) this.take(';', this.end, this.end);
+    else super.next();
+    this.isFirstOfLine = startsLine;
+    this.isInRow = this.kind === 'lambda' || (this.isInRow && this.kind === 'name');
+  }
+
+  override precedesEquals(): boolean {
+    return this.isFirstOfLine && super.precedesEquals();
+  }
+
+  protected override scan(start: number): void {
+    const end = Math.max(this.after(WORD, start), this.after(EMPTY_PARENTHESES, start));
+    if (end > start) {
+      this.take('name', start, end);
+      if (this.isInRow && !/^[A-Za-z_]/.test(this.text)) throw this.expected('a name');
+      if (this.text[0] === '(' || (this.text[0] === '_' && !this.isInRow && !super.precedesEquals()))
+        this.text = UNDEFINED;
+    } else if (this.after(PUNCTUATION, start) > start) super.scan(start);
+    else throw this.stray(start, "a name is a letter from a to z, then letters, digits, _, ' and -");
+  }
+}
+
+export const codewars: Dialect = {
+  withoutComments: (text) => text.replace(/#[^\r\n]*/g, blanked),
+  tokens: (code, text) => new CodewarsTokens(code, text),
+  resembles: (code) => /^\s*[\w'-]+\s*=/.test(code) && !code.includes(';'),
+  fix: 'λf. (λx. f (x x)) (λx. f (x x))',
+  numerals: 'church',
+  sharesWork: true,
+  // The three traces are aids for debugging, which print there. Here they only pass their argument on.
+  builtIn: { [UNDEFINED]: 'undefined', trace: 'λ_ next. next', 'trace-num': 'λ_ next. next', 'trace-id': 'λx. x' },
+};

@@ -1,0 +1,47 @@
+import type { Program } from '../../machine/program.ts';
+import { type Numerals, numeralOf } from '../numerals.ts';
+import { type Term, TermStore } from '../store.ts';
+import { essential } from './definitions.ts';
+import { Lowering } from './lower.ts';
+import { parseSource } from './parse.ts';
+import type { Source } from './source.ts';
+
+/** The term of a source, in a store of its own. What any of its texts' dialects adds holds for all of them. */
+export function programOf(source: Source, numerals: Numerals | undefined): Program {
+  const dialects = source.chain().map(({ dialect }) => dialect);
+  const lowering = new LoweringWithConstants(
+    numerals ?? dialects.find((dialect) => dialect.numerals)?.numerals,
+    dialects.find((dialect) => dialect.builtIn)?.builtIn,
+  );
+  const sharesWork = dialects.some((dialect) => dialect.sharesWork);
+  const whole = source.whole();
+  const needed = essential(whole, sharesWork);
+  // Any definition can name a result. Of α-equal ones the last to be lowered does, so those in use go last.
+  if (needed !== whole) lowering.term(whole);
+  return { terms: lowering.terms, root: lowering.term(needed) };
+}
+
+/** Gives numerals and a dialect's built-in names their meaning. */
+class LoweringWithConstants extends Lowering {
+  private readonly constants = new Map<string, Term>();
+
+  constructor(
+    private readonly numerals: Numerals | undefined,
+    private readonly builtIn: Readonly<Record<string, string>> = {},
+  ) {
+    super(new TermStore());
+  }
+
+  protected override unbound(name: string): Term {
+    const constant = this.constants.get(name) ?? this.constant(name);
+    if (constant === undefined) return super.unbound(name);
+    this.constants.set(name, constant);
+    return constant;
+  }
+
+  private constant(name: string): Term | undefined {
+    const { terms, numerals, builtIn } = this;
+    if (numerals && /^\d+$/.test(name)) return numeralOf(terms, name, numerals);
+    return Object.hasOwn(builtIn, name) ? new Lowering(terms).term(parseSource(builtIn[name])) : undefined;
+  }
+}
