@@ -110,6 +110,19 @@ export class CompiledEngine implements NormalisingEngine {
     }
   }
 
+  /** Goes on from a later moment of the same run, with the code that it has. */
+  moveTo({ state, beta, visits, peaks }: Moment): void {
+    const { interpreter, policy } = this;
+    this.current = undefined;
+    policy.profile.cut();
+    policy.sampleStart += beta - this.beta;
+    policy.sampleEnd += beta - this.beta;
+    interpreter.beta = beta;
+    interpreter.visits = visits;
+    if (peaks) interpreter.peak.note(peaks.closures, peaks.bits, peaks.beta);
+    interpreter.load(state);
+  }
+
   push(argument: Term): void {
     this.current = undefined;
     this.interpreter.makeRoom(0);

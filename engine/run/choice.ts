@@ -1,92 +1,161 @@
 // Which engine runs when. Every engine gives the same figures, so this decides speed alone.
 import { CompiledEngine } from '../compiler/compiled-engine.ts';
 import { InputError, OutOfMemory } from '../errors.ts';
-import { memoryBudget } from '../limits.ts';
+import { LeapEngine } from '../leaps/leap-engine.ts';
+import { Rulebook } from '../leaps/rules.ts';
+import { MEGABYTE, memoryBudget } from '../limits.ts';
 import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
 import { DefinitionEngine } from '../machine/definition-engine.ts';
-import type { Engine, EngineOptions, Moment } from '../machine/engine.ts';
+import type { Engine, EngineOptions, Moment, Stop } from '../machine/engine.ts';
 import type { Program } from '../machine/program.ts';
 import { Stepper } from '../stepper/stepper.ts';
 import { hasWasm } from '../wasm/support.ts';
 import type { RunnerOptions } from './options.ts';
+import { Race } from './race.ts';
 
 /** How long `auto` stays on the stepper: a fixed part, and one that pays for laying out a large program. */
 const STEPPER_BETA = { fixed: 10_000, perTerm: 0.25 };
 /** Compiled code gains nothing on head reductions that take fewer β-steps than this. */
 const SHORT_REDUCTION = 32;
+/** A program with this many list cells tries leaps first: they gain most on long lists, and are quick to set up. */
+const MANY_CELLS = 512;
+/** About how many of `Engine.bytes` pass from one engine to another in a millisecond. */
+const HANDOVER_RATE = MEGABYTE / 2;
+
+export interface ChoiceSettings extends RunnerOptions {
+  /** Whether the engine must be a `NormalisingEngine`, which the leap engine is not. */
+  readonly normalises?: boolean;
+  /** What another run of the program has learned. `auto` then leaps from the start. */
+  readonly rules?: Rulebook;
+}
 
 export class EngineChooser {
   engine: Engine;
-  /** The β count by which `review` must be called again. */
-  reviewAt = Infinity;
   /** A run can be measured only if it starts from a moment that has the peaks so far. */
   readonly measured: boolean;
   readonly countsNodes: boolean;
   readonly without: readonly Optimisation[];
+  /** The rules, once leaps have been the faster side. A replay may then be hopeless without them. */
+  provenRules: Rulebook | undefined;
   private readonly engineOptions: EngineOptions;
+  private readonly mayLeap: boolean;
+  /** The β count at which `auto` leaves the stepper. */
+  private stepsUntil = Infinity;
+  private race: Race | undefined;
+  /** Each side keeps what it has learned or compiled for its next turn. */
+  private rules: Rulebook | undefined;
+  private compiled: CompiledEngine | undefined;
 
   constructor(
     private readonly program: Program,
-    options: RunnerOptions,
+    settings: ChoiceSettings,
     from: Moment,
   ) {
-    const { engine: choice = 'auto' } = options;
-    const memoryBytes = memoryBudget(options.maxMemory);
-    const canCountNodes = choice === 'auto' || choice === 'step';
-    this.without = OPTIMISATIONS.filter((name) => options.without?.includes(name));
-    this.measured = (options.space === true || this.without.length > 0) && from.peaks !== undefined;
-    this.countsNodes = this.measured && canCountNodes && options.nodes !== false && from.peaks?.nodes !== null;
+    this.without = OPTIMISATIONS.filter((name) => settings.without?.includes(name));
+    this.mayLeap = !settings.normalises;
+    const asked = settings.engine ?? 'auto';
+    const choice = asked === 'leap' && !this.mayLeap ? 'auto' : asked;
+    const memoryBytes = memoryBudget(settings.maxMemory);
+    const canCountNodes = asked === 'auto' || asked === 'step';
+    this.measured = (settings.space === true || this.without.length > 0) && from.peaks !== undefined;
+    this.countsNodes = this.measured && canCountNodes && settings.nodes !== false && from.peaks?.nodes !== null;
     this.engineOptions = { measured: this.measured, memoryBytes };
+    this.rules = settings.rules;
 
     if (this.without.length > 0) {
       if (!canCountNodes) {
         throw new InputError({
-          cause: `--engine ${choice} is a faster form of the whole machine, and cannot run without ${this.without.join(' and ')}`,
+          cause: `--engine ${asked} is a faster form of the whole machine, and cannot run without ${this.without.join(' and ')}`,
           remedy: 'drop --engine',
         });
       }
       this.engine = new DefinitionEngine(program, from, { memoryBytes, without: this.without });
-      return;
-    }
-    this.engine = (choice === 'compiled' && this.compiled(from)) || this.stepper(from);
-    if (choice === 'auto' && !this.countsNodes) {
-      this.reviewAt = from.beta + STEPPER_BETA.fixed + Math.ceil(STEPPER_BETA.perTerm * program.root);
+    } else if (choice === 'leap') {
+      this.engine = this.leaping(from);
+      this.provenRules = this.rules;
+    } else this.engine = choice === 'compiled' ? this.plain(from) : this.stepper(from);
+
+    if (choice === 'auto' && !this.countsNodes && this.without.length === 0) {
+      this.stepsUntil =
+        from.beta + (this.rules ? 0 : STEPPER_BETA.fixed + Math.ceil(STEPPER_BETA.perTerm * program.root));
     }
   }
 
-  /** Changes the engine if another would do better. `now` reads the current moment, which is not cheap. */
-  review(now: () => Moment): void {
-    const { engine } = this;
-    if (engine.beta >= this.reviewAt) {
-      this.reviewAt = Infinity;
-      this.engine = this.compiled(now()) ?? engine;
-    } else if (this.measured && engine.name === 'compiled' && !CompiledEngine.canMeasure(engine.peaks())) {
-      this.engine = this.stepper(now());
-    }
+  /** As `Engine.advance`, on the engine that is best now, but it may pause early. `now` reads the current moment. */
+  advance(untilBeta: number, untilVisits: number, deadline: number, now: () => Moment): Stop {
+    this.review(now);
+    const { engine, race } = this;
+    if (!race) return engine.advance(Math.min(untilBeta, this.stepsUntil), untilVisits, deadline);
+
+    const [beta, started] = [engine.beta, performance.now()];
+    const stop = engine.advance(untilBeta, untilVisits, Math.min(deadline, Date.now() + race.lapLeft));
+    race.record(engine.beta - beta, performance.now() - started, engine.bytes / HANDOVER_RATE);
+    if (race.leader === 'leap') this.provenRules = this.rules;
+    if (stop !== 'memory' || engine.name !== 'leap') return stop;
+    // Where memory runs out must not depend on whose turn it is.
+    this.race = undefined;
+    this.engine = this.plain(now());
+    return 'paused';
   }
 
   noteHeadReduction(): void {
-    this.reviewAt += SHORT_REDUCTION;
+    this.stepsUntil += SHORT_REDUCTION;
   }
 
   /** Replaces an engine that is of no further use. */
   restart(from: Moment): void {
+    this.race = this.compiled = undefined;
     this.engine = this.stepper(from);
+  }
+
+  private review(now: () => Moment): void {
+    const { engine } = this;
+    const leavesStepper = engine.beta >= this.stepsUntil;
+    if (leavesStepper) {
+      this.stepsUntil = Infinity;
+      if (this.mayLeap) this.race = new Race(this.rules || this.hasManyCells() ? 'leap' : 'plain');
+    }
+    if (this.race?.side === 'leap') {
+      if (engine.name !== 'leap') this.engine = this.leaping(now());
+    } else if (leavesStepper || (this.race && engine.name === 'leap') || this.hasOutgrownCompiledCode()) {
+      this.engine = this.plain(now());
+    }
+  }
+
+  private hasManyCells(): boolean {
+    return this.program.root > MANY_CELLS && this.rulebook().lists.length >= MANY_CELLS;
+  }
+
+  private hasOutgrownCompiledCode(): boolean {
+    return this.measured && this.engine.name === 'compiled' && !CompiledEngine.canMeasure(this.engine.peaks());
+  }
+
+  private rulebook(): Rulebook {
+    this.rules ??= new Rulebook(this.program, this.engineOptions);
+    return this.rules;
+  }
+
+  /** Compiled code keeps its memory while it waits, so leaps get the rest. */
+  private leaping(from: Moment): Engine {
+    const memoryBytes = this.engineOptions.memoryBytes - (this.compiled?.bytes ?? 0);
+    return new LeapEngine(this.rulebook(), from, { measured: this.measured, memoryBytes });
+  }
+
+  /** Compiled code, unless the peaks are too large for it or the host cannot run it. */
+  private plain(from: Moment): Engine {
+    const start = this.measured ? from : { ...from, peaks: undefined };
+    try {
+      if (!hasWasm() || !CompiledEngine.canMeasure(start.peaks)) this.compiled = undefined;
+      else if (this.compiled) this.compiled.moveTo(start);
+      else this.compiled = new CompiledEngine(this.program, start, this.engineOptions);
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      this.compiled = undefined;
+    }
+    return this.compiled ?? (this.engine?.name === 'step' ? this.engine : this.stepper(from));
   }
 
   private stepper(from: Moment): Engine {
     return new Stepper(this.program, from, this.engineOptions.memoryBytes);
-  }
-
-  /** Nothing if the peaks are too large for compiled code, or the host cannot run it. */
-  private compiled(from: Moment): Engine | undefined {
-    const start = this.measured ? from : { ...from, peaks: undefined };
-    if (!hasWasm() || !CompiledEngine.canMeasure(start.peaks)) return undefined;
-    try {
-      return new CompiledEngine(this.program, start, this.engineOptions);
-    } catch (error) {
-      if (error instanceof OutOfMemory) return undefined;
-      throw error;
-    }
   }
 }

@@ -10,8 +10,13 @@ const INTERVALS: Readonly<Record<EngineName, { readonly fixed: number; readonly 
   definition: { fixed: 30_000, perWord: 300 },
   step: { fixed: 30_000, perWord: 300 },
   compiled: { fixed: 60_000_000, perWord: 150_000 },
-  leap: { fixed: 60_000_000, perWord: 150_000 },
+  leap: { fixed: 30_000, perWord: 300 },
 };
+/**
+ * Leaps can be as slow as the stepper or a million times faster, and change pace at any time. So their interval is at
+ * least a share of the run so far, and is over anyway after so many milliseconds.
+ */
+const LEAP_INTERVAL = { share: 1 / 8, fixed: 10, perWord: 0.01 };
 
 /**
  * Notices a run whose state repeats. It remembers fingerprints of states sampled at irregular
@@ -19,6 +24,8 @@ const INTERVALS: Readonly<Record<EngineName, { readonly fixed: number; readonly 
  * the run loops if, one supposed period later, the state is the same in full.
  */
 export class LoopWatch {
+  /** The time at which `from` is brought forward, as `Date.now()` counts. */
+  deadline = Infinity;
   /** The β count from which the next sample is wanted. */
   private from = 0;
   /** Where a program counts visits, a sample waits for this one: a cycle has far fewer visits than β-steps. */
@@ -37,6 +44,7 @@ export class LoopWatch {
 
   /** Where the engine must stop for the next sample. */
   due({ beta, visits }: Engine): Until {
+    if (this.deadline < Infinity && Date.now() > this.deadline) [this.from, this.deadline] = [beta, Infinity];
     if (beta < this.from || this.program.counted === undefined) return { beta: Math.max(this.from, beta + 1) };
     this.atVisit = visits + 1;
     return { visits: this.atVisit };
@@ -52,7 +60,7 @@ export class LoopWatch {
     const { state, beta } = moment;
     if (this.suspect && sameState(this.suspect, state)) return true;
     this.suspect = undefined;
-    this.atVisit = Infinity;
+    this.atVisit = this.deadline = Infinity;
     const key = fingerprint(state);
     const earlier = this.seen.get(key);
     if (this.seen.size === MOST_FINGERPRINTS) this.seen.clear();
@@ -72,7 +80,12 @@ export class LoopWatch {
 
   private schedule({ beta, state }: Moment, engine: EngineName): void {
     this.jitter = mix(this.jitter, 0x51ed270b) + 1;
-    const interval = INTERVALS[engine].fixed + INTERVALS[engine].perWord * stateLength(state);
+    const words = stateLength(state);
+    let interval = INTERVALS[engine].fixed + INTERVALS[engine].perWord * words;
+    if (engine === 'leap') {
+      interval = Math.max(interval, Math.ceil(LEAP_INTERVAL.share * beta));
+      this.deadline = Date.now() + LEAP_INTERVAL.fixed + LEAP_INTERVAL.perWord * words;
+    }
     this.from = beta + interval + ((this.jitter >>> 0) % interval);
   }
 }

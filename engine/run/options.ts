@@ -1,7 +1,7 @@
 import { BOUND, CALLBACK, type Expectations, FLAG, listOf, oneOf, POSITIVE, SIGNAL } from '../arguments.ts';
 import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
 
-export const ENGINE_CHOICES = ['auto', 'step', 'compiled'] as const;
+export const ENGINE_CHOICES = ['auto', 'step', 'compiled', 'leap'] as const;
 export type EngineChoice = (typeof ENGINE_CHOICES)[number];
 
 /** How to reduce, and what to measure. */

@@ -6,10 +6,9 @@ import type { Peaks } from '../machine/measures.ts';
 import { follows, type Program } from '../machine/program.ts';
 import { isSpent, type State } from '../machine/state.ts';
 import { grouped } from '../text.ts';
-import { EngineChooser } from './choice.ts';
+import { type ChoiceSettings, EngineChooser } from './choice.ts';
 import type { Measurements } from './ending.ts';
 import { LoopWatch } from './loop-watch.ts';
-import type { RunnerOptions } from './options.ts';
 import type { Position, Slicer } from './slicer.ts';
 
 /** Something that wants a look at a run at moments of its own choosing: a trace, a check, snapshots. */
@@ -19,12 +18,13 @@ export interface Observer {
   observe(runner: Runner): void;
 }
 
-export interface RunnerSettings extends RunnerOptions {
+export interface RunnerSettings extends ChoiceSettings {
   /** A replay is on its way to a moment that is known to come, so it stops for no breakpoint and no loop. */
   readonly isReplay?: boolean;
-  /** Whether the engine must be a `NormalisingEngine`. */
-  readonly normalises?: boolean;
 }
+
+/** Leaps can get this far. A run stops here as at any limit on β-steps, since a later count would not be exact. */
+export const MOST_BETA = Number.MAX_SAFE_INTEGER;
 
 /** A reduction in progress. It owns the engine, the watch for loops and the replays, and can go on after any stop. */
 export class Runner {
@@ -93,13 +93,13 @@ export class Runner {
   advance({ beta = Infinity, visits = Infinity }: Until = {}, deadline = Infinity): Stop {
     const { chooser, watch } = this;
     try {
-      while (this.beta < beta && this.visits < visits) {
-        chooser.review(this.readMoment);
+      while (!this.hasReached({ beta, visits })) {
         const sample = watch?.due(this.engine) ?? {};
-        const stop = this.engine.advance(
-          Math.min(beta, chooser.reviewAt, sample.beta ?? Infinity),
+        const stop = chooser.advance(
+          Math.min(beta, sample.beta ?? Infinity, MOST_BETA),
           Math.min(visits, sample.visits ?? Infinity),
-          deadline,
+          Math.min(deadline, watch?.deadline ?? Infinity),
+          this.readMoment,
         );
         if (stop === 'normal' || stop === 'memory') return stop;
         if (watch?.wantsSample(this.engine) && watch.sample(this.readMoment(), this.engine.name)) return 'loops';
@@ -171,7 +171,7 @@ export class Runner {
   }
 
   private hasReached({ beta = Infinity, visits = Infinity }: Until): boolean {
-    return this.beta >= beta || this.visits >= visits;
+    return this.beta >= Math.min(beta, MOST_BETA) || this.visits >= visits;
   }
 
   private readonly readMoment = (): Moment => {
@@ -192,9 +192,10 @@ export class Runner {
       .filter(isUsable)
       .reduce((latest, moment) => (moment.beta > latest.beta ? moment : latest), startOf(program));
     // Compiled code needs more memory than the stepper for some states, so it does not repeat the stepper's work.
-    const repeatsStepper = this.engine.name === 'step' && from.beta >= this.firstBeta;
+    const rules = this.chooser.provenRules;
+    const repeatsStepper = this.engine.name === 'step' && !rules && from.beta >= this.firstBeta;
     const engine = repeatsStepper ? 'step' : this.settings.engine;
-    return new Runner(program, { engine, space, nodes, maxMemory: GRAPH_MEMORY.most, isReplay: true }, from);
+    return new Runner(program, { engine, space, nodes, rules, maxMemory: GRAPH_MEMORY.most, isReplay: true }, from);
   }
 
   private arrival(replay: Runner, stop: Stop): Moment {

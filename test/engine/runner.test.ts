@@ -12,7 +12,7 @@ const GROWING_LIST = '(λf. f f (λx. x)) (λf l. f f (λp. p l))';
 /** 2¹⁶ applications of the identity. */
 const LONG = 'two = λf x. f (f x); two two two two (λx. x) (λx. x)';
 
-describe.each(['auto', 'step', 'compiled'])('on engine %s', (engine) => {
+describe.each(['auto', 'step', 'compiled', 'leap'])('on engine %s', (engine) => {
   const start = (text, options = {}) => new Runner(programOf(text), { engine, ...options });
 
   test('a run in pieces ends as an unbroken one does', () => {

@@ -1,0 +1,241 @@
+import { Mark } from '../machine/instructions.ts';
+import type { Closure } from '../machine/state.ts';
+import type { Term } from '../term/store.ts';
+import { addHoles, Form, type Peak, withPeak } from './forms.ts';
+import type { CellClass } from './lists.ts';
+import { writeRecipe } from './recipes.ts';
+import { Reducer, type Workspace } from './reducer.ts';
+import { type Guard, Key, type Match, NOTHING, type Rule } from './rules.ts';
+
+/** Well under 2⁵³, so that a rule's count is exact. */
+const MOST_BETA = 2 ** 52;
+const UNSET = 0;
+const NO_HOLES: readonly number[] = [];
+
+/**
+ * A rule in the making: the state at the end of its parent, with what was found in place of the hole that the parent
+ * ended at. It is reduced until it would enter another hole. What it assumes on the way, of the stack's depth and of
+ * lists, becomes a condition of the rule.
+ */
+export class Draft extends Reducer {
+  isFinished = false;
+  /** Whether it has had a rule learned for it since its last move. */
+  wasHelped = false;
+  private isCutShort = false;
+  private moves = 0;
+  private readonly match: Match;
+  private registers: number;
+  private pops: number;
+  /** By register, for each that holds a list. */
+  private readonly guards = new Map<number, Guard>();
+  private readonly ownGuards = new Set<number>();
+  private growth = new Form();
+  private peaks: readonly Peak[] = [];
+  /** The records for closures that the walk has read. */
+  private readonly registerOf = new Map<Closure, number>();
+  private readonly holesIn = new Map<Closure, readonly number[]>();
+  /** Its records are those from here on. */
+  private readonly heapStart: number;
+
+  constructor(
+    workspace: Workspace,
+    readonly parent: Rule,
+    key: number,
+    cell: CellClass | undefined,
+  ) {
+    super(workspace);
+    const arity = cell ? 1 : key < 0 ? 0 : this.rules.prepared.program.terms.arity(key as Term);
+    this.match = { key, cellClass: cell, arity };
+    this.heapStart = this.heap.extent;
+    this.registers = parent.registers + arity;
+    this.pops = parent.pops;
+    const found = this.fillRegisters();
+    this.measure(parent);
+    this.become(parent);
+    this.head = found;
+    if (cell) {
+      const cellClass = this.classOnStack(cell);
+      this.match = { key, cellClass, arity };
+      this.assume({ register: parent.registers, cellClass, count: 1 });
+    }
+    this.advance(this.rules.root);
+  }
+
+  isFor(parent: Rule, key: number): boolean {
+    return parent === this.parent && key === this.match.key;
+  }
+
+  /** Makes one move, given the rule that a walk has found. */
+  advance(longest: Rule): void {
+    const { tuning } = this.rules;
+    const taken = this.leap(longest, MOST_BETA, Infinity);
+    if (taken) this.isCutShort = taken.reads === NOTHING;
+    else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
+    else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;
+
+    this.isCutShort ||=
+      ++this.moves > tuning.mostMoves ||
+      this.heap.extent - this.heapStart + this.stack.length > tuning.mostWords ||
+      this.registers > tuning.mostRegisters ||
+      this.peaks.length > tuning.mostPeaks;
+    this.isFinished ||= this.isCutShort;
+  }
+
+  /** The rule that it has become. This frees its records. */
+  finish(): Rule {
+    const { heap, head, stack, match } = this;
+    const pushed = [...stack.items.subarray(0, stack.length), head];
+    const guards = [...this.ownGuards].map((register) => this.guards.get(register) as Guard);
+    const rule = {
+      key: match.key,
+      cellClass: match.cellClass,
+      arity: match.arity,
+      firstChild: undefined,
+      sibling: undefined,
+      reads: this.isCutShort ? NOTHING : heap.registerOf(head),
+      skips: this.isCutShort ? 0 : heap.cellsInto(head),
+      registers: this.registers,
+      pops: this.pops,
+      guards: guards.length > 0 ? guards : undefined,
+      parent: this.parent,
+      misses: 0,
+      beta: this.beta,
+      visits: this.visits,
+      recipe: writeRecipe(this.rules.recipes, heap, pushed, this.registerOf, this.registers),
+      growth: this.growth,
+      peaks: this.peaks,
+    };
+    heap.extent = this.heapStart;
+    return rule;
+  }
+
+  /** The stack is taken to be deep enough. Each entry below those that are known is a new hole. */
+  protected available(wanted: number): number {
+    const { stack } = this;
+    while (stack.length < wanted) {
+      stack.push(0);
+      stack.items.copyWithin(1, 0, stack.length - 1);
+      stack.items[0] = this.heap.hole(this.registers++);
+      this.pops++;
+    }
+    return wanted;
+  }
+
+  protected classOf(closure: Closure): CellClass | undefined {
+    if (closure < 0) return this.rules.lists.classOf(closure);
+    const guard = this.heap.isHole(closure) ? this.guards.get(this.heap.registerOf(closure)) : undefined;
+    // A list is taken to go on as it began, if that leaves its cells some freedom.
+    return guard && (guard.cellClass.runs || this.heap.cellsInto(closure) === 0) ? guard.cellClass : undefined;
+  }
+
+  protected admits(cell: Closure, cellClass: CellClass, count: number): boolean {
+    if (cell < 0) return this.rules.lists.startsWith(cell, cellClass, count);
+    const guard = this.guards.get(this.heap.registerOf(cell)) as Guard;
+    const needed = this.heap.cellsInto(cell) + count;
+    if (needed <= guard.count) return cellClass.includes(guard.cellClass);
+    if (cellClass !== guard.cellClass || needed > this.rules.lists.length) return false;
+    this.assume({ register: guard.register, cellClass, count: needed });
+    return true;
+  }
+
+  protected weigh(closure: Closure, times: number): void {
+    if (this.rules.measured) this.growth = this.growth.plus(this.formOf(closure), times);
+  }
+
+  protected grow(closures: number, bits: number): void {
+    if (this.rules.measured) this.growth = this.growth.plus(new Form(closures, bits, NO_HOLES));
+  }
+
+  protected notePeak(): void {
+    if (this.rules.measured) this.peaks = withPeak(this.peaks, this.growth, this.beta);
+  }
+
+  protected measure({ peaks, growth }: Rule): boolean {
+    if (!this.rules.measured) return true;
+    for (const peak of peaks) this.peaks = withPeak(this.peaks, this.grownBy(peak.growth), this.beta + peak.beta);
+    this.growth = this.grownBy(growth);
+    return true;
+  }
+
+  /**
+   * Gives the registers what every walk to this rule finds: records for the closures that it reads, and holes for the
+   * rest. A closure's values come later in the registers than it does, so this goes backwards. Gives the last read.
+   */
+  private fillRegisters(): Closure {
+    this.rules.makeRoom(this.registers);
+    this.rules.registers.fill(UNSET, 0, this.registers);
+    for (let rule: Rule | undefined = this.parent; rule; rule = rule.parent) {
+      for (const guard of rule.guards ?? [])
+        if (!this.guards.has(guard.register)) this.guards.set(guard.register, guard);
+    }
+    const found = this.fillMatch(this.parent, this.match, this.registers);
+    for (let rule = this.parent; rule.parent; rule = rule.parent) this.fillMatch(rule.parent, rule, rule.registers);
+    return found;
+  }
+
+  /** Fills the registers that a child of `parent` adds, and gives the closure that it matches. */
+  private fillMatch(parent: Rule, { key, cellClass, arity }: Match, end: number): Closure {
+    const { heap } = this;
+    const { registers } = this.rules;
+    const start = parent.registers;
+    if (cellClass) registers[start] = heap.hole(start, cellClass.width);
+    for (let register = start; register < end; register++) {
+      if (registers[register] === UNSET) registers[register] = heap.hole(register);
+    }
+    const found = key === Key.Cell ? registers[start] : key < 0 ? key : heap.make(key as Term, arity, registers, start);
+    // What was found in a list says nothing of the register that the list is in.
+    if (this.guards.has(parent.reads)) return found;
+    registers[parent.reads] = found;
+    if (!cellClass) this.registerOf.set(found, parent.reads);
+    return found;
+  }
+
+  /** Passes a head that is a hole, if it is known to be a cell, and it makes no difference which. */
+  private passHole(): boolean {
+    const cell = this.classOf(this.head);
+    if (!cell || !this.admits(this.head, this.classOnStack(cell), 1)) return false;
+    this.passCell(cell.cases, cell.choices[0]);
+    return true;
+  }
+
+  /** The cells that would select the same closure from the stack as the first choice of `cell` does. */
+  private classOnStack({ cases, width, choices }: CellClass): CellClass {
+    this.available(cases);
+    const entry = (choice: number): Closure => this.stack.items[this.stack.length - 1 - choice];
+    const alike = [...Array(cases).keys()].filter((choice) => entry(choice) === entry(choices[0]));
+    return this.rules.lists.classWith(cases, width, alike);
+  }
+
+  private assume(guard: Guard): void {
+    this.guards.set(guard.register, guard);
+    this.ownGuards.add(guard.register);
+  }
+
+  private isAtBreakpoint(): boolean {
+    return (this.rules.prepared.instruction(this.heap.termOf(this.head)).marks & Mark.Breakpoint) !== 0;
+  }
+
+  /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
+  private grownBy({ closures, bits, holes }: Form): Form {
+    let sum = this.growth.plus(new Form(closures, bits, NO_HOLES));
+    for (let at = 0; at < holes.length; at += 2)
+      sum = sum.plus(this.formOf(this.rules.registers[holes[at]]), holes[at + 1]);
+    return sum;
+  }
+
+  private formOf(closure: Closure): Form {
+    const { heap } = this;
+    const holes = closure < 0 ? NO_HOLES : heap.fold(closure, this.holesIn, this.holesOfRecord);
+    return new Form(heap.closuresIn(closure), heap.bitsIn(closure), holes);
+  }
+
+  private readonly holesOfRecord = (record: Closure): readonly number[] => {
+    const { heap } = this;
+    if (heap.closuresIn(record) === 0) return [heap.registerOf(record), 1];
+    let holes = NO_HOLES;
+    for (let at = heap.arityOf(record) - 1; at >= 0; at--) {
+      holes = addHoles(holes, this.holesIn.get(heap.valueOf(record, at)) ?? NO_HOLES, 1);
+    }
+    return holes;
+  };
+}

@@ -1,0 +1,142 @@
+// Long closed lists, such as a machine's input. A rule that named their cells would serve one place in one list, so
+// rules ask only that the next so many cells are of some class.
+import { IntList, zeros } from '../arrays.ts';
+import type { Prepared } from '../machine/prepared.ts';
+import { type Closure, closed } from '../machine/state.ts';
+import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../term/store.ts';
+
+/** The cells `λx₁…xₙ. xᵢ tail` that have one n, one pointer width, and an i among `choices`. */
+export class CellClass {
+  /** By place, how many cells in a row are of this class. Only a class with several choices has it. */
+  runs: Int32Array | undefined = undefined;
+
+  constructor(
+    readonly cases: number,
+    readonly width: number,
+    /** Counted from 0, in increasing order. */
+    readonly choices: readonly number[],
+  ) {}
+
+  /** Whether it has the first choice of `other`. */
+  meets({ cases, width, choices }: CellClass): boolean {
+    return cases === this.cases && width === this.width && this.choices.includes(choices[0]);
+  }
+
+  includes(other: CellClass): boolean {
+    return other === this || (this.meets(other) && other.choices.every((choice) => this.choices.includes(choice)));
+  }
+}
+
+/**
+ * The lists of a program, laid end to end so that any number of cells is passed at once. After the cells of a list
+ * comes the term that ends it, or the cell where it joins a list that was laid out before. Place 0 is no place.
+ */
+export class Lists {
+  /** The memory that the `runs` of all classes take. */
+  bytes = 0;
+  private readonly placeOfTerm: Int32Array;
+  private readonly termAt = new IntList();
+  private readonly classAt = new IntList();
+  /** The classes of single cells, which `classAt` points into. */
+  private readonly singles: (CellClass | undefined)[] = [undefined];
+  private readonly classes = new Map<string, CellClass>();
+
+  /** Lists of fewer than `shortest` cells are left as the terms that they are. */
+  constructor(
+    private readonly prepared: Prepared,
+    shortest: number,
+  ) {
+    const { isArgument, program } = prepared;
+    this.placeOfTerm = zeros(program.root + 1);
+    this.append(0 as Term, 0);
+    // A term has a higher number than its parts, so each list is met at its first cell.
+    for (let term = program.root; term > 0; term--) {
+      if (isArgument[term] && this.placeOfTerm[term] === 0 && program.terms.isClosed(term)) this.layOut(term, shortest);
+    }
+  }
+
+  /** About how many cells there are. */
+  get length(): number {
+    return this.termAt.length - 1;
+  }
+
+  /** The class of this closed term alone, if it is a cell. */
+  classOf(closure: Closure): CellClass | undefined {
+    return this.singles[this.classAt.items[this.placeOfTerm[~closure]]];
+  }
+
+  /** Whether the list that starts with `cell` has `count` cells of this class. Past one cell, it must have `runs`. */
+  startsWith(cell: Closure, cellClass: CellClass, count: number): boolean {
+    const { runs } = cellClass;
+    return runs ? runs[this.placeOfTerm[~cell]] >= count : this.classOf(cell) === cellClass;
+  }
+
+  skip(cell: Closure, count: number): Closure {
+    return closed(this.termAt.items[this.placeOfTerm[~cell] + count] as Term);
+  }
+
+  /** The one class with these properties. */
+  classWith(cases: number, width: number, choices: readonly number[]): CellClass {
+    const key = `${cases} ${width} ${choices}`;
+    let cellClass = this.classes.get(key);
+    if (!cellClass) {
+      cellClass = new CellClass(cases, width, choices);
+      if (choices.length > 1) cellClass.runs = this.runsOf(cellClass);
+      this.classes.set(key, cellClass);
+    }
+    return cellClass;
+  }
+
+  private runsOf(cellClass: CellClass): Int32Array {
+    const isMember = this.singles.map((single) => single !== undefined && cellClass.includes(single));
+    const runs = zeros(this.classAt.length);
+    for (let place = runs.length - 1; place > 0; place--) {
+      if (isMember[this.classAt.items[place]]) runs[place] = runs[place + 1] + 1;
+    }
+    this.bytes += runs.byteLength;
+    return runs;
+  }
+
+  private layOut(first: Term, shortest: number): void {
+    const { termAt, classAt, placeOfTerm } = this;
+    const start = termAt.length;
+    const numbers = new Map<number, number>();
+    let term = first;
+    for (let cell = this.cellOf(term); cell && placeOfTerm[term] === 0; cell = this.cellOf(term)) {
+      // No two pairs with choice < cases have the same sum.
+      const key = cell.cases ** 2 + cell.choice;
+      if (!numbers.has(key)) numbers.set(key, this.numberOfSingle(cell.cases, this.prepared.widths[term], cell.choice));
+      this.append(term, numbers.get(key) as number);
+      term = cell.tail;
+    }
+    if (termAt.length - start < shortest) termAt.length = classAt.length = start;
+    else {
+      for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.items[place]] = place;
+      this.append(term, 0);
+    }
+  }
+
+  /** Passing a cell must change nothing but the place: it has no marked binder, and the width of its tail. */
+  private cellOf(term: Term): { cases: number; choice: number; tail: Term } | undefined {
+    const { terms, counted, breakpoint } = this.prepared.program;
+    const { widths } = this.prepared;
+    let cases = 0;
+    let body = term;
+    for (; terms.kind(body) === ABSTRACTION && body !== counted && body !== breakpoint; cases++)
+      body = terms.body(body);
+    if (terms.kind(body) !== APPLICATION) return undefined;
+    const [head, tail] = [terms.operator(body), terms.argument(body)];
+    if (terms.kind(head) !== VARIABLE || !terms.isClosed(tail) || widths[tail] !== widths[term]) return undefined;
+    return { cases, choice: cases - 1 - terms.index(head), tail };
+  }
+
+  private numberOfSingle(cases: number, width: number, choice: number): number {
+    const single = this.classWith(cases, width, [choice]);
+    return this.singles.includes(single) ? this.singles.indexOf(single) : this.singles.push(single) - 1;
+  }
+
+  private append(term: Term, single: number): void {
+    this.termAt.push(term);
+    this.classAt.push(single);
+  }
+}

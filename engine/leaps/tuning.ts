@@ -1,0 +1,29 @@
+/** These change how fast a run is, never what it gives. Tests shrink them to reach everything on small terms. */
+export interface Tuning {
+  /** The least number of words to allocate between collections. */
+  readonly nursery: number;
+  /** A list with fewer cells is read term by term. */
+  readonly shortestList: number;
+  /** How often the run's walks must end at a rule before it gets another child. */
+  readonly misses: number;
+  /** The moves that learning may make: a fixed number, and a share of those of the run. A move is a leap or a step. */
+  readonly allowance: number;
+  readonly share: number;
+  /** A rule is cut short past this many moves of its own, words in its state, registers or peaks. */
+  readonly mostMoves: number;
+  readonly mostWords: number;
+  readonly mostRegisters: number;
+  readonly mostPeaks: number;
+}
+
+export const DEFAULT_TUNING: Tuning = {
+  nursery: 2 ** 18,
+  shortestList: 16,
+  misses: 2,
+  allowance: 8000,
+  share: 0.02,
+  mostMoves: 256,
+  mostWords: 2 ** 16,
+  mostRegisters: 512,
+  mostPeaks: 24,
+};
