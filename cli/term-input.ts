@@ -1,5 +1,5 @@
 // The terms that `eval` is given: by a file, by -e, by both, or a line each.
-import { InputError, type Problem } from '../engine/internal.ts';
+import { InputError, type IoMode, type Problem } from '../engine/internal.ts';
 import type { Numerals } from '../engine/term/index.ts';
 import { type DialectName, linesOf, Reader, type Reading, Source, type Text } from '../engine/term/syntax/index.ts';
 import { warn } from './errors.ts';
@@ -11,7 +11,7 @@ export interface InputFlags {
   readonly eachLine?: boolean;
   readonly dialect?: DialectName;
   readonly numerals?: Numerals;
-  readonly io?: string;
+  readonly io?: IoMode;
 }
 
 /** A term that is read when its turn comes, so that only one is held at a time. */

@@ -11,6 +11,7 @@ import {
   type Moment,
   type Program,
   Runner,
+  type Strategy,
 } from '../engine/internal.ts';
 import { freeNames, type Numerals, printTerm } from '../engine/term/index.ts';
 import type { Attendance } from './attendance.ts';
@@ -20,6 +21,7 @@ import { describeAblation, describeEnding, describeMeasures } from './report.ts'
 import { asksForSnapshots, type SnapshotFlags, savingFor } from './snapshots/flags.ts';
 
 export interface TermFlags extends RunFlags, SnapshotFlags, NotationFlag, JsonFlag {
+  readonly strategy?: Strategy;
   readonly normal?: boolean;
   /** Under `--as number`, the encoding of the result. */
   readonly asNumber?: Numerals;

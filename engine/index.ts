@@ -3,6 +3,7 @@ export { InputError, type Problem } from './errors.ts';
 export type { Measures } from './machine/measures.ts';
 export type { Program } from './machine/program.ts';
 export { type EvaluateOptions, type Evaluation, evaluate } from './run/evaluate.ts';
+export { type Interaction, type InteractOptions, interact } from './run/interact.ts';
 export { type Reduction, type ReductionStatus, startReduction } from './run/reduction.ts';
 export { freeNames } from './term/free-names.ts';
 export { type PrintOptions, printTerm } from './term/print/print.ts';

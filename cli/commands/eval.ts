@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { InputError, type Program } from '../../engine/internal.ts';
+import { InputError, IO_MODES, type Program, STRATEGIES } from '../../engine/internal.ts';
 import { NOTATION_NAMES, type NotationName, NUMERALS, treeSize } from '../../engine/term/index.ts';
 import { DIALECT_NAMES, placed } from '../../engine/term/syntax/index.ts';
-import { type Attendance, attended } from '../attendance.ts';
+import { type Attendance, type AttendanceOptions, attended } from '../attendance.ts';
 import { engineFlags, examples, jsonFlag, spaceFlags, withoutFlag } from '../flags.ts';
 import { attendanceFor } from '../machine-run.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
@@ -12,8 +12,13 @@ import { reduceTerm, reportEvaluation, type TermFlags } from '../term-run.ts';
 
 type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number' };
 
+/** The flags once the terms have been read. */
+type RunningFlags = TermFlags & Pick<InputFlags, 'io'>;
+
 /** A term of this many characters or nodes is read or printed in a moment. */
 const QUICK_SIZE = 100_000;
+/** Under `--each-line` a run may be long although each term takes fewer β-steps than this, and has little to gain. */
+const MANY_STEPS = 100_000;
 
 export function declare(graphrun: Command): void {
   const command = graphrun
@@ -25,7 +30,10 @@ export function declare(graphrun: Command): void {
     .option('--each-line', 'take a term a line')
     .addOption(new Option('--dialect <name>', 'the syntax (default: the first that fits)').choices(DIALECT_NAMES))
     .addOption(new Option('--numerals <encoding>', 'read digits as numerals').choices(NUMERALS));
-  engineFlags(command).option('--normal', 'go on to the full normal form, in normal order');
+  engineFlags(command)
+    .addOption(new Option('--strategy <name>', 'call-by-name (the default) or call-by-need').choices(STRATEGIES))
+    .option('--normal', 'go on to the full normal form, in normal order')
+    .addOption(new Option('--io <unit>', 'apply the term to standard input, and stream its output').choices(IO_MODES));
   withoutFlag(spaceFlags(command)).option('--trace', 'print the term after each β-step');
   snapshotFlags(command, { hasSteps: false })
     .optionsGroup('Options:')
@@ -37,6 +45,7 @@ export function declare(graphrun: Command): void {
     "graphrun eval -e '(\\x y. x) a b'",
     "graphrun eval --normal -e 'two = \\f x. f (f x); two two'",
     "graphrun eval --numerals church --as number -e '(\\m n f. m (n f)) 6 7'",
+    "echo hello | graphrun eval --io bytes -e '\\input. input'",
     'graphrun encode examples/parity.tm 0110 | graphrun eval - --space',
   ).action(evalCommand);
 }
@@ -45,8 +54,8 @@ async function evalCommand(path: string | undefined, given: Flags): Promise<void
   checkUsage(path, given);
   const terms = termsOf(path, given);
   const { as, numerals = 'church', ...others } = given;
-  const flags: TermFlags = as === 'number' ? { ...others, normal: true, asNumber: numerals } : { ...others, as };
-  await attended(attendanceFor(flags), async (attendance) => {
+  const flags: RunningFlags = as === 'number' ? { ...others, normal: true, asNumber: numerals } : { ...others, as };
+  await attended(attendanceOf(flags), async (attendance) => {
     for (const term of terms) {
       await evalTerm(term, flags, attendance).catch((error) => {
         throw placed(error, term.place);
@@ -56,9 +65,13 @@ async function evalCommand(path: string | undefined, given: Flags): Promise<void
   });
 }
 
-async function evalTerm(term: PendingTerm, flags: TermFlags, attendance: Attendance): Promise<void> {
+async function evalTerm(term: PendingTerm, flags: RunningFlags, attendance: Attendance): Promise<void> {
   if (term.length > QUICK_SIZE) await attendance.release();
-  const { program } = term.read();
+  const { program, input } = term.read();
+  if (flags.io) {
+    const { streamTerm } = await import('../stream.ts');
+    return streamTerm(program, { ...flags, io: flags.io }, attendance, input);
+  }
   const evaluation = await reduceTerm(program, flags, attendance);
   if (evaluation.term && isLarge(evaluation.term)) await attendance.release();
   attendance.progress.clear();
@@ -67,6 +80,15 @@ async function evalTerm(term: PendingTerm, flags: TermFlags, attendance: Attenda
 }
 
 const isLarge = (term: Program): boolean => term.root > QUICK_SIZE || treeSize(term) > QUICK_SIZE;
+
+function attendanceOf(flags: RunningFlags): AttendanceOptions {
+  const isFreeToChoose = !flags.space && !flags.trace && !asksForSnapshots(flags);
+  const isByName = (flags.strategy ?? (flags.io ? 'need' : 'name')) === 'name';
+  if (!isFreeToChoose || !isByName) return attendanceFor(flags);
+  const advice =
+    'call-by-name reduces an argument again at each use; --strategy need does so once, and may be far faster';
+  return { ...attendanceFor(flags), advice: ({ beta }) => (beta >= MANY_STEPS ? advice : undefined) };
+}
 
 function checkUsage(path: string | undefined, flags: Flags): void {
   const refuse = (cause: string, remedy: string): never => {
@@ -81,4 +103,11 @@ function checkUsage(path: string | undefined, flags: Flags): void {
     refuse('measures and snapshots follow weak head reduction only', `drop them, or ${flag}`);
   }
   if (flags.eachLine && savesStates) refuse('snapshots are of one reduction', 'drop them, or --each-line');
+  if (flags.strategy === 'need' && savesStates) {
+    refuse('a snapshot is a state of the Space KAM, which reduces by name', 'drop the snapshots, or --strategy need');
+  }
+  if (!flags.io) return;
+  if (path === '-') refuse("under --io, standard input is the program's own", 'give the term in a file, or with -e');
+  if (flags.eachLine) refuse('--io runs one program', 'drop --each-line, or --io');
+  if (flags.as) refuse('--io prints bits or bytes, and no term', 'drop --as, or --io');
 }

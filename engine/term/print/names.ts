@@ -3,15 +3,17 @@ import type { Sharing } from './sharing.ts';
 
 /** Atoms past this many share a bit, which at worst renames a variable without need. */
 const ATOM_BITS = 31;
-/** Names that the codewars dialect allows, and that graphrun's would not read back. */
-const FOREIGN_NAME = /^(let|in)$|-(-|$)/;
+/** No name, or one that the codewars dialect allows and that graphrun's would not read back. */
+const UNUSABLE_NAME = /^(|let|in)$|-(-|$)/;
 
 /** Names the variables and definitions of a term, as the user did where that captures nothing. */
 export class Names {
   /** The names of the binders in scope, outermost first. */
   private readonly bound: string[] = [];
-  /** The names for the rest of the current row of binders, the next one last. */
-  private row: string[] = [];
+  /** The names for the current row of binders, and how many of them have been taken. */
+  private row: readonly (string | undefined)[] = [];
+  private taken = 0;
+  private readonly rows = new Map<string, (string | undefined)[]>();
   private readonly letters: number[] = [];
   private readonly depthsOf = new Map<string, number[]>();
   private readonly defined = new Set<string>();
@@ -49,13 +51,12 @@ export class Names {
     const { depth, letters, terms } = this;
     const letter = depth === 0 || (!continuesRow && terms.isClosed(abstraction)) ? 0 : letters[depth - 1] + 1;
     letters[depth] = letter;
-    if (!continuesRow || this.row.length === 0) this.row = terms.rowNames.get(abstraction)?.split(' ').reverse() ?? [];
-    const given = this.row.pop() ?? terms.binderNames.get(abstraction);
-    const isUsable = given !== undefined && !FOREIGN_NAME.test(given);
-    const wanted = isUsable ? given : letter < 26 ? String.fromCharCode(97 + letter) : `x${letter}`;
+    if (!continuesRow || this.taken === this.row.length) this.startRow(abstraction);
+    const wanted = this.row[this.taken++] ?? (letter < 26 ? String.fromCharCode(97 + letter) : `x${letter}`);
     let name = wanted;
-    if (this.captures(name, abstraction)) name = `${wanted}'`;
-    for (let number = depth; this.captures(name, abstraction); number++) name = `${wanted}_${number}`;
+    for (let tries = 0; this.captures(name, abstraction); tries++) {
+      name = tries === 0 ? `${wanted}'` : `${wanted}_${depth + tries - 1}`;
+    }
     const depths = this.depthsOf.get(name);
     if (depths) depths.push(depth);
     else this.depthsOf.set(name, [depth]);
@@ -78,6 +79,17 @@ export class Names {
     this.suffixes.set(stem, number);
     this.defined.add(name);
     return name;
+  }
+
+  private startRow(abstraction: Term): void {
+    const written = this.terms.rowNames.get(abstraction) ?? this.terms.binderNames.get(abstraction) ?? '';
+    let row = this.rows.get(written);
+    if (!row) {
+      row = written.split(' ').map((name) => (UNUSABLE_NAME.test(name) ? undefined : name));
+      this.rows.set(written, row);
+    }
+    this.row = row;
+    this.taken = 0;
   }
 
   private captures(name: string, abstraction: Term): boolean {

@@ -8,9 +8,9 @@ const SMALLEST_DEFINITION = 24;
 export class Sharing {
   /** The subterms of the root, children first. */
   readonly members: ArrayLike<Term> & Iterable<Term>;
-  /** By term: its size as a tree, and how many subterms of the root have it as a child. */
+  /** By term: its size as a tree, and how many subterms of the root have it as a child, up to 255. */
   readonly sizes: Float64Array;
-  private readonly parents: Int32Array;
+  private readonly parents: Uint8ClampedArray;
 
   constructor(
     private readonly terms: TermStore,
@@ -20,7 +20,7 @@ export class Sharing {
     const members = new Int32Array(root);
     let count = 0;
     const sizes = new Float64Array(root + 1);
-    const parents = new Int32Array(root + 1);
+    const parents = new Uint8ClampedArray(root + 1);
     for (let term = 1 as Term; term <= root; term++) {
       if (!isMember[term]) continue;
       members[count++] = term;

@@ -31,12 +31,10 @@ const PARSE_OPTIONS: Expectations<ParseOptions> = {
 /** Reads a term with names or in binary lambda calculus. Bytes are the packed form of that, as in a `.blc8` file. */
 export function parseTerm(text: string | Uint8Array, options: ParseOptions = {}): Program {
   if (!(text instanceof Uint8Array)) checkArgument('the text', text, TEXT);
-  // As the callback of an array's `map`, this function is given an index too.
-  const given = typeof options === 'number' ? {} : options;
-  checkOptions(given, PARSE_OPTIONS);
-  const reader = new Reader(given);
+  checkOptions(options, PARSE_OPTIONS);
+  const reader = new Reader(options);
   if (typeof text !== 'string') return reader.packed(text).program;
-  const { definitions } = given as ParseOptions;
+  const { definitions } = options;
   return reader.term({ text }, definitions === undefined ? undefined : reader.definitions({ text: definitions }))
     .program;
 }
