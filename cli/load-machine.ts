@@ -5,10 +5,15 @@ import { nameOfFile, readText } from './files.ts';
 import type { MachineFlags } from './flags.ts';
 import { orExample } from './installed.ts';
 
+/** The text that a MACHINE argument stands for. */
+export function machineText(argument: string): string {
+  return isBbchallenge(argument) && !existsSync(argument) ? argument : readText(orExample(argument));
+}
+
 /** The machines that a MACHINE argument names: one, unless it is a list. */
 export async function loadMachines(argument: string, flags: MachineFlags): Promise<Machine[]> {
   const file = nameOfFile(argument);
-  const source = isBbchallenge(argument) && !existsSync(argument) ? argument : readText(orExample(argument));
+  const source = machineText(argument);
   return concerning(file, () =>
     parseMachines(source, { ...flags, onWarning: (warning) => warn({ ...warning, file }) }),
   );

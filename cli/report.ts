@@ -22,6 +22,11 @@ export function describeAblation({ without = [], transitions = 0 }: Measurements
   return `${without.join(' and ')}, in ${counted(transitions, 'transition')}`;
 }
 
+/** A result in a word or two. */
+export function describeResult({ result, limit }: RunResult): string {
+  return limit ? `${result} (--max-${limit})` : result;
+}
+
 /** Why a run or an evaluation did not finish, if it did not. */
 export function describeEnding({ result, limit }: { result: string; limit?: LimitName }): string | undefined {
   if (result === 'limit') return `limit: stopped by --max-${limit}`;

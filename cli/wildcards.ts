@@ -7,10 +7,13 @@ import { InputError } from '../engine/internal.ts';
 
 const WILDCARD = /[*?]/;
 
-/** `paths`, with each that has wildcards replaced by its files in order of name. One that names a file stays. */
+/** Whether `path` has wildcards, and is not the name of a file. */
+export const isPattern = (path: string): boolean => WILDCARD.test(path) && !existsSync(path);
+
+/** `paths`, with each pattern replaced by its files in order of name. */
 export function expandWildcards(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
-    if (!WILDCARD.test(path)) return [path];
+    if (!isPattern(path)) return [path];
     const found = matching(path);
     if (found.length > 0) return found;
     throw new InputError({ file: path, cause: 'no file matches this pattern', remedy: 'check the path' });

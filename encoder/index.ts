@@ -3,6 +3,7 @@ export { type ParseOptions, parseMachine, parseMachines } from './formats/index.
 export type { Encoding } from './layout.ts';
 export { type ListingOptions, printEncoding } from './listing.ts';
 export type { Configuration, Machine, Tape } from './machine.ts';
+export { type Mark, runTests, type TestOptions } from './marking/marks.ts';
 export { expandPattern, type PatternOptions } from './pattern.ts';
 export type { RunResult } from './result.ts';
 export { type RunOptions, runMachine, type Step } from './run.ts';

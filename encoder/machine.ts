@@ -19,6 +19,8 @@ export interface Machine {
   readonly workAlphabet: readonly string[];
   /** Whether the file declares no alphabet, so that a word may bring symbols of its own. */
   readonly openAlphabet?: boolean;
+  /** Whether a `.tm` file left its input alphabet to its rules. No run depends on this, so it is not stored. */
+  readonly inferredAlphabet?: true;
   /** Characters with a special meaning in a word. */
   readonly wordSyntax?: {
     /** Stands for the blank. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { didYouMean, encodeRun, onlyMachine } from '../../encoder/internal.ts';
+import { didYouMean, encodeRun, isBbchallenge, onlyMachine } from '../../encoder/internal.ts';
 import { InputError } from '../../engine/internal.ts';
 import { attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
@@ -13,15 +13,22 @@ import { attendanceFor, reduceMachine, reportRun } from '../machine-run.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
 import { setStatus, statusOfResult } from '../status.ts';
+import { isPattern } from '../wildcards.ts';
 
-type Flags = MachineFlags & WordFlags & RunFlags & SnapshotFlags & JsonFlag & { readonly tests?: string };
+interface TestFlags {
+  readonly tests?: string;
+  readonly csv?: string;
+}
+
+type Flags = MachineFlags & WordFlags & RunFlags & SnapshotFlags & JsonFlag & TestFlags;
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('run', { isDefault: true }).description('run a machine on a word (the default)');
-  wordFlags(machineFlags(command)).option(
-    '--tests <file>',
-    'run each line of a file: a word, then its expected verdict',
-  );
+  wordFlags(machineFlags(command))
+    .argument('[machines...]', 'with --tests, each argument is a machine to mark, and * stands for any part of a name')
+    .optionsGroup('Marking:')
+    .option('--tests <file>', "run each line of a file: 'WORD VERDICT' or 'WORD -> OUTPUT [VERDICT]'")
+    .option('--csv <file>', 'write a gradebook, with a row for each machine file');
   jsonFlag(snapshotFlags(withoutFlag(runFlags(command))));
   examples(
     command,
@@ -29,32 +36,32 @@ export function declare(graphrun: Command): void {
     "graphrun examples/zeros-ones.tm --pattern '0^64 1^64' --space",
     'graphrun examples/parity.tm 101 --trace --encoding reference',
     'graphrun 1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA --max-steps 1e6 --json',
-  ).action(async (machine, input, flags) => {
-    refuseMistypedCommand(graphrun, machine);
-    await run(machine, input, flags);
+    'graphrun class/* --tests words.txt --csv marks.csv',
+  ).action(async (machine: string, input: string | undefined, more: string[], flags: Flags) => {
+    const others = input === undefined ? [] : [input, ...more];
+    const { tests, csv } = flags;
+    const isClass = tests !== undefined && (others.length > 0 || csv !== undefined || isPattern(machine));
+    if (!isClass) refuseMistypedCommand(graphrun, machine);
+    if (tests === undefined) refuseWithoutTests(more, flags);
+    else refuseWithTests(machine, others, flags);
+    if (!isClass) return run(machine, input, flags);
+    const { markClass } = await import('../marking/class.ts');
+    setStatus(await markClass([machine, ...others], tests, flags));
   });
 }
 
 async function run(argument: string, input: string | undefined, flags: Flags): Promise<void> {
-  const { tests, inputFile, pattern, seed } = flags;
-  if (tests !== undefined && (input ?? inputFile ?? pattern ?? seed) !== undefined) {
-    const remedy = 'leave out INPUT, --input-file, --pattern and --seed';
-    throw new InputError({ cause: '--tests takes its words from its file', remedy });
-  }
-  if (argument === '-' && (tests ?? inputFile) === '-') {
-    throw new InputError({
-      cause: 'standard input cannot hold both the machine and its words',
-      remedy: 'put one in a file',
-    });
-  }
+  const { tests } = flags;
+  refuseSharedInput([argument, flags.inputFile]);
   const machines = await loadMachines(argument, flags);
   const word = givenWord(input, flags);
 
   const status = await concerning(nameOfFile(argument), async () => {
     if (tests !== undefined || machines.length > 1) {
       refuseSnapshots(flags);
-      const { runList, runTests } = await import('../many-runs.ts');
-      return tests === undefined ? runList(machines, word ?? '', flags) : runTests(onlyMachine(machines), tests, flags);
+      const { runList, testMachine } = await import('../many-runs.ts');
+      if (tests === undefined) return runList(machines, word ?? '', flags);
+      return testMachine(onlyMachine(machines), tests, flags);
     }
     const encoded = encodeRun(machines[0], word ?? machines[0].sample ?? '', flags.encoding);
     const result = await attended(attendanceFor(flags), (attendance) => reduceMachine(encoded, flags, attendance));
@@ -62,6 +69,38 @@ async function run(argument: string, input: string | undefined, flags: Flags): P
     return statusOfResult(result.result);
   });
   setStatus(status);
+}
+
+function refuseWithoutTests(more: readonly string[], { csv }: Flags): void {
+  if (more.length > 0) {
+    throw new InputError({
+      cause: `too many arguments: expected a machine and a word, but found ${more.length + 2}`,
+      remedy: 'put a word with spaces in quotes, or add --tests FILE to mark several machines',
+    });
+  }
+  if (csv !== undefined) throw new InputError({ cause: '--csv writes the marks of tests', remedy: 'add --tests FILE' });
+}
+
+function refuseWithTests(machine: string, others: readonly string[], flags: Flags): void {
+  const mayBeMachine = (text: string): boolean => /[./\\*?]|^-$/.test(text) || existsSync(text) || isBbchallenge(text);
+  const input = others.length === 1 && !mayBeMachine(others[0]) ? others[0] : undefined;
+  if ((input ?? flags.inputFile ?? flags.pattern ?? flags.seed) !== undefined) {
+    const remedy = 'leave out INPUT, --input-file, --pattern and --seed';
+    throw new InputError({ cause: '--tests takes its words from its file', remedy });
+  }
+  if (flags.json && flags.csv === '-') {
+    throw new InputError({ cause: 'standard output cannot hold both JSON and CSV', remedy: 'give --csv a file' });
+  }
+  refuseSharedInput([machine, ...others, flags.tests]);
+  refuseSnapshots(flags);
+}
+
+function refuseSharedInput(paths: readonly (string | undefined)[]): void {
+  if (paths.filter((path) => path === '-').length < 2) return;
+  throw new InputError({
+    cause: 'standard input cannot hold both the machine and its words',
+    remedy: 'put one in a file',
+  });
 }
 
 function refuseSnapshots(flags: SnapshotFlags): void {

@@ -7,7 +7,8 @@ export interface NamedRule extends Omit<Rule, 'state' | 'next'> {
   readonly line: number;
 }
 
-export interface Parts extends Pick<Machine, 'format' | 'name' | 'tapes' | 'blank' | 'wordSyntax' | 'sample'> {
+export interface Parts
+  extends Pick<Machine, 'format' | 'name' | 'tapes' | 'blank' | 'wordSyntax' | 'sample' | 'inferredAlphabet'> {
   readonly start: string;
   /** States that come next in Q, before those that only the rules mention. */
   readonly declared?: Iterable<string>;

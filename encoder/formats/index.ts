@@ -6,7 +6,7 @@ import type { Machine } from '../machine.ts';
 import { readBbchallenge } from './bbchallenge.ts';
 import { detectFormat, FORMATS, type Format, UNKNOWN_FORMAT } from './detect.ts';
 import { MACHINE_TEXT } from './limits.ts';
-import { Source } from './source.ts';
+import { Source, unfenced } from './source.ts';
 import { readTm } from './tm.ts';
 import { accepting, warnOfDoubts } from './verdicts.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
@@ -77,13 +77,6 @@ export function onlyMachine(machines: readonly Machine[]): Machine {
   if (machines.length === 1) return machines[0];
   const cause = `expected one machine, but the file lists ${grouped(machines.length)}`;
   throw new InputError({ cause, remedy: 'give one of its lines as the machine' });
-}
-
-/** A machine copied from Markdown may bring its code fence. The lines keep their numbers. */
-function unfenced(text: string): string {
-  const body = text.trimEnd();
-  if (!body.endsWith('```') || !body.trimStart().startsWith('```')) return text;
-  return body.slice(0, -3).replace(/```.*/, '');
 }
 
 function formatNamed(name: string): Format {

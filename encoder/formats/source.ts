@@ -20,6 +20,13 @@ export function cleanText(text: string): string {
   return plain.normalize('NFC');
 }
 
+/** Text copied from Markdown may bring its code fence. The lines keep their numbers. */
+export function unfenced(text: string): string {
+  const body = text.trimEnd();
+  if (!body.endsWith('```') || !body.trimStart().startsWith('```')) return text;
+  return body.slice(0, -3).replace(/```.*/, '');
+}
+
 /** A line that has something on it, without its comment and outer spaces. */
 export interface Statement {
   readonly line: number;

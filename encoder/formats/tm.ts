@@ -58,6 +58,7 @@ export function readTm(source: Source, chosenStart?: string): Machine {
     rules,
     describe: (name) => ({ name, verdict: name === accept?.value ? 'accept' : 'reject' }),
     alphabets,
+    inferredAlphabet: input || (tapes === 1 && work) ? undefined : true,
   });
   checkShadows(source, machine);
   source.check();

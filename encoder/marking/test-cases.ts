@@ -1,0 +1,107 @@
+// A tests file: a line for each word, with the verdict or the output that it should get.
+import { InputError, type Problem } from '../../engine/errors.ts';
+import { Source, unfenced } from '../formats/source.ts';
+import { didYouMean, listed, nearName, quoted } from '../formats/wording.ts';
+import { VERDICTS, type Verdict } from '../machine.ts';
+
+export const EMPTY_WORD = 'ε';
+const ARROW = /->|→/;
+const SPACED_ARROW = /(?<!\S)(?:->|→)(?!\S)/;
+/** A row that a spreadsheet saved: a word and a verdict, either perhaps in quotes. */
+const CSV_ROW = /^(?:"(.*)"|(.*))[,;]"?([a-z]+)"?[,;]*$/i;
+
+export interface TestCase {
+  readonly line: number;
+  readonly input: string;
+  /** Null if any verdict will do. */
+  readonly expected: Verdict | null;
+  readonly expectedOutput?: string;
+}
+
+export interface TestFileOptions {
+  /** Throws an `InputError` for a word that should be reported with the file's other errors. */
+  readonly checkWord?: (input: string) => void;
+  readonly onWarning?: (warning: Problem) => void;
+}
+
+/** Reads lines of the forms `WORD VERDICT` and `WORD -> OUTPUT [VERDICT]`. */
+export function parseTestCases(text: string, { checkWord, onWarning }: TestFileOptions = {}): TestCase[] {
+  const source = new Source(unfenced(text));
+  const cases = source.statements(/$/).flatMap(({ line, content }): TestCase | [] => {
+    const test = isComment(content) ? undefined : testIn(source, line, content);
+    if (!test) return [];
+    try {
+      checkWord?.(test.input);
+      return test;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return source.complain(line, error.problems[0].cause, error.problems[0].remedy) ?? [];
+    }
+  });
+  source.check();
+  if (cases.length === 0) {
+    throw source.refusal(undefined, 'there are no tests in it', 'add a line such as "0011 accept"');
+  }
+  if (cases.length > 1 && cases.every(({ input }) => /[,;:]$/.test(input))) {
+    const cause = `every word ends with ${quoted(cases[0].input.slice(-1))}, which is read as one of its symbols`;
+    source.warn(cases[0].line, cause, 'put only white space between a word and its verdict');
+  }
+  for (const warning of source.warnings) onWarning?.(warning);
+  return cases;
+}
+
+/** `#` is a common symbol, so `# accept` and `# -> 1` are tests of that word. */
+function isComment(content: string): boolean {
+  if (!/^(;|#|\/\/)\s|^(;|\/\/|[,;]+)$/.test(content)) return false;
+  const [before, last] = splitAtLastSpace(content);
+  const endsWithVerdict = verdictNamed(last) ?? nearName(last, VERDICTS);
+  return !(endsWithVerdict ? /^.(\s+(->|→)\s+\S+)?$/ : /^.\s+(->|→)$/).test(before);
+}
+
+function testIn(source: Source, line: number, content: string): TestCase | undefined {
+  const [before, last] = splitAtLastSpace(content);
+  const expected = verdictNamed(last);
+  // An arrow that touches its neighbours may be part of a word, as it is in `a->b accept`.
+  const arrow = SPACED_ARROW.exec(content) ?? (expected ? null : ARROW.exec(content));
+  if (arrow) {
+    const [word, rest] = [content.slice(0, arrow.index), content.slice(arrow.index + arrow[0].length)];
+    return outputTest(source, line, word.trimEnd(), rest.trimStart());
+  }
+  if (expected) {
+    if (ARROW.test(before)) {
+      source.warn(line, 'this arrow is read as part of the word', 'to expect an output, put spaces around it');
+    }
+    return { line, input: spelled(before), expected };
+  }
+  const [, inQuotes, bare, name = ''] = CSV_ROW.exec(content) ?? [];
+  const inRow = verdictNamed(name);
+  if (inRow) return { line, input: spelled(inQuotes?.replaceAll('""', '"') ?? bare), expected: inRow };
+  const cause = `expected a word and then ${listed(VERDICTS, 'or')}, but the line ends with ${quoted(last)}`;
+  const remedy = "to expect an output, write 'WORD -> OUTPUT'; to make a comment, start with '# '";
+  return source.complain(line, cause, didYouMean(name || last, VERDICTS) ?? remedy);
+}
+
+function outputTest(source: Source, line: number, word: string, rest: string): TestCase | undefined {
+  const [before, last] = splitAtLastSpace(rest);
+  const expected = verdictNamed(last) ?? null;
+  if (expected && before === '') {
+    const remedy = `leave out the arrow to expect only the verdict, or write '-> ${EMPTY_WORD} ${last}' for an empty output`;
+    return source.complain(line, `expected an output between the arrow and ${quoted(last)}`, remedy);
+  }
+  const guess = !expected && before !== '' && didYouMean(last, VERDICTS);
+  if (guess) source.warn(line, `${quoted(last)} is no verdict, so it is read as part of the output`, guess);
+  return { line, input: spelled(word), expected, expectedOutput: spelled(expected ? before : rest) };
+}
+
+function splitAtLastSpace(text: string): [before: string, last: string] {
+  const split = Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t')) + 1;
+  return [text.slice(0, split).trimEnd(), text.slice(split)];
+}
+
+/** In any case, and as `accepted` or `accepts` too. */
+function verdictNamed(name: string): Verdict | undefined {
+  const stem = name.toLowerCase().replace(/(ed|s)$/, '');
+  return VERDICTS.find((verdict) => verdict === stem);
+}
+
+const spelled = (written: string): string => (written === EMPTY_WORD ? '' : written);
