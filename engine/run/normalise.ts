@@ -125,7 +125,11 @@ export class Normaliser {
     const outer = builder.depth;
     for (let term = abstraction; terms.kind(term) === ABSTRACTION; term = terms.body(term)) builder.binder(term);
     if (builder.depth > atoms.length) {
-      this.runner = this.runnerWith(Math.max(builder.depth, 2 * atoms.length), this.runner.program.root, this.runner.moment());
+      this.runner = this.runnerWith(
+        Math.max(builder.depth, 2 * atoms.length),
+        this.runner.program.root,
+        this.runner.moment(),
+      );
     }
     for (let depth = builder.depth - 1; depth >= outer; depth--) this.engine.push(atoms[depth]);
     this.startBeta += builder.depth - outer;
