@@ -8,7 +8,8 @@ export const EMPTY_WORD = 'ε';
 const ARROW = /->|→/;
 const SPACED_ARROW = /(?<!\S)(?:->|→)(?!\S)/;
 /** A row that a spreadsheet saved: a word and a verdict, either perhaps in quotes. */
-const CSV_ROW = /^(?:"(.*)"|(.*))[,;]"?([a-z]+)"?[,;]*$/i;
+const CSV_ROW = /^(?:"(.*)"|([^,;]*))[,;]"?([a-z]+)"?[\s,;]*$/i;
+const HEADING = /^"?(word|input|string)s?"?[\s,;]+"?(expected|(expected )?(verdict|result))"?$/i;
 
 export interface TestCase {
   readonly line: number;
@@ -27,8 +28,9 @@ export interface TestFileOptions {
 /** Reads lines of the forms `WORD VERDICT` and `WORD -> OUTPUT [VERDICT]`. */
 export function parseTestCases(text: string, { checkWord, onWarning }: TestFileOptions = {}): TestCase[] {
   const source = new Source(unfenced(text));
-  const cases = source.statements(/$/).flatMap(({ line, content }): TestCase | [] => {
-    const test = isComment(content) ? undefined : testIn(source, line, content);
+  const cases = source.statements(/$/).flatMap(({ line, content }, at): TestCase | [] => {
+    const isHeading = at === 0 && HEADING.test(content);
+    const test = isHeading || isComment(content) ? undefined : testIn(source, line, content);
     if (!test) return [];
     try {
       checkWord?.(test.input);
@@ -75,7 +77,7 @@ function testIn(source: Source, line: number, content: string): TestCase | undef
   }
   const [, inQuotes, bare, name = ''] = CSV_ROW.exec(content) ?? [];
   const inRow = verdictNamed(name);
-  if (inRow) return { line, input: spelled(inQuotes?.replaceAll('""', '"') ?? bare), expected: inRow };
+  if (inRow) return { line, input: spelled(inQuotes?.replaceAll('""', '"') ?? bare.trimEnd()), expected: inRow };
   const cause = `expected a word and then ${listed(VERDICTS, 'or')}, but the line ends with ${quoted(last)}`;
   const remedy = "to expect an output, write 'WORD -> OUTPUT'; to make a comment, start with '# '";
   return source.complain(line, cause, didYouMean(name || last, VERDICTS) ?? remedy);

@@ -13,7 +13,7 @@ test.each([
   ['1 1\tRejected', '1 1', 'reject'],
   ['halt', '', 'halt'],
   ['# accept', '#', 'accept'],
-  ['0011,accept', '0011', 'accept'],
+  ['0011 ,accept', '0011', 'accept'],
   ['"a,""b";"reject";;', 'a,"b', 'reject'],
   [',accept', '', 'accept'],
   ['abb -> bb', 'abb', null, 'bb'],
@@ -43,9 +43,14 @@ test.each([
 test.each([
   ['0011 -> accept', /expected an output.*leave out the arrow/],
   ['0011,acept', /did you mean 'accept'/],
-  ['word verdict\na accept', /line 1: .*to make a comment/],
+  ['Week 3\na accept', /line 1: .*to make a comment/],
+  ['a,b,accept', /expected a word and then/],
 ])('%j is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test('a heading is skipped', () => {
+  expect(read('Word;Expected result\na;accept')).toEqual(read('a accept'));
 });
 
 test('a tests file reads the same however it is saved', () => {
