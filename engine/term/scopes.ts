@@ -21,13 +21,14 @@ const enum Cell {
 /** Merges this short cost constant time, and do not count against the limit. */
 const FREE_MERGE_STEPS = 16;
 
-/** Most programs have few distinct scopes, and unite the same ones again and again. */
+/** Most programs have few distinct scopes, and unite and unbind the same ones again and again. */
 const REMEMBERED_SCOPES = 1024;
 
 export class Scopes {
   private readonly cells = new Triples();
   private readonly listed = new Map<Scope, Int32Array>();
   private readonly unions = new Map<number, Scope>();
+  private readonly unbound = new Map<Scope, Scope>();
   private mergeSteps = 0;
 
   /** Makes a new instance know the scopes of `other`, by the same numbers. */
@@ -75,11 +76,12 @@ export class Scopes {
   /** The scope of `λ.t`, given that of `t`. */
   unbind(scope: Scope): Scope {
     if (scope === EMPTY_SCOPE) return scope;
-    const skip = this.field(scope, Cell.Skip);
-    const run = this.field(scope, Cell.Run);
-    const rest = this.rest(scope);
-    if (skip > 0) return this.cons(skip - 1, run, rest);
-    return run > 1 ? this.cons(0, run - 1, rest) : rest;
+    let outer = this.unbound.get(scope);
+    if (outer === undefined) {
+      outer = this.shiftedDown(scope);
+      if (scope < REMEMBERED_SCOPES) this.unbound.set(scope, outer);
+    }
+    return outer;
   }
 
   union(a: Scope, b: Scope): Scope {
@@ -93,6 +95,14 @@ export class Scopes {
       this.unions.set(key, union);
     }
     return union;
+  }
+
+  private shiftedDown(scope: Scope): Scope {
+    const skip = this.field(scope, Cell.Skip);
+    const run = this.field(scope, Cell.Run);
+    const rest = this.rest(scope);
+    if (skip > 0) return this.cons(skip - 1, run, rest);
+    return run > 1 ? this.cons(0, run - 1, rest) : rest;
   }
 
   private merge(a: Scope, b: Scope): Scope {

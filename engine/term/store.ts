@@ -40,15 +40,15 @@ const NODES_A_CHECK = 256;
 export class TermStore {
   readonly scopes = new Scopes();
   /** For people only: what a term is called, such as `lookup`. */
-  readonly labels = new Map<Term, string>();
+  labels = new Map<Term, string>();
   /** For people only: what an abstraction's variable was last called. */
-  readonly binderNames = new Map<Term, string>();
+  binderNames = new Map<Term, string>();
   /** The same for a whole row of binders, with spaces between. `λx y. y` and `λa. a` share a node, but no row. */
-  readonly rowNames = new Map<Term, string>();
+  rowNames = new Map<Term, string>();
   private readonly nodes = new Triples();
-  private readonly variables = new Map<number, Term>();
+  private variables = new Map<number, Term>();
   private atomNames: string[] = [];
-  private readonly atoms = new Map<string, Term>();
+  private atoms = new Map<string, Term>();
 
   private mostBytes = Infinity;
 
@@ -58,15 +58,14 @@ export class TermStore {
    */
   fork(budget = Infinity): TermStore {
     const fork = new TermStore();
-    const copy = <Key, Value>(from: Map<Key, Value>, to: Map<Key, Value>): void => {
-      for (const [key, value] of from) to.set(key, value);
-    };
     fork.nodes.copy(this.nodes);
     fork.scopes.copy(this.scopes);
+    fork.labels = new Map(this.labels);
+    fork.binderNames = new Map(this.binderNames);
+    fork.rowNames = new Map(this.rowNames);
+    fork.variables = new Map(this.variables);
+    fork.atoms = new Map(this.atoms);
     fork.atomNames = this.atomNames.slice();
-    copy(this.atoms, fork.atoms);
-    copy(this.variables, fork.variables);
-    for (const names of ['labels', 'binderNames', 'rowNames'] as const) copy(this[names], fork[names]);
     if (budget < Infinity) fork.mostBytes = Math.min(this.bytes + budget, BYTES_A_NODE * TERM_SIZE.most);
     return fork;
   }

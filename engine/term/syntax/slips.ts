@@ -1,6 +1,7 @@
 // Free names are allowed, so a slip of the pen can be a term too. This finds the free names that look like one.
 import { distance } from 'fastest-levenshtein';
 import type { Problem } from '../../errors.ts';
+import type { Dialect } from './dialects/dialect.ts';
 import type { Written } from './draft.ts';
 import type { Source } from './source.ts';
 import { Postfix } from './syntax.ts';
@@ -13,8 +14,10 @@ const MOST_BINDINGS = 500;
 interface Suspect extends FreeUse {
   /** The bindings in force there, innermost first. */
   readonly around: readonly Binding[];
+  readonly isInDefinition: boolean;
   /** The names of all `let`s and definitions. */
   readonly defined: ReadonlySet<string>;
+  readonly dialect: Dialect;
 }
 
 /** Why a name may be free. `reason` completes "x is a free name, since …". */
@@ -79,7 +82,22 @@ const misspelling: Rule = ({ name, around }) => {
   return meant && { reason: 'nothing defines it', remedy: `did you mean ${meant.name}?` };
 };
 
-const RULES = [selfCall, numeral, spelledLambda, definedLater, joinedVariables, joinedUses, subtraction, misspelling];
+const openDefinition: Rule = ({ isInDefinition, dialect }) => {
+  if (!dialect.hasClosedDefinitions || !isInDefinition) return undefined;
+  return { reason: 'nothing above this definition has that name', remedy: 'define it, or bind it with a λ' };
+};
+
+const RULES = [
+  selfCall,
+  numeral,
+  spelledLambda,
+  definedLater,
+  joinedVariables,
+  joinedUses,
+  subtraction,
+  misspelling,
+  openDefinition,
+];
 
 /** A warning for each likely slip that leaves some of the names in `free` unbound. */
 export function slipsIn(source: Source, free: readonly string[]): Problem[] {
@@ -91,7 +109,8 @@ export function slipsIn(source: Source, free: readonly string[]): Problem[] {
   const slips = new Map<string, Diagnosis & { offset: number; names: string[] }>();
   for (const name of free.slice(0, MOST_NAMES)) {
     const use = usage.free.get(name);
-    const diagnosis = use && diagnose({ ...use, around: bindingsAround(use), defined });
+    const diagnosis =
+      use && diagnose({ ...use, ...surroundings(use), defined, dialect: source.holding(use.offset).dialect });
     if (!diagnosis) continue;
     const key = diagnosis.reason + diagnosis.remedy;
     const slip = slips.get(key) ?? { ...diagnosis, offset: use.offset, names: [] };
@@ -121,10 +140,11 @@ function diagnose(suspect: Suspect): Diagnosis | undefined {
   return undefined;
 }
 
-function bindingsAround({ scope }: FreeUse): Binding[] {
+function surroundings({ scope, at }: FreeUse): Pick<Suspect, 'around' | 'isInDefinition'> {
   const bindings: Binding[] = [];
   for (let binding = scope; binding && bindings.length < MOST_BINDINGS; binding = binding.outer) bindings.push(binding);
-  return bindings.filter(({ kind }) => kind !== Postfix.Begin);
+  const around = bindings.filter(({ declaration }) => declaration < at);
+  return { around, isInDefinition: around.length < bindings.length };
 }
 
 const has = (bindings: readonly Binding[], name: string): boolean => bindings.some((binding) => binding.name === name);

@@ -91,7 +91,8 @@ export class Source {
     );
   }
 
-  private holding(offset: number): Source {
+  /** The source whose text has `offset`. */
+  holding(offset: number): Source {
     return this.chain().findLast(({ origin }) => origin <= offset) as Source;
   }
 }

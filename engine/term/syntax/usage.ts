@@ -25,6 +25,8 @@ export interface Binding {
 export interface FreeUse {
   readonly name: string;
   readonly offset: number;
+  /** Its place among the operations, and the innermost binding that has begun there. */
+  readonly at: number;
   readonly scope: Binding | undefined;
   /** Whether this is inside a term that is being given the same name. */
   readonly isSelfCall: boolean;
@@ -48,7 +50,7 @@ export function usageOf(syntax: Written): Usage {
   const using: Binding[][] = [[]];
   const usedBy = new Map<Binding, Binding[]>();
 
-  const use = (name: string, offset: number): void => {
+  const use = (name: string, offset: number, at: number): void => {
     const nearest = innermost.get(name);
     const binding = nearest?.inForce;
     if (nearest && nearest !== binding) nearest.callsItself = true;
@@ -56,7 +58,7 @@ export function usageOf(syntax: Written): Usage {
       binding.isUsed = true;
       if (binding.kind === Postfix.Define) using[using.length - 1].push(binding);
     } else if (!free.has(name) || (nearest && !free.get(name)?.isSelfCall)) {
-      free.set(name, { name, offset, scope, isSelfCall: nearest !== undefined });
+      free.set(name, { name, offset, at, scope, isSelfCall: nearest !== undefined });
     }
   };
 
@@ -86,7 +88,7 @@ export function usageOf(syntax: Written): Usage {
   };
 
   forEachOperation(syntax, (operation, name, offset, at) => {
-    if (operation === Postfix.Name) use(name, offset);
+    if (operation === Postfix.Name) use(name, offset, at);
     else if (operation === Postfix.Bind) open(operation, name, at).inForce = scope;
     else if (operation === Postfix.Begin) {
       named.push(open(operation, name, at));

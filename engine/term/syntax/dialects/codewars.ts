@@ -47,6 +47,7 @@ export const codewars: Dialect = {
   fix: 'λf. (λx. f (x x)) (λx. f (x x))',
   numerals: 'church',
   sharesWork: true,
+  hasClosedDefinitions: true,
   // The three traces are aids for debugging, which print there. Here they only pass their argument on.
   builtIn: { [UNDEFINED]: 'undefined', trace: 'λ_ next. next', 'trace-num': 'λ_ next. next', 'trace-id': 'λx. x' },
 };

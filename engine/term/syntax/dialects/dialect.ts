@@ -15,6 +15,8 @@ export interface Dialect {
   readonly numerals?: Numerals;
   /** Whether a definition is reduced once for all its uses. */
   readonly sharesWork?: boolean;
+  /** Whether its own tools refuse a definition that has a free name. */
+  readonly hasClosedDefinitions?: boolean;
   /** By name, what it stands for where nothing binds it. */
   readonly builtIn?: Readonly<Record<string, string>>;
 }
