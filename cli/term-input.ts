@@ -1,7 +1,14 @@
 // The terms that `eval` is given: by a file, by -e, by both, or a line each.
 import { InputError, type IoMode, type Problem } from '../engine/internal.ts';
 import type { Numerals } from '../engine/term/index.ts';
-import { type DialectName, linesOf, Reader, type Reading, Source, type Text } from '../engine/term/syntax/index.ts';
+import {
+  type DialectName,
+  linesOf,
+  Reader,
+  type Reading,
+  type Source,
+  type Text,
+} from '../engine/term/syntax/index.ts';
 import { warn } from './errors.ts';
 import { nameOfFile, readBytes, readText, TEXT_FILE } from './files.ts';
 import { note } from './output.ts';
@@ -28,25 +35,25 @@ const MOST_WARNINGS = 10;
 
 export function termsOf(path: string | undefined, flags: InputFlags): PendingTerm[] {
   const { expression, dialect, numerals } = flags;
-  const options = { dialect, numerals, takesInput: flags.io !== undefined };
-  const reader = new Reader({ ...options, onWarning: warner() });
+  const reader = new Reader({ dialect, numerals, takesInput: flags.io !== undefined, onWarning: warner() });
   if (path !== undefined && PACKED.test(path)) return [packedTerm(path, flags, reader)];
 
   const file = path === undefined ? undefined : { text: readText(path), place: { file: nameOfFile(path) } };
   const main = expression === undefined ? (file as Text) : { text: expression.normalize('NFC'), place: { file: '-e' } };
   const scope = file && file !== main ? reader.definitions(file) : undefined;
-  if (!flags.eachLine) return [pending(reader, main, scope)];
+  return flags.eachLine ? termsByLine(reader, linesOf(main, dialect), scope) : [pending(reader, main, scope)];
+}
 
-  // Every line is checked, and warned of, before any is reduced.
-  const silent = new Reader(options);
+/** All lines are checked before any is reduced. A line that has only definitions serves those after it. */
+function termsByLine(reader: Reader, lines: readonly Text[], scope: Source | undefined): PendingTerm[] {
   const terms: PendingTerm[] = [];
   const problems: Problem[] = [];
   let definitions = scope;
-  for (const line of linesOf(main, dialect)) {
+  for (const line of lines) {
     try {
-      const read = reader.termOrDefinitions(line, definitions);
-      if (read instanceof Source) definitions = read;
-      else terms.push(pending(silent, line, definitions));
+      const extended = reader.check(line, definitions);
+      if (extended) definitions = extended;
+      else terms.push(pending(reader, line, definitions));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(...error.problems);

@@ -25,15 +25,15 @@ const FREE_MERGE_STEPS = 16;
 const REMEMBERED_SCOPES = 1024;
 
 export class Scopes {
-  private readonly cells = new Triples();
+  private readonly cells: Triples;
   private readonly listed = new Map<Scope, Int32Array>();
   private readonly unions = new Map<number, Scope>();
   private readonly unbound = new Map<Scope, Scope>();
   private mergeSteps = 0;
 
-  /** Makes a new instance know the scopes of `other`, by the same numbers. */
-  copy(other: Scopes): void {
-    this.cells.copy(other.cells);
+  /** It knows the scopes of `original`, by the same numbers. */
+  constructor(original?: Scopes) {
+    this.cells = new Triples(original?.cells);
   }
 
   single(index: number): Scope {

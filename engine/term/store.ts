@@ -38,34 +38,37 @@ const NODES_A_CHECK = 256;
  * always has a lower number than its parent, so a loop over the numbers replaces recursion.
  */
 export class TermStore {
-  readonly scopes = new Scopes();
+  readonly scopes: Scopes;
   /** For people only: what a term is called, such as `lookup`. */
-  labels = new Map<Term, string>();
+  readonly labels: Map<Term, string>;
   /** For people only: what an abstraction's variable was last called. */
-  binderNames = new Map<Term, string>();
+  readonly binderNames: Map<Term, string>;
   /** The same for a whole row of binders, with spaces between. `λx y. y` and `λa. a` share a node, but no row. */
-  rowNames = new Map<Term, string>();
-  private readonly nodes = new Triples();
-  private variables = new Map<number, Term>();
-  private atomNames: string[] = [];
-  private atoms = new Map<string, Term>();
-
+  readonly rowNames: Map<Term, string>;
+  private readonly nodes: Triples;
+  private readonly variables: Map<number, Term>;
+  private readonly atoms: Map<string, Term>;
+  private readonly atomNames: string[];
   private mostBytes = Infinity;
+
+  /** Empty, or a copy of `original`. */
+  constructor(original?: TermStore) {
+    this.scopes = new Scopes(original?.scopes);
+    this.labels = new Map(original?.labels);
+    this.binderNames = new Map(original?.binderNames);
+    this.rowNames = new Map(original?.rowNames);
+    this.nodes = new Triples(original?.nodes);
+    this.variables = new Map(original?.variables);
+    this.atoms = new Map(original?.atoms);
+    this.atomNames = original?.atomNames.slice() ?? [];
+  }
 
   /**
    * A copy, in which each term has the same number. What is built from a program goes into a fork, so that the
    * program's own store never grows. With a `budget` in bytes, a fork that grows by more throws `OutOfMemory`.
    */
   fork(budget = Infinity): TermStore {
-    const fork = new TermStore();
-    fork.nodes.copy(this.nodes);
-    fork.scopes.copy(this.scopes);
-    fork.labels = new Map(this.labels);
-    fork.binderNames = new Map(this.binderNames);
-    fork.rowNames = new Map(this.rowNames);
-    fork.variables = new Map(this.variables);
-    fork.atoms = new Map(this.atoms);
-    fork.atomNames = this.atomNames.slice();
+    const fork = new TermStore(this);
     if (budget < Infinity) fork.mostBytes = Math.min(this.bytes + budget, BYTES_A_NODE * TERM_SIZE.most);
     return fork;
   }

@@ -7,19 +7,19 @@ export const enum Triple {
 
 /** Hash-consed triples of integers, numbered from 1 in order of creation. Record 0 is all zeros. */
 export class Triples {
-  records: Int32Array = zeros(128 * Triple.Width);
+  records: Int32Array;
   /** The number that the next record will get. */
-  size = 1;
+  size: number;
   /** Open addressing; at most half full. */
-  private slots = zeros(256);
-  private indexed = 0;
+  private slots: Int32Array;
+  private indexed: number;
 
-  /** Makes this a copy of `other`. */
-  copy(other: Triples): void {
-    this.records = allocated(() => other.records.slice());
-    this.slots = allocated(() => other.slots.slice());
-    this.size = other.size;
-    this.indexed = other.indexed;
+  /** Empty, or a copy of `original`. It starts small, since there may be one for each line of a file. */
+  constructor(original?: Triples) {
+    this.records = original ? allocated(() => original.records.slice()) : zeros(32 * Triple.Width);
+    this.slots = original ? allocated(() => original.slots.slice()) : zeros(16);
+    this.size = original?.size ?? 1;
+    this.indexed = original?.indexed ?? 0;
   }
 
   intern(a: number, b: number, c: number): number {

@@ -1,7 +1,7 @@
 // Rewritings of the `let`s and definitions in a piece of syntax.
 import { Draft, forEachOperation, type Written } from './draft.ts';
 import { Postfix, type Syntax } from './syntax.ts';
-import { usageOf } from './usage.ts';
+import { type Usage, usageOf } from './usage.ts';
 
 /** The `let`s and definitions that a text starts with. Their scopes are left open, to put another term in. */
 export interface Preamble {
@@ -51,9 +51,7 @@ export function withRecursion(syntax: Written, fix: Syntax): Written {
  * `syntax` without the definitions that it does not need. With `sharesWork`, a needed definition that is an
  * application becomes a `let`, so that call-by-need reduces it once. Gives `syntax` itself if nothing changes.
  */
-export function essential(syntax: Written, sharesWork: boolean): Written {
-  if (!syntax.operations.includes(Postfix.Define)) return syntax;
-  const { named, needed } = usageOf(syntax);
+export function essential(syntax: Written, { named, needed }: Usage, sharesWork: boolean): Written {
   /** From a place, the last one to leave out. */
   const gaps = new Map<number, number>();
   const replacements = new Map<number, Postfix>();

@@ -5,6 +5,7 @@ import { essential } from './definitions.ts';
 import { Lowering } from './lower.ts';
 import { parseSource } from './parse.ts';
 import type { Source } from './source.ts';
+import { Postfix } from './syntax.ts';
 
 /** The term of a source, in a store of its own. What any of its texts' dialects adds holds for all of them. */
 export function programOf(source: Source, numerals: Numerals | undefined): Program {
@@ -14,8 +15,8 @@ export function programOf(source: Source, numerals: Numerals | undefined): Progr
     dialects.find((dialect) => dialect.builtIn)?.builtIn,
   );
   const sharesWork = dialects.some((dialect) => dialect.sharesWork);
-  const whole = source.whole();
-  const needed = essential(whole, sharesWork);
+  const { whole } = source;
+  const needed = whole.operations.includes(Postfix.Define) ? essential(whole, source.usage, sharesWork) : whole;
   // Any definition can name a result. Of α-equal ones the last to be lowered does, so those in use go last.
   if (needed !== whole) lowering.term(whole);
   return { terms: lowering.terms, root: lowering.term(needed) };

@@ -62,24 +62,31 @@ export class Reader {
   }
 
   term(written: Text, scope?: Source): Reading {
-    const read = this.termOrDefinitions(written, scope);
-    if ('program' in read) return read;
-    const remedy = "add a term at the end, or give one with -e, as in -e 'name argument'";
-    const place = { ...locate(written.text, written.text.trimEnd().length), ...written.place };
-    throw new InputError({ cause: 'there are definitions, but no term to reduce', remedy, ...place });
-  }
-
-  /** For a text that has only definitions, the result is `scope` with them added. */
-  termOrDefinitions(written: Text, scope?: Source): Reading | Source {
     const { dialect, numerals, onWarning } = this.options;
     return placing(written.place, () => {
       const code = this.binaryCode(written, scope);
       if (code !== undefined) return this.binary(code, written.place);
       const source = readSource(written, dialect, scope);
-      if (!source.hasTerm) return source;
+      if (!source.hasTerm) {
+        throw new InputError({
+          cause: 'there are definitions, but no term to reduce',
+          remedy: "add a term at the end, or give one with -e, as in -e 'name argument'",
+          ...locate(written.text, written.text.trimEnd().length),
+        });
+      }
       const program = programOf(source, numerals);
       if (onWarning) for (const warning of slipsIn(source, freeNames(program))) onWarning(warning);
       return { program };
+    });
+  }
+
+  /** Checks the syntax of a text. If it has only definitions, the result is `scope` with them added. */
+  check(written: Text, scope?: Source): Source | undefined {
+    return placing(written.place, () => {
+      const code = this.binaryCode(written, scope);
+      if (code !== undefined) this.binary(code, written.place);
+      const source = code === undefined ? readSource(written, this.options.dialect, scope) : undefined;
+      return source?.hasTerm ? undefined : source;
     });
   }
 

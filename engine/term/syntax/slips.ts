@@ -2,10 +2,9 @@
 import { distance } from 'fastest-levenshtein';
 import type { Problem } from '../../errors.ts';
 import type { Dialect } from './dialects/dialect.ts';
-import type { Written } from './draft.ts';
 import type { Source } from './source.ts';
 import { Postfix } from './syntax.ts';
-import { type Binding, type FreeUse, usageOf } from './usage.ts';
+import type { Binding, FreeUse } from './usage.ts';
 
 /** So that the search stays quick on any term, it takes this many names, each with this many bindings around it. */
 const MOST_NAMES = 200;
@@ -101,10 +100,9 @@ const RULES = [
 
 /** A warning for each likely slip that leaves some of the names in `free` unbound. */
 export function slipsIn(source: Source, free: readonly string[]): Problem[] {
-  const whole = source.whole();
-  const warnings = texLambda(source, whole);
+  const warnings = texLambda(source);
   if (free.length === 0) return warnings;
-  const usage = usageOf(whole);
+  const { usage } = source;
   const defined = new Set(usage.named.map(({ name }) => name));
   const slips = new Map<string, Diagnosis & { offset: number; names: string[] }>();
   for (const name of free.slice(0, MOST_NAMES)) {
@@ -125,7 +123,8 @@ export function slipsIn(source: Source, free: readonly string[]): Problem[] {
 }
 
 /** `\lambda x. x` has no free name, but it has one λ too many. */
-function texLambda(source: Source, { names, offsets }: Written): Problem[] {
+function texLambda(source: Source): Problem[] {
+  const { names, offsets } = source.whole;
   const at = names.indexOf('lambda');
   if (at < 0 || !source.textBefore(offsets[at]).endsWith('\\')) return [];
   const cause = '\\lambda is a λ whose first variable is called lambda';

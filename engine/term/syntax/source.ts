@@ -10,7 +10,7 @@ import { Parser, parseSource } from './parse.ts';
 import { Postfix } from './syntax.ts';
 import { placing, type Text } from './text.ts';
 import { Unreadable } from './tokens.ts';
-import { usageOf } from './usage.ts';
+import { type Usage, usageOf } from './usage.ts';
 
 /** In the order in which they are tried. */
 export const DIALECTS = { graphrun, ait, codewars } satisfies Record<string, Dialect>;
@@ -34,7 +34,10 @@ export class Source {
   private readonly syntax: Written;
   /** Offsets count through the outer texts and then this one, which starts here. */
   private readonly origin: number;
+  // These three are made on first use.
   private preamble: Preamble | undefined;
+  private joined: Written | undefined;
+  private analysed: Usage | undefined;
 
   constructor(
     private readonly written: Text,
@@ -58,17 +61,15 @@ export class Source {
   }
 
   /** This text, inside the outer definitions. */
-  whole(): Written {
-    if (!this.outer) return this.syntax;
-    const draft = new Draft();
-    const endings = this.outer.chain().flatMap((source) => {
-      source.preamble ??= preambleOf(source.syntax);
-      draft.append(source.preamble.syntax, source.origin);
-      return source.preamble.endings;
-    });
-    draft.append(this.syntax, this.origin);
-    for (const ending of endings.reverse()) draft.add(ending);
-    return draft;
+  get whole(): Written {
+    this.joined ??= this.outer ? this.inside(this.outer.chain()) : this.syntax;
+    return this.joined;
+  }
+
+  /** That of `whole`. */
+  get usage(): Usage {
+    this.analysed ??= usageOf(this.whole);
+    return this.analysed;
   }
 
   /** `offset` is one of those in `whole`. */
@@ -85,7 +86,7 @@ export class Source {
 
   /** Whether a free name comes just after a λ's variable, as `y` does in `λx y (x)`. */
   seemsToLackDot(): boolean {
-    const uses = [...usageOf(this.whole()).free.values()];
+    const uses = [...this.usage.free.values()];
     return uses.some(
       ({ offset }) => offset >= this.origin && /[\\λ]\s*[^\s.()\\λ>→]+\s+$/.test(this.textBefore(offset)),
     );
@@ -94,6 +95,18 @@ export class Source {
   /** The source whose text has `offset`. */
   holding(offset: number): Source {
     return this.chain().findLast(({ origin }) => origin <= offset) as Source;
+  }
+
+  private inside(sources: readonly Source[]): Written {
+    const draft = new Draft();
+    const endings = sources.flatMap((source) => {
+      source.preamble ??= preambleOf(source.syntax);
+      draft.append(source.preamble.syntax, source.origin);
+      return source.preamble.endings;
+    });
+    draft.append(this.syntax, this.origin);
+    for (const ending of endings.reverse()) draft.add(ending);
+    return draft;
   }
 }
 

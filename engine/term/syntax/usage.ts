@@ -64,11 +64,12 @@ export function usageOf(syntax: Written): Usage {
 
   const open = (kind: Postfix, name: string, at: number): Binding => {
     const hidden = innermost.get(name);
-    const places = { begin: at, declaration: at, end: at };
     scope = {
       name,
       kind,
-      ...places,
+      begin: at,
+      declaration: at,
+      end: at,
       outer: scope,
       hidden,
       inForce: hidden?.inForce,
@@ -80,7 +81,9 @@ export function usageOf(syntax: Written): Usage {
   };
 
   const declare = (binding: Binding, kind: Postfix, at: number): void => {
-    Object.assign(binding, { kind, declaration: at, inForce: binding });
+    binding.kind = kind;
+    binding.declaration = at;
+    binding.inForce = binding;
     const used = using.pop() as Binding[];
     usedBy.set(binding, used);
     // The term of a `let` is part of the term around it, whether its name is used or not.
