@@ -32,10 +32,9 @@ export class EncodedMachine {
   readonly table: readonly Decision[];
   readonly syntax: Syntax;
   readonly term: Term;
-  private readonly scheme: Scheme;
-  /** The abstraction in `transaux` that binds a configuration's last field. */
-  private readonly counted: Term;
-  private readonly finish: Term;
+  readonly scheme: Scheme;
+  /** It counts the abstraction in `transaux` that binds a configuration's last field. */
+  private readonly code: Program;
   private readonly verdicts = new Map<Term, Verdict>();
 
   constructor(machine: Machine, encoding?: Encoding) {
@@ -49,20 +48,27 @@ export class EncodedMachine {
     const lowering = new Lowering(this.terms);
     this.syntax = whole;
     this.term = lowering.term(whole);
-    this.finish = lowering.term(finish);
-    this.counted = lowering.term(term`λq. ${this.scheme.step}`, ['x', 'k', 'C', ...this.scheme.fields.slice(0, -1)]);
+    this.code = {
+      terms: this.terms,
+      root: this.term,
+      breakpoint: lowering.term(finish),
+      counted: lowering.term(term`λq. ${this.scheme.step}`, ['x', 'k', 'C', ...this.scheme.fields.slice(0, -1)]),
+    };
     for (const [verdict, answer] of Object.entries(ANSWERS)) {
       const answerTerm = lowering.closedParts.get(answer);
       if (answerTerm !== undefined) this.verdicts.set(answerTerm, verdict as Verdict);
     }
   }
 
-  /** `word` must be over the machine's input alphabet. Each run gets a store of its own, so none pays for another. */
-  on(word: Word): EncodedRun {
-    const { counted, finish } = this;
-    const terms = this.terms.fork();
-    const root = terms.application(this.term, this.input(terms, word));
-    return { encoded: this, word, program: { terms, root, hasInput: true, counted, breakpoint: finish } };
+  /**
+   * `word` must be over the machine's input alphabet. Each run gets a store of its own, so none pays for another.
+   * `code` takes the place of the machine's own term.
+   */
+  on(word: Word, code: Program = this.code): EncodedRun {
+    const { counted, breakpoint } = code;
+    const terms = code.terms.fork();
+    const root = terms.application(code.root, this.input(terms, word));
+    return { encoded: this, word, program: { terms, root, hasInput: true, counted, breakpoint } };
   }
 
   /** The verdict that a normal form stands for, if it is one of the answers. */

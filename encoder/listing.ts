@@ -1,8 +1,11 @@
 import { checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
+import type { Program } from '../engine/machine/program.ts';
 import { Listing } from '../engine/term/print/listing.ts';
 import { NOTATIONS, type NotationName } from '../engine/term/print/notations.ts';
 import { NOTATION, printPart, printTerm } from '../engine/term/print/print.ts';
-import { parseTerm } from '../engine/term/syntax/read.ts';
+import { TermStore } from '../engine/term/store.ts';
+import { Lowering } from '../engine/term/syntax/lower.ts';
+import { parseSource } from '../engine/term/syntax/parse.ts';
 import { EncodedMachine, encodeRun } from './encode.ts';
 import { ENCODING, type Encoding } from './layout.ts';
 import { MACHINE, type Machine } from './machine.ts';
@@ -36,11 +39,17 @@ export function printEncoding(machine: Machine, options: ListingOptions = {}): s
 
   const listing = new Listing(as);
   listing.defineParts(syntax);
-  if (!run) return listing.endingIn(printPart(parseTerm('machine'), as));
+  if (!run) return listing.endingIn(printPart(spelled('machine'), as));
   // The cells share nodes with the machine, whose names for variables would only confuse here.
   const { terms: withInput, root } = run.program;
   for (const names of [withInput.binderNames, withInput.rowNames]) names.clear();
   listing.define('input', { terms: withInput, root: withInput.argument(root) });
-  const main = printPart(parseTerm('machine input'), as);
+  const main = printPart(spelled('machine input'), as);
   return listing.endingIn(as === 'scheme' ? `${SCHEME_VERDICT}\n(show-verdict ${main})` : main);
+}
+
+/** Not `parseTerm`, which would load every dialect for each run. */
+function spelled(text: string): Program {
+  const terms = new TermStore();
+  return { terms, root: new Lowering(terms).term(parseSource(text)) };
 }

@@ -21,18 +21,58 @@ interface Group {
 export function expandPattern(pattern: string, options: PatternOptions = {}): string {
   checkArgument('the pattern', pattern, TEXT);
   checkOptions(options, { n: COUNT, seed: INTEGER });
-  return new Expansion([...pattern.normalize('NFC')], options).word();
+  return new Expansion(pattern, options.n, seededDraw(options.seed ?? 1)).word();
+}
+
+/** Whether the pattern has a `{` that is not escaped. */
+export const draws = (pattern: string): boolean => pattern.replace(/\\./gs, '').includes('{');
+
+/** The number of ways in which the pattern can draw. */
+export function countWords(pattern: string, n: number): number {
+  let count = 1;
+  new Expansion(pattern, n, (choices) => {
+    if (count < Infinity) count *= new Set(choices).size;
+    return choices[0];
+  }).word();
+  return count;
+}
+
+/** The word for each of those ways, in the order of a dictionary whose alphabet is listed in the braces. */
+export function* everyWord(pattern: string, n: number): Generator<string> {
+  const count = countWords(pattern, n);
+  for (let index = 0; index < count; index++) {
+    let placeValue = count;
+    yield new Expansion(pattern, n, (choices) => {
+      const digits = [...new Set(choices)];
+      placeValue /= digits.length;
+      return digits[Math.floor(index / placeValue) % digits.length];
+    }).word();
+  }
+}
+
+type Draw = (choices: readonly string[]) => string;
+
+/** A Weyl sequence, scrambled. It is part of the interface: a seed gives the same word in every release. */
+function seededDraw(seed: number): Draw {
+  let random = seed;
+  return (choices) => {
+    random = (random + 0x9e3779b9) | 0;
+    let bits = Math.imul(random ^ (random >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return choices[Math.floor((((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32) * choices.length)];
+  };
 }
 
 class Expansion {
+  private readonly characters: readonly string[];
   private at = 0;
-  private random: number;
 
   constructor(
-    private readonly characters: readonly string[],
-    private readonly options: PatternOptions,
+    pattern: string,
+    private readonly n: number | undefined,
+    private readonly draw: Draw,
   ) {
-    this.random = options.seed ?? 1;
+    this.characters = [...pattern.normalize('NFC')];
   }
 
   word(): string {
@@ -56,7 +96,7 @@ class Expansion {
         add(length, (times) => text.repeat(times));
       } else if (this.accept('{')) {
         const choices = this.choices();
-        add(1, (times) => Array.from({ length: times }, () => choices[this.draw(choices.length)]).join(''));
+        add(1, (times) => Array.from({ length: times }, () => this.draw(choices)).join(''));
       } else {
         const symbol = this.symbol();
         add(1, (times) => symbol.repeat(times));
@@ -90,21 +130,13 @@ class Expansion {
   private exponent(): number {
     if (!this.accept('^')) return 1;
     if (this.accept('n')) {
-      if (this.options.n !== undefined) return this.options.n;
+      if (this.n !== undefined) return this.n;
       throw this.error('n has no value here', 'write a number, or sweep n with graphrun space', this.at);
     }
     const start = this.at;
     while (/^[0-9]$/.test(this.characters[this.at] ?? '')) this.at++;
     if (this.at === start) throw this.error("expected a number or n after '^'", 'write \\^ for the symbol', start);
     return Math.min(Number(this.characters.slice(start, this.at).join('')), Number.MAX_SAFE_INTEGER);
-  }
-
-  /** A Weyl sequence, scrambled. It is part of the interface: a seed gives the same word in every release. */
-  private draw(bound: number): number {
-    this.random = (this.random + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.random ^ (this.random >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return Math.floor((((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32) * bound);
   }
 
   private peek(): string | undefined {

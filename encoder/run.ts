@@ -4,7 +4,7 @@ import type { Moment, Stop } from '../engine/machine/engine.ts';
 import { follows } from '../engine/machine/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
 import { type Progress, REDUCE_OPTIONS, type ReduceOptions } from '../engine/run/options.ts';
-import { type Observer, Runner } from '../engine/run/runner.ts';
+import { MOST_BETA, type Observer, Runner } from '../engine/run/runner.ts';
 import { Slicer } from '../engine/run/slicer.ts';
 import type { Check } from './check.ts';
 import { type Decoded, decode, decodeOrThrow, UndecodableState } from './decode.ts';
@@ -55,6 +55,8 @@ export class MachineRun {
   readonly runner: Runner;
   /** The configuration that reached `final`. */
   private last: Decoded | undefined;
+  /** The one that was read most recently, since a long tape is slow to read. */
+  private recent: { readonly visits: number; readonly decoded: Decoded | undefined } | undefined;
 
   constructor(
     readonly run: EncodedRun,
@@ -66,7 +68,7 @@ export class MachineRun {
 
   async finish(slicer: Slicer, observers: readonly Observer[] = []): Promise<RunResult> {
     const { run, runner, options } = this;
-    const { maxBeta = Infinity } = options;
+    const { maxBeta = MOST_BETA } = options;
     const check = options.check ? new (await import('./check.ts')).Check(run) : undefined;
     const watching = check || options.onStep ? [this.stepObserver(check), ...observers] : observers;
 
@@ -107,9 +109,13 @@ export class MachineRun {
   private async latest(slicer: Slicer): Promise<Decoded | undefined> {
     const { run, runner } = this;
     if (this.last || runner.visits === 0) return this.last;
-    if (this.isAt('counted')) return decode(run, runner.state());
-    const stepStart = await runner.recall({ visits: runner.visits }, slicer);
-    return stepStart && decode(run, stepStart.state);
+    const { visits } = runner;
+    if (this.recent?.visits !== visits) {
+      const state = this.isAt('counted') ? runner.state() : (await runner.recall({ visits }, slicer))?.state;
+      if (!state) return undefined;
+      this.recent = { visits, decoded: decode(run, state) };
+    }
+    return this.recent.decoded;
   }
 
   private isAt(mark: 'counted' | 'breakpoint'): boolean {

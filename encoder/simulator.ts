@@ -53,6 +53,14 @@ export class Simulation {
     return new Simulation(machine, readOnlyInput, rule.next, tapes);
   }
 
+  equals(other: Simulation): boolean {
+    const isSame = ({ left, head, right }: Zipper, tape: number): boolean => {
+      const theirs = other.tapes[tape];
+      return head === theirs.head && left.equals(theirs.left) && right.equals(theirs.right);
+    };
+    return this.state === other.state && this.tapes.every(isSame);
+  }
+
   configuration(): Configuration {
     return {
       state: this.machine.states[this.state].name,

@@ -1,35 +1,57 @@
-import type { Command } from 'commander';
-import { InvalidArgumentError, Option } from 'commander';
+import { basename } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Machine } from '../../encoder/internal.ts';
+import { InputError, type Problem } from '../../engine/internal.ts';
 import {
-  type Analysis,
-  analyseSweep,
-  analysisRecord,
   describeSweep,
-  isComplete,
+  type Findings,
+  labelOf,
+  mergeSweep,
+  type PlanOptions,
+  planSweep,
+  reportOf,
   sweepCsv,
   sweepPlot,
 } from '../../snapshots/sweep/index.ts';
-import { writeAtomically } from '../files.ts';
-import { count, engineFlags, examples, jsonFlag, machineFlags, maxStepsFlag, positiveCount } from '../flags.ts';
-import { note, print, printJson } from '../output.ts';
-import { FINISHED, INTERRUPTED, MISMATCH, NO_VERDICT } from '../status.ts';
-import type { SweepFlags } from '../sweep/flags.ts';
+import { exitStatusOf, warn } from '../errors.ts';
+import { nameOfFile, readText, writeAtomically } from '../files.ts';
+import {
+  count,
+  engineFlags,
+  examples,
+  jsonFlag,
+  machineFlags,
+  maxStepsFlag,
+  nodesFlag,
+  positiveCount,
+  withoutFlag,
+} from '../flags.ts';
+import { loadMachine } from '../load-machine.ts';
+import { flush, note, print, printJson } from '../output.ts';
+import { BAD_INPUT, FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../status.ts';
+import { parseSizes, type SweepFlags } from '../sweep/flags.ts';
 import { measureSweep } from '../sweep/measure.ts';
-import { mergeSweep } from '../sweep/merge.ts';
 import { checkOutputs } from '../sweep/outputs.ts';
+import { ResultLog, readResults } from '../sweep/result-files.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 export function declare(graphrun: Command): void {
-  const command = graphrun.command('space').description('sweep input sizes, and test the log-space claim');
+  const command = graphrun.command('space').description('sweep input sizes, find the law of space, and test the claim');
   machineFlags(command)
     .optionsGroup('Sweep:')
     .option('--pattern <pattern>', "the words, such as '0^n 1^n' or '{01}^n'")
-    .option('--n <sizes>', 'a range that doubles, or a comma list (default: 4..256)', parseSizes)
+    .option('--n <sizes>', 'a comma list, a range that doubles, or one like 10..50:10 (default: 4..256)', parseSizes)
     .option('--seed <n>', 'what {01}^n draws in the pattern (default: 1)', count)
-    .addOption(new Option('--compare', 'run the log and reference encodings side by side').conflicts('encoding'))
-    .option('--jobs <n>', 'how many points to run at once (default: one a core)', positiveCount);
-  maxStepsFlag(engineFlags(command))
+    .option('--samples <k>', 'run this many drawn words of each size, and keep the worst', positiveCount)
+    .option('--all', 'the same over every word of the pattern')
+    .option('--jobs <n>', 'how many points to run at once (default: one a core)', positiveCount)
+    .optionsGroup('Experiments:')
+    .option('--compare', "run the log and reference encodings side by side; with --term, the machine's own term")
+    .option('--term <file>', "reduce this term, an edited output of encode, in place of the machine's own")
+    .option('--ablate', 'compare the whole machine with those that lack an optimisation or both');
+  nodesFlag(maxStepsFlag(engineFlags(withoutFlag(command))))
     .optionsGroup('Files:')
-    .option('--plot <file.svg>', 'draw space and time against the input length')
+    .option('--plot <file.svg>', 'draw the law, what holds the peak, and time')
     .option('--csv <file>', 'write a row for each point')
     .option('--out <file.jsonl>', 'save each point as it ends, and skip those that are there')
     .addOption(new Option('--from <files...>', 'run nothing: merge and judge saved results').conflicts('snapshotDir'))
@@ -41,57 +63,95 @@ export function declare(graphrun: Command): void {
     jsonFlag(command),
     "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --n 4..256",
     "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --compare --plot space.svg",
-    "graphrun space examples/majority.tm --pattern '{01}^n' --n 4..8192 --engine compiled --out results.jsonl",
+    "graphrun space examples/majority.tm --pattern '{01}^n' --n 4..8192 --samples 8 --no-nodes --out results.jsonl",
+    "graphrun space examples/parity.tm --pattern '1^n' --ablate",
     'graphrun space --from results/*.jsonl --csv space.csv',
-  ).action(space);
+  ).action((argument, flags: SweepFlags) =>
+    space(argument, {
+      ...flags,
+      from: flags.from && expandWildcards(flags.from),
+      // The default is for one run, and the jobs of a sweep must share what there is.
+      maxMemory: command.getOptionValueSource('maxMemory') === 'default' ? undefined : flags.maxMemory,
+    }),
+  );
 }
 
 async function space(argument: string | undefined, flags: SweepFlags): Promise<void> {
-  const { from, out, csv, plot } = flags;
+  const { out, csv, plot } = flags;
   checkOutputs(argument, flags);
-  const gathered = from ? await mergeSweep(from, argument, flags) : await measureSweep(argument, flags);
-  const { results, encodings, sizes, interrupted } = gathered;
-  const { sweep } = results;
-  const analyses = encodings.map((encoding) =>
-    analyseSweep(encoding, sizes?.flatMap((n) => results.point(encoding, n) ?? []) ?? results.points(encoding)),
-  );
-
+  const findings = await gather(argument, flags);
+  const { unfinished } = findings;
   // Neither a reader that leaves nor a full disk may cost the other output.
   try {
-    if (!interrupted && csv) writeAtomically(csv, sweepCsv(analyses));
-    if (!interrupted && plot) {
-      writeAtomically(plot, await sweepPlot(sweep, analyses));
-    }
+    if (!unfinished && csv) writeAtomically(csv, sweepCsv(findings.analyses));
+    if (!unfinished && plot) writeAtomically(plot, await sweepPlot(findings));
   } finally {
-    const [first, reference] = analyses.map(analysisRecord);
-    if (flags.json) printJson({ ...sweep, ...first, reference, interrupted: interrupted || undefined });
-    else for (const line of describeSweep(sweep, analyses)) print(line);
+    if (flags.json) printJson(reportOf(findings));
+    else if (findings.analyses.some(({ points }) => points.length > 0)) print(...describeSweep(findings));
   }
-  if (interrupted) {
+  complain(findings, argument, flags);
+  if (unfinished) {
     const advice = out ? `the same command goes on from ${out}` : 'with --out FILE, a sweep can go on later';
-    note(`interrupted: only the points that had ended are shown; ${advice}`);
+    note(`interrupted before the end of n = ${unfinished.join(', ')}; ${advice}`);
   }
-  process.exitCode = interrupted ? INTERRUPTED : statusOf(analyses[0]);
+  setStatus(statusOf(findings));
 }
 
-/** Of a comparison, only `log` is judged: `reference` is there to show what happens without it. */
-function statusOf({ claim, points }: Analysis): number {
-  if (claim === 'violated') return MISMATCH;
-  return claim === 'inconclusive' && !points.every(isComplete) ? NO_VERDICT : FINISHED;
-}
-
-/** Parses a comma list of numbers and of ranges such as `4..512`, which double. */
-function parseSizes(text: string): number[] {
-  const listed = text.split(',').flatMap((part) => {
-    const ends = part.split('..').map((end) => count(end.trim()));
-    if (ends.length === 1) return ends;
-    const [first, last] = ends;
-    if (ends.length > 2 || first === 0 || first > last) {
-      throw new InvalidArgumentError('A range doubles from its first number, 1 or more, up to its last, as in 4..512.');
-    }
-    const range = [];
-    for (let n = first; n <= last; n *= 2) range.push(n);
-    return range;
+async function gather(argument: string | undefined, flags: SweepFlags): Promise<Findings> {
+  const { pattern, from, out } = flags;
+  if (!from && (argument === undefined || pattern === undefined)) {
+    throw new InputError({
+      cause: `a sweep needs ${argument === undefined ? 'a machine' : '--pattern, to make a word of each size'}`,
+      remedy: "for example: graphrun space machine.tm --pattern '0^n 1^n' --n 4..256",
+    });
+  }
+  const file = argument && nameOfFile(argument);
+  const loaded = argument === undefined ? undefined : await loadMachine(argument, flags);
+  const machine = loaded && { ...loaded, name: loaded.name ?? basename(file as string) };
+  const options: PlanOptions = {
+    ...flags,
+    sizes: flags.n,
+    term: flags.term && readText(flags.term),
+    termName: flags.term && basename(nameOfFile(flags.term)),
+    onWarning: (warning) => warn(placed(warning, file)),
+  };
+  if (from) {
+    return mergeSweep(
+      readResults(from),
+      { ...options, machine, pattern },
+      out === undefined ? undefined : new ResultLog(out),
+    );
+  }
+  const plan = await planSweep(machine as Machine, pattern as string, options).catch((error) => {
+    throw error instanceof InputError ? new InputError(error.problems.map((problem) => placed(problem, file))) : error;
   });
-  return [...new Set(listed)].sort((a, b) => a - b);
+  return measureSweep(plan, flags);
+}
+
+/** A line that is in no named file is one of the machine's. */
+const placed = (problem: Problem, file?: string): Problem => (problem.line ? { file, ...problem } : problem);
+
+function complain({ analyses, failures }: Findings, argument: string | undefined, { term }: SweepFlags): void {
+  const variants = analyses.map(({ variant }) => variant);
+  const unread = analyses.find((analysis) => analysis.unread)?.unread;
+  if (unread) {
+    flush();
+    warn({
+      cause: `the machine leaves its input unread, so these words say little about its space: ${unread}`,
+      remedy: 'choose a pattern whose words it reads to the end',
+    });
+  }
+  const problems = failures.flatMap(({ n, variant, problems, isWrongAnswer }) => {
+    const point = `for n = ${n}${variants.length > 1 ? ` (${labelOf(variant, variants)})` : ''}`;
+    const file = nameOfFile((isWrongAnswer ? term : argument) as string);
+    return problems.map((problem) => ({ file, ...problem, cause: `${point}, ${problem.cause}` }));
+  });
+  if (problems.length > 0) exitStatusOf(new InputError(problems));
+}
+
+/** Of a comparison, only the first series is judged: the others are there to show what happens without it. */
+function statusOf({ analyses: [{ claim, points, judged }], failures }: Findings): number {
+  if (failures.some(({ isWrongAnswer }) => !isWrongAnswer)) return BAD_INPUT;
+  if (claim === 'violated' || failures.length > 0) return MISMATCH;
+  return claim === 'inconclusive' && judged.length < points.length ? NO_VERDICT : FINISHED;
 }

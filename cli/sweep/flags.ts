@@ -1,4 +1,6 @@
-import type { EngineFlags, JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
+import { InvalidArgumentError } from 'commander';
+import { SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
+import { count, type EngineFlags, type JsonFlag, type MachineFlags, type RunFlags, type WordFlags } from '../flags.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 
 export interface SweepFlags
@@ -6,13 +8,33 @@ export interface SweepFlags
     EngineFlags,
     JsonFlag,
     Pick<WordFlags, 'pattern' | 'seed'>,
-    Pick<RunFlags, 'maxSteps'>,
+    Pick<RunFlags, 'maxSteps' | 'nodes' | 'without'>,
     Pick<SnapshotFlags, 'snapshotDir' | 'force'> {
   readonly n?: readonly number[];
+  readonly samples?: number;
+  readonly all?: boolean;
   readonly compare?: boolean;
+  readonly ablate?: boolean;
+  readonly term?: string;
   readonly jobs?: number;
   readonly plot?: string;
   readonly csv?: string;
   readonly out?: string;
   readonly from?: readonly string[];
+}
+
+/** Parses a comma list of numbers and of ranges: `4..512` doubles, and `10..50:10` steps by 10. */
+export function parseSizes(text: string): number[] {
+  const listed = text.split(',').flatMap((part) => {
+    const [, ...numbers] = /^(.*?)\.\.(.*?)(?::(.*))?$/.exec(part) ?? [];
+    if (numbers.length === 0) return [count(part.trim())];
+    const [first, last, step] = numbers.flatMap((number) => (number === undefined ? [] : count(number.trim())));
+    if (first > last || (step ?? first) === 0) {
+      throw new InvalidArgumentError('A range doubles from 1 or more, as in 4..512, or steps evenly, as in 10..50:10.');
+    }
+    const range = [];
+    for (let n = first; n <= last && range.length <= SWEEP_POINTS.most; n += step ?? n) range.push(n);
+    return range;
+  });
+  return [...new Set(listed)].sort((a, b) => a - b);
 }

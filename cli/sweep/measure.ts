@@ -1,89 +1,58 @@
-// A sweep that is run here.
-import { type Encoding, expandPattern, layoutOf, type Machine, readWord } from '../../encoder/internal.ts';
-import { counted, enforce, InputError } from '../../engine/internal.ts';
-import { type Point, ResultSet, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
-import { concerning } from '../errors.ts';
-import { nameOfFile } from '../files.ts';
-import { loadMachine } from '../load-machine.ts';
+// A sweep that is run here: its threads, its files, and what it says while it works.
+import { availableParallelism } from 'node:os';
+import { counted, grouped } from '../../engine/internal.ts';
+import { type Findings, type Plan, runSweep, type ScheduleStatus } from '../../snapshots/sweep/index.ts';
+import { attended } from '../attendance.ts';
+import { shareMemory } from '../memory.ts';
 import { note } from '../output.ts';
 import type { SweepFlags } from './flags.ts';
 import { PeakFolder } from './peak-folder.ts';
-import { measureAll } from './pool.ts';
 import { ResultLog } from './result-files.ts';
-import { encodingsFor, identify, wordsOf } from './subject.ts';
 
-const DEFAULT_SIZES = [4, 8, 16, 32, 64, 128, 256];
+const HINT_SECONDS = 3;
 
-/** Results, and which of them to report. */
-export interface Gathered {
-  readonly results: ResultSet;
-  readonly encodings: readonly Encoding[];
-  readonly sizes?: readonly number[];
-  readonly interrupted?: boolean;
+/** `flags.maxMemory` is absent unless the user gave it. */
+export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findings> {
+  const { out, snapshotDir } = flags;
+  const results = out === undefined ? undefined : new ResultLog(out);
+  const peaks = snapshotDir === undefined ? undefined : new PeakFolder(snapshotDir, plan.tasks, flags.force);
+  const wanted = Math.min(flags.jobs ?? availableParallelism(), plan.tasks.length);
+  const { jobs, maxMemory } = shareMemory(wanted, flags.maxMemory);
+  if (flags.jobs && jobs < wanted) note(`the cap on memory leaves room for ${counted(jobs, 'job')} at once`);
+  const tasks = plan.tasks.map((task) => ({ ...task, options: { ...task.options, maxMemory } }));
+  const workers = new (await import('./pool.ts')).Pool(jobs);
+
+  return attended({}, async (attendance) => {
+    const { signal, progress } = attendance;
+    let hasHinted = false;
+    const onStatus = ({ running, unfinished, isStalled }: ScheduleStatus): void => {
+      if (isStalled && !hasHinted && progress.seconds > HINT_SECONDS) {
+        hasHinted = true;
+        progress.clear();
+        note(...hint([...new Set(unfinished.map(({ n }) => n))], flags));
+      }
+      const places = running.map((task) => `; n = ${task.n} at β ${grouped(workers.betaOf(task))}`).join('');
+      progress.show(
+        `${tasks.length - unfinished.length} of ${tasks.length} points, ${progress.seconds.toFixed(0)} s${places}`,
+      );
+    };
+    const onSkipped = (count: number): void =>
+      note(`${out} has ${count} of the ${counted(tasks.length, 'point')} already`);
+    attendance.listen();
+    try {
+      return await runSweep({ ...plan, tasks }, { workers, results, peaks, signal, onStatus, onSkipped });
+    } finally {
+      await workers.close();
+    }
+  });
 }
 
-export async function measureSweep(argument: string | undefined, flags: SweepFlags): Promise<Gathered> {
-  const { pattern, seed, out, snapshotDir, n: sizes = DEFAULT_SIZES } = flags;
-  if (argument === undefined || pattern === undefined) {
-    throw new InputError({
-      cause: `a sweep needs ${argument === undefined ? 'a machine' : '--pattern, to make a word of each size'}`,
-      remedy: "for example: graphrun space machine.tm --pattern '0^n 1^n' --n 4..256",
-    });
-  }
-  const file = nameOfFile(argument);
-  const machine = await loadMachine(argument, flags);
-  const encodings = encodingsFor(machine, file, flags);
-  enforce(SWEEP_POINTS, sizes.length * encodings.length, 'list fewer sizes');
-  checkPattern(pattern);
-  await concerning(file, () => checkLargest(machine, encodings, expandPattern(pattern, { n: sizes.at(-1), seed })));
-
-  const results = new ResultSet({ ...(await identify(machine, argument)), ...wordsOf(pattern, seed) });
-  const log = out === undefined ? undefined : openLog(out, results, encodings);
-  const specs = sizes.flatMap((n) => encodings.map((encoding) => ({ machine, pattern, seed, n, encoding })));
-  const folder = snapshotDir === undefined ? undefined : new PeakFolder(snapshotDir, specs, flags.force);
-  const pending = specs.filter(
-    (spec) => !serves(results.point(spec.encoding, spec.n), flags) || folder?.holds(spec) === false,
-  );
-  if (pending.length < specs.length)
-    note(`${out} has ${specs.length - pending.length} of the ${counted(specs.length, 'point')} already`);
-
-  const finished = await concerning(file, () =>
-    measureAll(pending, flags, (spec, { point, snapshot }) => {
-      const result = { sweep: results.sweep, encoding: spec.encoding, point };
-      if (results.add(result)) log?.append(result);
-      if (snapshot) folder?.save(spec, snapshot);
-    }),
-  );
-  return { results, encodings, sizes, interrupted: !finished };
-}
-
-/** Opens the file of `--out`, and takes what it holds into `results`. */
-export function openLog(path: string, results: ResultSet, encodings: readonly Encoding[]): ResultLog {
-  const log = new ResultLog(path);
-  for (const result of log.earlier) results.add(result);
-  const [held] = results.encodings;
-  if (held && !encodings.some((encoding) => results.encodings.includes(encoding))) {
-    const cause = `these results are for the ${held} encoding, not ${encodings[0]}`;
-    throw new InputError({ file: path, cause, remedy: 'name another file, or use --compare to keep both in one' });
-  }
-  return log;
-}
-
-function checkPattern(pattern: string): void {
-  if (expandPattern(pattern, { n: 0 }).length < expandPattern(pattern, { n: 1 }).length) return;
-  const cause = `the pattern '${pattern}' does not grow with n`;
-  throw new InputError({ cause, remedy: "give a part the exponent n, as in '0^n 1^n'" });
-}
-
-/** Refuses now what would otherwise fail at the end of a long sweep. */
-function checkLargest(machine: Machine, encodings: readonly Encoding[], word: string): void {
-  for (const encoding of encodings) layoutOf(machine, encoding);
-  readWord(machine, word);
-}
-
-/** Whether a saved point tells all that running it under `flags` would. */
-function serves(saved: Point | undefined, { engine, maxSteps = Infinity, maxBeta = Infinity }: SweepFlags): boolean {
-  if (!saved) return false;
-  if (saved.result === 'limit') return saved.steps >= maxSteps || saved.beta >= maxBeta;
-  return saved.nodes !== null || engine !== 'step';
+function hint(sizes: readonly number[], { maxSteps, maxBeta, engine, nodes, without, ablate }: SweepFlags): string[] {
+  const isEndless = maxSteps === undefined && maxBeta === undefined;
+  const countsNodes = engine === 'auto' && nodes !== false && !without && !ablate;
+  return [
+    `hint: only n = ${sizes.join(', ')} ${sizes.length > 1 ? 'are' : 'is'} still to end; Ctrl-C reports the other sizes`,
+    ...(isEndless ? ['  if the machine may never stop, cut it short with --max-steps'] : []),
+    ...(countsNodes ? ['  if it is only slow, --no-nodes is many times faster'] : []),
+  ];
 }

@@ -12,6 +12,7 @@ export function checkOutputs(machine: string | undefined, flags: SweepFlags): vo
   }
   const uses = new Map(flags.from?.map((path) => [identityOf(path), '--from']));
   if (machine !== undefined) uses.set(identityOf(machine), 'the machine');
+  if (flags.term !== undefined) uses.set(identityOf(flags.term), '--term');
   for (const flag of ['out', 'csv', 'plot'] as const) {
     const path = flags[flag];
     if (path === undefined) continue;

@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, truncateSync } from 'node:fs';
-import { InputError } from '../../engine/internal.ts';
-import { parseResults, type Result, resultLine } from '../../snapshots/sweep/index.ts';
+import { enforce, InputError } from '../../engine/internal.ts';
+import { parseResults, type Result, type ResultStore, resultLine, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
 import { fileError, warn } from '../errors.ts';
 import { nameOfFile, readBytes, TEXT_FILE } from '../files.ts';
 
@@ -15,10 +15,20 @@ function read(path: string): ReturnType<typeof parseResults> & { bytes: Uint8Arr
   return { ...parsed, bytes };
 }
 
-export const readResults = (path: string): Result[] => read(path).results;
+/** The results in each file of `--from`. */
+export function readResults(paths: readonly string[]): Result[][] {
+  let total = 0;
+  return paths.map((path) => {
+    const { results } = read(path);
+    total += results.length;
+    enforce(SWEEP_POINTS, total, 'merge fewer files');
+    if (results.length === 0) warn({ file: nameOfFile(path), cause: 'the file holds no results' });
+    return results;
+  });
+}
 
 /** The file of `--out`. It only grows, by one whole line a write. */
-export class ResultLog {
+export class ResultLog implements ResultStore {
   readonly earlier: readonly Result[] = [];
   /** What a crash left at the end is mended only once the file is known to be this sweep's. */
   private mend = (): void => {};

@@ -13,7 +13,7 @@ const ABSTRACTION_TAG = 1;
 const APPLICATION_TAG = 2;
 const ATOM_TAG = 3;
 
-export function programSection(program: Program): object {
+export function programSection(program: Program): { readonly terms: Uint8Array; readonly [field: string]: unknown } {
   const { terms, hasInput = false, counted, breakpoint } = program;
   const { order, numbers } = numberingOf(program);
   const writer = new VarintWriter();

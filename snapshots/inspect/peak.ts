@@ -20,7 +20,10 @@ export interface Peak {
 }
 
 /** The first of the largest states from `from` up to the next β-step, by the rules one at a time. */
-export function highestAfter(program: Program, from: Moment): Moment & { readonly closures: number } {
+export function highestAfter(
+  program: Program,
+  from: Moment,
+): Moment & { readonly closures: number; readonly transitions: number } {
   const scout = new DefinitionEngine(program, from);
   let [closures, transitions] = [scout.closures, 0];
   while (scout.transition() !== undefined && scout.beta === from.beta) {
@@ -29,7 +32,13 @@ export function highestAfter(program: Program, from: Moment): Moment & { readonl
   // Reading a state takes longer than making all these transitions again.
   const engine = new DefinitionEngine(program, from);
   while (engine.transitions < transitions) engine.transition();
-  return { state: engine.state(), beta: from.beta, visits: from.visits, closures: exactOrInfinite(closures) };
+  return {
+    state: engine.state(),
+    beta: from.beta,
+    visits: from.visits,
+    closures: exactOrInfinite(closures),
+    transitions,
+  };
 }
 
 /**

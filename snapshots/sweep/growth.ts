@@ -1,125 +1,145 @@
-// How a series grows with the length of the input. docs/space.md explains the method.
-import { type Curve, ZERO } from './curve.ts';
-import { keepsSteepening, shortfall, spacedOut } from './evidence.ts';
-import {
-  type Exponent,
-  exponentOf,
-  HIGHEST_EXPONENT,
-  type Regression,
-  regress,
-  regressPower,
-  type Sample,
-} from './regression.ts';
+// How one figure grows against another. Figures are exact, so nothing is fitted: slopes between sizes are compared.
+import { grouped } from '../../engine/text.ts';
+import { positionBits } from './point.ts';
 
 export type Growth = 'constant' | 'logarithmic' | 'linear' | 'superlinear' | 'unclear';
 
+export interface Sample {
+  readonly length: number;
+  readonly y: number;
+}
+
+/** constant + perDoubling·log₂ length + scale·length^exponent. */
+export interface Curve {
+  readonly constant: number;
+  readonly perDoubling: number;
+  readonly scale: number;
+  readonly exponent: number;
+}
+
 export interface Fit {
   readonly growth: Growth;
-  /** Absent where no curve says anything. */
+  /** Absent unless the data pin it down. */
   readonly curve?: Curve;
 }
 
-/** How near to 0 or 1 an exponent must come. Another factor of log n adds over 0.07 at any feasible length. */
-const NEAR = 0.05;
-/** How far from 0 or 1 the doubt about an exponent may reach: as far as √n, but no further. */
-const FAR = 0.5;
-/** A tail is the largest sizes, over at least this ratio of lengths. */
-const TAIL_SPAN = 15;
-/** A curve is exact if it misses no point by more than this share of the series' rise. */
-const EXACT = 0.005;
-/** The ratio of squared errors at which one curve beats another. */
-const CLEARLY_BETTER = 0.6;
-const FEWEST_STEPS = 3;
+export const FEWEST_SIZES = 4;
+/** Under this size, small whole numbers fall on a line too easily by chance. */
+export const SHORTEST_TOP = 64;
+/** Lengths closer than this ratio count as one size. It is under 2, so that 5, 9, 17 count as three. */
+const DOUBLING = 1.7;
+const ZERO: Curve = { constant: 0, perDoubling: 0, scale: 0, exponent: 1 };
 
-/** Classifies `samples`, where x is a length from 1 up. They must be in order of x. */
+/** Of `rows` in order of length, those that are about a doubling apart, counting back from the last. */
+export function doublings<Row extends { readonly length: number }>(rows: readonly Row[]): Row[] {
+  const kept: Row[] = [];
+  for (const row of rows.toReversed()) {
+    const next = kept[0]?.length ?? Infinity;
+    const isApart = row.length * DOUBLING <= next && positionBits(row.length) < positionBits(next);
+    if (isApart && row.length > 0) kept.unshift(row);
+  }
+  return kept;
+}
+
+/** The slopes of y against x between the last five rows. */
+function slopesOf<Row>(rows: readonly Row[], y: (row: Row) => number, x: (row: Row) => number): number[] {
+  const last = rows.slice(-FEWEST_SIZES - 1);
+  return last.slice(1).map((row, at) => (y(row) - y(last[at])) / (x(row) - x(last[at])));
+}
+
+/** Whether slopes agree within a tenth, and what still changes in them is dying away. */
+function areSettled(slopes: readonly number[]): boolean {
+  const [a, b, c] = slopes.slice(-3);
+  const isClose = slopes.every((slope) => slope > 0 && slope < Infinity && Math.max(...slopes) <= 1.1 * slope);
+  return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), 0.01 * c);
+}
+
+/** Whether each slope is clearly more than the last, and the rise is not dying away. */
+function keepRising(slopes: readonly number[]): boolean {
+  const [a, b, c] = slopes.slice(-3);
+  const isRising = slopes.every((slope, at) => slope > 1.03 * (slopes[at - 1] ?? 0) && slope < Infinity);
+  return isRising && c - b >= 0.9 * (b - a);
+}
+
+/** Classifies `samples`, which must be in order of length. */
 export function fitGrowth(samples: readonly Sample[]): Fit {
-  if (shortfall(samples.map(({ x }) => x))) return { growth: 'unclear' };
-  const tail = tailOf(samples);
-  const ceiling = highest(samples);
-  if (highest(samples.slice(0, samples.length - tail.length + 1)) === ceiling) {
-    return { growth: 'constant', curve: { ...ZERO, constant: ceiling } };
+  const sizes = doublings(samples);
+  if (sizes.length < FEWEST_SIZES || sizes[sizes.length - 1].length < SHORTEST_TOP) return { growth: 'unclear' };
+  const top = sizes[sizes.length - 1];
+  const slopes = (x: (length: number) => number): number[] =>
+    slopesOf(
+      sizes,
+      ({ y }) => y,
+      ({ length }) => x(length),
+    );
+
+  const start = samples.indexOf(sizes[sizes.length - FEWEST_SIZES]);
+  const ceiling = Math.max(...samples.slice(0, start + 1).map(({ y }) => y));
+  if (samples.every(({ y }) => y <= ceiling)) {
+    const isFlat = samples.slice(start).every(({ y }) => y === top.y);
+    return { growth: 'constant', curve: isFlat ? { ...ZERO, constant: top.y } : undefined };
   }
-  const sizes = spacedOut(samples, ({ x }) => x);
-  const exponent = exponentOf(sizes);
-  const mixed = sizes.length > 4 ? mixedFit(samples, exponent) : undefined;
-  if (mixed) return mixed;
-  for (const [growth, p] of [['logarithmic', 0] as const, ['linear', 1] as const]) {
-    // Small inputs may follow another law, since a peak is the largest of several quantities.
-    if (tail.length > 4 && isExact(regressPower(tail, p), tail) && (p === 0 || !keepsSteepening(sizes))) {
-      return { growth, curve: powerCurve(tail, p) };
-    }
-    if (singlesOut(exponent, p) && (p === 1 || !hasGrowingSteps(samples))) {
-      return { growth, curve: powerCurve(samples, p) };
-    }
+  for (const logarithm of [positionBits, Math.log2]) {
+    if (!areSettled(slopes(logarithm))) continue;
+    const perDoubling = slopes(logarithm).at(-1) as number;
+    const constant = top.y - perDoubling * logarithm(top.length);
+    return { growth: 'logarithmic', curve: tidied({ ...ZERO, constant, perDoubling }) };
   }
-  if (isEvenStaircase(sizes)) return { growth: 'logarithmic', curve: powerCurve(samples, 0) };
-  const growth = exponent.low > 1 + NEAR && keepsSteepening(sizes) ? 'superlinear' : 'unclear';
-  const isSharp = exponent.low > 0 && exponent.high < Math.min(exponent.low + FAR, HIGHEST_EXPONENT);
-  return { growth, curve: isSharp ? powerCurve(samples, exponent.best) : undefined };
+  const exact = exactLine(sizes.slice(-FEWEST_SIZES - 1));
+  if (exact) return { growth: 'linear', curve: exact };
+  for (const exponent of [1, 2, 3, 4]) {
+    // A power's lower terms die away quickly, so the earliest slope may still be off.
+    const late = slopes((length) => length ** exponent).slice(-3);
+    const growth = exponent === 1 ? 'linear' : 'superlinear';
+    if (areSettled(late)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
+  }
+  return { growth: keepRising(slopes((length) => length)) ? 'superlinear' : 'unclear' };
 }
 
-/** Whether the evidence is that the exponent is at most `p`, and not merely that it may be. */
-export function isAtMost({ low, high }: Exponent, p: number): boolean {
-  return low <= p + NEAR && high < p + FAR;
+/** The a + b·log₂ length + c·length through the last three samples, if c is positive and it meets the others too. */
+function exactLine(samples: readonly Sample[]): Curve | undefined {
+  const logarithm = ({ length }: Sample): number => Math.log2(length);
+  const [y1, y2] = slopesOf(samples, ({ y }) => y, logarithm).slice(-2);
+  const [x1, x2] = slopesOf(samples, ({ length }) => length, logarithm).slice(-2);
+  const scale = (y2 - y1) / (x2 - x1);
+  const perDoubling = y2 - scale * x2;
+  const [constant, ...others] = samples.map((at) => at.y - perDoubling * logarithm(at) - scale * at.length);
+  const isExact = scale > 0 && others.every((other) => Math.abs(other - constant) < 1e-6);
+  return isExact ? tidied({ ...ZERO, constant, perDoubling, scale }) : undefined;
 }
 
-function singlesOut(exponent: Exponent, p: number): boolean {
-  // Whatever is slower than a logarithm is within a logarithmic bound, so only `linear` needs a floor.
-  return isAtMost(exponent, p) && exponent.high >= p - NEAR && (p === 0 || exponent.low > p - FAR);
+/** Without the dust of floating-point arithmetic. */
+function tidied({ constant, perDoubling, scale, exponent }: Curve): Curve {
+  const tidy = (value: number): number => Number(value.toFixed(9)) || 0;
+  return { constant: tidy(constant), perDoubling: tidy(perDoubling), scale: tidy(scale), exponent };
 }
 
-/** Where the series changes, and by how much. */
-function stepsOf(samples: readonly Sample[]): { at: number; height: number }[] {
-  return samples.slice(1).flatMap(({ y }, at) => (y === samples[at].y ? [] : [{ at, height: y - samples[at].y }]));
+/** As `growth`, but a power that is pinned down has its name. */
+export function nameOfFit({ growth, curve }: Fit): string {
+  return (growth === 'superlinear' && curve && ['quadratic', 'cubic', 'quartic'][curve.exponent - 2]) || growth;
 }
 
-/** Whether the series is a staircase whose every step is higher than the last, as that of ⌈log x⌉². */
-function hasGrowingSteps(samples: readonly Sample[]): boolean {
-  const steps = stepsOf(samples);
-  const isStaircase = steps.length >= FEWEST_STEPS && steps.length < samples.length - 1;
-  return isStaircase && steps.slice(1).every(({ height }, index) => height > steps[index].height);
+/** Three significant digits, or the whole number if it has more. */
+export function rounded(value: number): string {
+  if (Math.abs(value) >= 1e15) return value.toPrecision(3);
+  return Math.abs(value) >= 1000 ? grouped(Math.round(value)) : String(Number(value.toPrecision(3)));
 }
 
-/**
- * Whether the series climbs by equal steps, at even intervals of log x. Steps that are several
- * doublings wide, as those of ⌈log₄ x⌉, leave the exponent in too much doubt.
- */
-function isEvenStaircase(sizes: readonly Sample[]): boolean {
-  const steps = stepsOf(sizes);
-  if (steps.length < FEWEST_STEPS) return false;
-  const width = steps[1].at - steps[0].at;
-  const isEven = steps.every(
-    ({ at, height }, index) => at === steps[0].at + index * width && height === steps[0].height,
-  );
-  return isEven && steps[0].height > 0 && steps[0].at < width;
+/** A sum of products, such as `24 + 3·log₂ length`. */
+export function sumOf(terms: readonly (readonly [coefficient: number, factor: string])[]): string {
+  const signed = terms
+    .filter(([coefficient]) => coefficient !== 0)
+    .map(([coefficient, factor], at) => {
+      const size = rounded(Math.abs(coefficient));
+      const product = factor === '' ? size : size === '1' ? factor : `${size}·${factor}`;
+      return (at > 0 ? (coefficient < 0 ? ' − ' : ' + ') : coefficient < 0 ? '−' : '') + product;
+    });
+  return signed.join('') || '0';
 }
 
-/** a + b·log₂ x + c·x, if that is exact and the linear term has taken over. One power would miss it. */
-function mixedFit(samples: readonly Sample[], { best }: Exponent): Fit | undefined {
-  const mixed = regress(samples, [({ x }) => Math.log2(x), ({ x }) => x]);
-  const [constant, perDoubling, scale] = mixed.coefficients;
-  const lastDoubling = (scale * samples[samples.length - 1].x) / 2;
-  const isBetter = mixed.error < CLEARLY_BETTER * regressPower(samples, best, 0).error;
-  if (!isBetter || !isExact(mixed, samples) || perDoubling < 0 || lastDoubling < perDoubling) return undefined;
-  return { growth: 'linear', curve: { ...ZERO, constant, perDoubling, scale } };
-}
-
-/** The upper half of the samples, extended to `TAIL_SPAN`, or all of them if they span less. */
-function tailOf(samples: readonly Sample[]): readonly Sample[] {
-  const longest = samples[samples.length - 1].x;
-  const from = Math.min(longest / TAIL_SPAN, Math.sqrt(longest * samples[0].x));
-  const start = samples.findLastIndex(({ x }) => x <= from);
-  return samples.slice(Math.max(0, start));
-}
-
-function isExact({ residuals }: Regression, samples: readonly Sample[]): boolean {
-  const rise = samples[samples.length - 1].y - samples[0].y;
-  return residuals.every((residual) => Math.abs(residual) <= EXACT * rise);
-}
-
-function powerCurve(samples: readonly Sample[], p: number): Curve {
-  const [constant, slope] = regressPower(samples, p).coefficients;
-  return p === 0 ? { ...ZERO, constant, perDoubling: slope } : { ...ZERO, constant, scale: slope, exponent: p };
-}
-
-const highest = (samples: readonly Sample[]): number => samples.reduce((most, { y }) => Math.max(most, y), -Infinity);
+export const formulaOf = ({ constant, perDoubling, scale, exponent }: Curve): string =>
+  sumOf([
+    [constant, ''],
+    [perDoubling, 'log₂ length'],
+    [scale, exponent === 1 ? 'length' : `length^${exponent}`],
+  ]);

@@ -1,17 +1,18 @@
 // One pair of axes of a sweep's figure.
 import type * as PlotLibrary from '@observablehq/plot';
 import { grouped } from '../../engine/text.ts';
-import { type Curve, valueAt } from './curve.ts';
-import type { Sample } from './regression.ts';
+import type { Sample } from './growth.ts';
 
-export const PANEL = { width: 440, height: 300, marginLeft: 62, marginRight: 24, marginTop: 12, marginBottom: 44 };
-const MOST_TICKS = 8;
-const CURVE_SEGMENTS = 96;
+export const PANEL = { width: 390, height: 280, marginLeft: 62, marginRight: 22, marginTop: 12, marginBottom: 44 };
+export const DASHES = '5 3';
+const MOST_TICKS = 7;
+/** Lengths past 2¹² are written as powers, to leave room between them. */
+const LONGEST_PLAIN = 12;
 
 export interface Pen {
   readonly colour: string;
-  /** A series with a symbol is measured, and one without is a dashed guide. */
-  readonly symbol?: 'circle' | 'square';
+  /** A bound is dashed, areas are stacked from the first up, and each of the others marks what was measured. */
+  readonly shape: 'circle' | 'square' | 'triangle' | 'diamond' | 'dashes' | 'area';
 }
 
 export interface Series {
@@ -20,7 +21,8 @@ export interface Series {
   readonly samples: readonly Sample[];
   /** Drawn hollow. */
   readonly leftOut?: readonly Sample[];
-  readonly curve?: Curve;
+  /** Whether no line joins the marks, since it would hide a bound that they lie on. */
+  readonly isBare?: boolean;
 }
 
 export interface Panel {
@@ -30,14 +32,16 @@ export interface Panel {
   readonly series: readonly Series[];
 }
 
-export const DASHES = '5 3';
-
 export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Panel, document: Document): Element {
   // A logarithmic axis has no place for 0.
-  const shown = (samples: readonly Sample[] = []): Sample[] => samples.filter(({ x, y }) => x > 0 && y > 0);
+  const shown = (samples: readonly Sample[] = []): Sample[] =>
+    samples.filter(({ length, y }) => length > 0 && y < Infinity && (y > 0 || scale === 'linear'));
   const all = series.flatMap(({ samples, leftOut }) => [...shown(samples), ...shown(leftOut)]);
+  const areas = series.flatMap(({ pen: { shape, colour }, samples }) =>
+    shape === 'area' ? shown(samples).map((sample) => ({ ...sample, colour })) : [],
+  );
   const [left, right] = extent(
-    all.map(({ x }) => Math.log2(x)),
+    all.map(({ length }) => Math.log2(length)),
     0.25,
   );
   const [bottom, top] = extent(
@@ -45,21 +49,24 @@ export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Pan
     0.2,
   );
   const yTicks = scale === 'log' ? decadeTicks(bottom, top) : 6;
-  const at = { x: 'x', y: 'y' };
+  const at = { x: 'length', y: 'y' };
+  const radius = series.some(({ samples }) => samples.length > 24) ? 1.8 : 3.2;
   return Plot.plot({
     ...PANEL,
     document,
     x: { type: 'log', base: 2, domain: [2 ** left, 2 ** right] },
     y: scale === 'log' ? { type: 'log', domain: [10 ** bottom, 10 ** top] } : { zero: true, nice: true },
+    color: { type: 'identity' },
     marks: [
       Plot.gridY({ ticks: yTicks, stroke: '#e3e3e3', strokeOpacity: 1 }),
+      Plot.areaY(areas, { ...at, fill: 'colour', z: 'colour', stroke: 'white', strokeWidth: 0.6 }),
       Plot.frame({ anchor: 'left' }),
       Plot.frame({ anchor: 'bottom' }),
       Plot.axisX({
         ticks: ticks(left, right).map((exponent) => 2 ** exponent),
         // As `tickFormat`, these would be thinned out on a logarithmic axis.
-        text: grouped,
-        label: 'input length (log₂ scale)',
+        text: right > LONGEST_PLAIN + 1 ? (length: number) => `2^${Math.log2(length)}` : grouped,
+        label: 'input length (log scale)',
         labelAnchor: 'center',
         labelArrow: false,
         labelOffset: 38,
@@ -71,12 +78,13 @@ export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Pan
         labelAnchor: 'center',
         labelArrow: false,
       }),
-      ...series.flatMap(({ pen: { colour, symbol }, samples, leftOut, curve }) => {
-        if (!symbol) return [Plot.line(shown(samples), { ...at, stroke: colour, strokeDasharray: DASHES })];
+      ...series.toReversed().flatMap(({ pen: { colour, shape }, samples, leftOut, isBare }) => {
+        if (shape === 'area') return [];
+        if (shape === 'dashes') return [Plot.line(shown(samples), { ...at, stroke: colour, strokeDasharray: DASHES })];
         return [
-          Plot.line(curve ? trace(curve, shown(samples)) : [], { ...at, stroke: colour, strokeWidth: 1.6 }),
-          Plot.dot(shown(samples), { ...at, symbol, r: 3.6, fill: colour }),
-          Plot.dot(shown(leftOut), { ...at, symbol, r: 3.6, fill: 'white', stroke: colour }),
+          Plot.line(isBare ? [] : shown(samples), { ...at, stroke: colour, strokeWidth: 1.2 }),
+          Plot.dot(shown(samples), { ...at, symbol: shape, r: radius, fill: colour }),
+          Plot.dot(shown(leftOut), { ...at, symbol: shape, r: radius, fill: 'white', stroke: colour }),
         ];
       }),
     ],
@@ -102,17 +110,6 @@ function decadeTicks(low: number, high: number): number[] {
   const multiples = high - low < 2.5 ? [1, 2, 5] : [1];
   const values = ticks(Math.floor(low), high).flatMap((exponent) => multiples.map((times) => times * 10 ** exponent));
   return values.filter((value) => value >= 10 ** low && value <= 10 ** high);
-}
-
-/** The curve over the samples, from the first one that it comes near: a large-scale law may miss the small ones. */
-function trace(curve: Curve, samples: readonly Sample[]): Sample[] {
-  const first = samples.find(({ x, y }) => Math.abs(valueAt(curve, x) - y) < y / 2);
-  if (!first) return [];
-  const span = samples[samples.length - 1].x / first.x;
-  return Array.from({ length: CURVE_SEGMENTS + 1 }, (_, at) => {
-    const x = first.x * span ** (at / CURVE_SEGMENTS);
-    return { x, y: valueAt(curve, x) };
-  });
 }
 
 function scientific(value: number): string {

@@ -1,13 +1,8 @@
-import { type EncodedRun, encodeRun } from '../../encoder/encode.ts';
-import type { Encoding } from '../../encoder/layout.ts';
-import type { Machine, Verdict } from '../../encoder/machine.ts';
-import { expandPattern } from '../../encoder/pattern.ts';
-import { MachineRun, type RunOptions } from '../../encoder/run.ts';
+import type { Verdict } from '../../encoder/machine.ts';
 import type { Measures } from '../../engine/machine/measures.ts';
 import type { LimitName } from '../../engine/run/ending.ts';
-import { Slicer } from '../../engine/run/slicer.ts';
-import { graphBytes } from '../format/index.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Shares } from '../inspect/attribution.ts';
+import type { Variant } from './variant.ts';
 
 /** The run of a machine on one size of a pattern. */
 export interface Point extends Measures {
@@ -19,42 +14,26 @@ export interface Point extends Measures {
   readonly steps: number;
   readonly cells: number;
   readonly beta: number;
-  readonly bytes: number;
-}
-
-/** Which run a point is. */
-export interface PointSpec {
-  readonly machine: Machine;
-  readonly pattern: string;
-  readonly n: number;
+  /** Null without an optimisation, since only a state of the whole machine can be saved or taken apart. */
+  readonly bytes: number | null;
+  /** The peak of `closures`, divided by what holds it. The first release did not record this, or the next two. */
+  readonly where?: Shares;
+  /** What a closure that points into the machine's term weighs in `bits`. */
+  readonly codeWidth?: number;
+  /** How many closures of the peak point into the input instead. */
+  readonly inputPointers?: number;
+  /** For the worst of several words: how many ran, which it is unless it is long and has a seed, and that seed. */
+  readonly words?: number;
+  readonly word?: string | null;
   readonly seed?: number;
-  readonly encoding?: Encoding;
 }
-
-export type PointOptions = Pick<RunOptions, 'engine' | 'maxSteps' | 'maxBeta' | 'maxMemory' | 'nodes'>;
 
 /** Whether the machine stopped, so that the figures are those of a whole run. */
 export const isComplete = ({ result }: Point): boolean => result !== 'limit' && result !== 'loops';
 
-export function encodePoint({ machine, pattern, n, seed, encoding }: PointSpec): EncodedRun {
-  return encodeRun(machine, expandPattern(pattern, { n, seed }), encoding);
-}
+/** A run that loops has been through all its states. Without an optimisation, though, it goes on piling up. */
+export const hasFinalPeak = (point: Point, { without }: Variant): boolean =>
+  isComplete(point) || (point.result === 'loops' && !without);
 
-/** Reduces one point. `peak` is the state whose size `bytes` gives. */
-export async function measurePoint(
-  spec: PointSpec,
-  options: PointOptions = {},
-  slicer = new Slicer(),
-): Promise<{ point: Point; peak: Snapshot }> {
-  const run = encodePoint(spec);
-  const machineRun = new MachineRun(run, { ...options, space: true });
-  const { result, limit, steps, cells, beta, space } = await machineRun.finish(slicer);
-  const { runner } = machineRun;
-  const moment = await runner.recall(runner.aroundPeak().after, slicer);
-  if (result === 'interrupted' || !space || !moment) throw new Error('a point was not measured to its end');
-  const bytes = graphBytes(run.program, moment.state);
-  return {
-    point: { n: spec.n, length: run.word.symbols.length, result, limit, steps, cells, beta, ...space, bytes },
-    peak: { program: run.program, moment, run },
-  };
-}
+/** The number of bits in the furthest position of the input head, but for the highest. */
+export const positionBits = (length: number): number => Math.floor(Math.log2(length + 1));

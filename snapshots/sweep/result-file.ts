@@ -1,28 +1,20 @@
-// Version 1 of the result file in docs/space.md. Each line stands alone, so files can be joined with `cat`.
-import type { Encoding } from '../../encoder/layout.ts';
+// The result file of docs/space.md. Each line stands alone, so files can be joined with `cat`.
+import { isObject } from '../../engine/arguments.ts';
 import { InputError } from '../../engine/errors.ts';
 import { enforce, type Limit } from '../../engine/limits.ts';
+import { OPTIMISATIONS } from '../../engine/machine/definition.ts';
 import type { Point } from './point.ts';
+import type { Subject, Variant } from './variant.ts';
 
 export const SWEEP_POINTS: Limit = { name: 'sweep size', most: 10_000, unit: 'points' };
 
 const FORMAT = 'graphrun-sweep';
-const VERSION = 1;
+const VERSIONS = [1, 2];
 const OPENING = `{"format":"${FORMAT}"`;
 
-/** What the points of one sweep have in common. */
-export interface Sweep {
-  /** What to call the machine. It is no part of the sweep's identity. */
-  readonly name: string;
-  readonly fingerprint: string;
-  readonly pattern: string;
-  /** Null if the pattern draws nothing. */
-  readonly seed: number | null;
-}
-
 export interface Result {
-  readonly sweep: Sweep;
-  readonly encoding: Encoding;
+  readonly subject: Subject;
+  readonly variant: Variant;
   readonly point: Point;
   /** Where it was read from. */
   readonly place?: { readonly file: string; readonly line: number };
@@ -31,19 +23,37 @@ export interface Result {
 type Check = (value: unknown) => boolean;
 const isText: Check = (value) => typeof value === 'string';
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const isCountOrNull: Check = (value) => value === null || isCount(value);
+const isSize: Check = (value) => value === Infinity || isCount(value);
+const isShares: Check = (value) => isObject(value) && Object.values(value).every(isCount);
+const isTerm: Check = (value) => isObject(value) && isText(value.name) && isText(value.fingerprint);
+const isAblation: Check = (value) =>
+  Array.isArray(value) &&
+  value.length > 0 &&
+  JSON.stringify(value) === JSON.stringify(OPTIMISATIONS.filter((name) => value.includes(name)));
 const oneOf =
   (...choices: unknown[]): Check =>
   (value) =>
     choices.includes(value);
+const or =
+  (check: Check, ...choices: unknown[]): Check =>
+  (value) =>
+    check(value) || choices.includes(value);
 
-const SWEEP_FIELDS: Record<keyof Sweep, Check> = {
+const SUBJECT_FIELDS: Record<keyof Subject, Check> = {
   name: isText,
   fingerprint: isText,
   pattern: isText,
-  seed: isCountOrNull,
+  seed: or(isCount, null),
+  samples: or(isCount, 'all', undefined),
 };
-const POINT_FIELDS: Record<keyof Point, Check> = {
+const VARIANT_FIELDS: Record<keyof Variant, Check> = {
+  encoding: oneOf('log', 'reference'),
+  without: or(isAblation, undefined),
+  term: or(isTerm, undefined),
+};
+/** A line has one `seed`, the subject's, so the point's own goes by another name. */
+type SavedPoint = Omit<Point, 'seed'> & { readonly wordSeed?: number };
+const POINT_FIELDS: Record<keyof SavedPoint, Check> = {
   n: isCount,
   length: isCount,
   result: oneOf('accept', 'reject', 'halt', 'limit', 'loops'),
@@ -51,15 +61,24 @@ const POINT_FIELDS: Record<keyof Point, Check> = {
   steps: isCount,
   cells: isCount,
   beta: isCount,
-  closures: isCount,
-  bits: isCount,
-  nodes: isCountOrNull,
-  bytes: isCount,
+  closures: isSize,
+  bits: isSize,
+  nodes: or(isCount, null),
+  bytes: or(isCount, null),
+  where: or(isShares, undefined),
+  codeWidth: or(isCount, undefined),
+  inputPointers: or(isCount, undefined),
+  words: or(isCount, undefined),
+  word: or(isText, null, undefined),
+  wordSeed: or(isCount, undefined),
 };
+const TOO_LARGE = 'too large';
 
-/** One line, with its line feed. */
-export function resultLine({ sweep, encoding, point }: Result): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...sweep, encoding, ...point })}\n`;
+/** One line, with its line feed. A reader of version 1 skips unknown fields, so what it would misread is version 2. */
+export function resultLine({ subject, variant, point: { seed: wordSeed, ...point } }: Result): string {
+  const version = subject.samples || variant.without || variant.term ? 2 : 1;
+  const record = { format: FORMAT, version, ...subject, ...variant, ...point, wordSeed };
+  return `${JSON.stringify(record, (_, value) => (value === Infinity ? TOO_LARGE : value))}\n`;
 }
 
 /** The results in a file, and the number of its last line if a crash cut that short. */
@@ -82,7 +101,9 @@ export function parseResults(text: string, file: string): { results: Result[]; t
 
 function parsed(content: string): Record<string, unknown> | null | undefined {
   try {
-    return JSON.parse(content);
+    return JSON.parse(content, (field, value) =>
+      value === TOO_LARGE && (field === 'closures' || field === 'bits') ? Infinity : value,
+    );
   } catch {
     return undefined;
   }
@@ -96,9 +117,9 @@ function resultOf(record: ReturnType<typeof parsed>, place: Required<Result>['pl
     const remedy = 'name a file that graphrun space --out wrote, or a new one for --out';
     throw new InputError({ ...place, cause: 'this is not a file of sweep results', remedy });
   }
-  if (record.version !== VERSION) {
+  if (!VERSIONS.includes(record.version as number)) {
     if (!isCount(record.version)) throw damaged("this result has no valid 'version'");
-    const cause = `this result has version ${record.version}, but this graphrun reads version ${VERSION}`;
+    const cause = `this result has version ${record.version}, but this graphrun reads versions ${VERSIONS.join(' and ')}`;
     throw new InputError({ ...place, cause, remedy: 'use a newer graphrun' });
   }
   const take = <Fields>(checks: Record<keyof Fields, Check>): Fields => {
@@ -108,6 +129,11 @@ function resultOf(record: ReturnType<typeof parsed>, place: Required<Result>['pl
     });
     return Object.fromEntries(entries);
   };
-  const { encoding } = take<Pick<Result, 'encoding'>>({ encoding: oneOf('log', 'reference') });
-  return { sweep: take<Sweep>(SWEEP_FIELDS), encoding, point: take<Point>(POINT_FIELDS), place };
+  const { wordSeed: seed, ...point } = take<SavedPoint>(POINT_FIELDS);
+  return {
+    subject: take<Subject>(SUBJECT_FIELDS),
+    variant: take<Variant>(VARIANT_FIELDS),
+    point: { ...point, seed },
+    place,
+  };
 }

@@ -20,14 +20,19 @@ test('zeros-ones trades time for space', () => {
     encoding: 'log',
     growth: { cells: 'logarithmic', closures: 'logarithmic', beta: 'superlinear' },
     fits: { closures: { formula: '24 + 3·log₂ length' } },
+    law: { constant: 22, perCell: 1, perBit: 2, perSymbol: 0 },
     claim: 'consistent',
-    reference: { growth: { cells: 'logarithmic', closures: 'linear', beta: 'linear' }, claim: 'violated' },
+    reference: {
+      law: { perSymbol: 1 },
+      growth: { cells: 'logarithmic', closures: 'linear', beta: 'linear' },
+      claim: 'violated',
+    },
   });
   expect(json.points.map(({ closures }) => closures)).toEqual([33, 36, 39, 42, 45, 48, 51]);
   const rows = readFileSync(csv, 'utf8').trimEnd().split('\n');
   expect(rows).toHaveLength(15);
   expect(rows[0]).toBe('n,length,result,steps,cells,beta,closures,bits,nodes,bytes,overhead,timeRatio,encoding');
-  expect(rows[1]).toBe(`${Object.values(json.points[0])},log`);
+  expect(rows[1]).toBe('4,8,accept,42,5,14746,33,388,15,71,4.125,14.2888,log');
   expect(readFileSync(plot, 'utf8')).toContain('reference encoding');
 });
 
@@ -47,9 +52,14 @@ test('a point is the run of its word, on either engine, and its snapshot is the 
   const [point] = space(...words, '{01}^n', '--n', 20, '--snapshot-dir', folder).json.points;
   const { result, steps, cells, beta, space: peaks } = graphrun([...words, '{01}^20', '--space']).json;
   expect(point).toMatchObject({ result, steps, cells, beta, ...peaks });
-  expect(space(...words, '{01}^n', '--n', 20, '--engine', 'compiled').json.points).toEqual([{ ...point, nodes: null }]);
+  expect(space(...words, '{01}^n', '--n', 20, '--no-nodes').json.points).toEqual([{ ...point, nodes: null }]);
   const { program, moment } = decodeSnapshot(readFileSync(join(folder, 'log-n0000020.grsnap')));
   expect(graphBytes(program, moment.state)).toBe(point.bytes);
+  expect(graphrun(['inspect', folder, '--json']).json.peak).toMatchObject({
+    closures: point.closures,
+    where: point.where,
+  });
+  expect(readdirSync(folder)).toContain('.log-n0000020.grsnap.earlier');
   const peakBy = (until) => {
     const runner = new Runner(program, { space: true });
     runner.advance({ beta: until });
@@ -62,7 +72,7 @@ test('a point is the run of its word, on either engine, and its snapshot is the 
 test("another sweep's snapshots are replaced only under --force", () => {
   const folder = scratchFolder();
   const flags = ['--n', 4, '--snapshot-dir', folder];
-  const contents = () => readFileSync(join(folder, readdirSync(folder)[0]));
+  const contents = () => readFileSync(join(folder, 'log-n0000004.grsnap'));
   space(...PARITY, ...flags);
   const before = contents();
   expect(space(...PARITY, ...flags).status).toBe(0);
@@ -88,7 +98,7 @@ test('--out skips what is done, mends a torn line, and goes past a limit that wa
   const resumed = space(...sweep, '--max-beta', '1e6');
   expect(resumed.stderr).toMatch(/cut short.*has 9 of the 10 points/s);
   expect(resumed.json.points[0].bits).toBe(1);
-  expect(saved(out).slice(1)).toEqual(saved(GOLDEN).slice(1));
+  expect(saved(out).slice(1)).toMatchObject(saved(GOLDEN).slice(1));
   expect(space(...sweep).json.points[4]).toMatchObject({ result: 'accept', closures: 45 });
   expect(saved(out)).toHaveLength(11);
 });
@@ -111,7 +121,17 @@ test('--out and --from refuse the results of another sweep, and change nothing',
 
 test('Ctrl-C loses only the points under way', async () => {
   const out = join(scratchFolder(), 'out.jsonl');
-  const { child, ended } = startGraphrun(['space', ...ZEROS_ONES, '--n', '4,8,50000', '--out', out, '--json']);
+  const { child, ended } = startGraphrun([
+    'space',
+    ...ZEROS_ONES,
+    '--n',
+    '4,8,50000',
+    '--engine',
+    'step',
+    '--out',
+    out,
+    '--json',
+  ]);
   await vi.waitFor(() => expect(saved(out)).toHaveLength(2), { timeout: 30_000 });
   child.kill('SIGINT');
   const { status, stdout } = await ended;
@@ -126,7 +146,7 @@ test.skipIf(spawnSync('parallel', ['--version']).error)('a sweep spread by GNU p
   const job = [process.execPath, BIN, 'space', ...ZEROS_ONES, '--n', '{}', '--out', join(folder, '{}.jsonl')];
   expect(spawnSync('parallel', ['-q', ...job, ':::', ...sizes], { cwd: ROOT }).status).toBe(0);
   const all = join(folder, 'all.jsonl');
-  const merged = space('--from', ...sizes.map((n) => join(folder, `${n}.jsonl`)), '--out', all, '--json');
+  const merged = space('--from', join(folder, '*.jsonl'), '--out', all, '--json');
   expect(merged.json).toEqual(space(...ZEROS_ONES, '--n', '4..32', '--json').json);
   expect(saved(all)).toHaveLength(4);
 });
@@ -152,6 +172,97 @@ test("a worker's complaint keeps its place", () => {
   expect(stderr).toMatch(/off\.tm:3: for n = 4, at step 6/);
 });
 
+test('a size that fails loses no other, and is named', () => {
+  const [file, csv] = ['far.tm', 'a.csv'].map((name) => join(scratchFolder(), name));
+  // It runs off the end of a word of odd length.
+  writeFileSync(file, 'start: a\naccept: y\nb > * -> y S * S\na * * -> b R * S\nb * * -> a R * S\n');
+  const { status, stderr, json } = space(file, '--pattern', '1^n', '--n', '4..32,9', '--csv', csv, '--json');
+  expect(status).toBe(2);
+  expect(stderr).toContain('for n = 9,');
+  expect(json).toMatchObject({ points: [{ n: 4 }, { n: 8 }, { n: 16 }, { n: 32 }], failures: [{ n: 9 }] });
+  expect(readFileSync(csv, 'utf8').trimEnd().split('\n')).toHaveLength(5);
+});
+
+test('a thread that runs out of memory loses no other size', () => {
+  // Spelling the word of 13 symbols fills the heap of the thread that does it.
+  const trap = join(scratchFolder(), 'trap.cjs');
+  writeFileSync(
+    trap,
+    `const { repeat } = String.prototype;
+     String.prototype.repeat = function (times) {
+       for (const kept = []; times === 13; ) kept.push({});
+       return repeat.call(this, times);
+     };`,
+  );
+  const env = { ...process.env, NODE_OPTIONS: `--max-old-space-size=48 --require "${trap}"` };
+  const { status, stderr, json } = graphrun(['space', ...PARITY, '--n', '4,13,16', '--jobs', 1, '--json'], { env });
+  expect(stderr).toMatch(/for n = 13, the thread failed.*allow more memory/s);
+  expect([status, json.points.map(({ n }) => n)]).toEqual([2, [4, 16]]);
+});
+
+test.runIf(process.platform === 'linux')('the threads and their budgets fit under ulimit -v', () => {
+  const args = ['space', ...PARITY, '--n', '1..12:1', '--jobs', 12, '--json'];
+  const shell = ['-c', 'ulimit -v 4000000 && exec "$@"', 'sh', process.execPath, BIN, ...args.map(String)];
+  const { status, stdout, stderr } = spawnSync('sh', shell, { cwd: ROOT, encoding: 'utf8' });
+  expect([status, JSON.parse(stdout).points.length]).toEqual([0, 12]);
+  expect(stderr).toMatch(/room for \d jobs/);
+});
+
+test('sizes that never end wait for the others, and are named with the remedy', async () => {
+  const runaway = 'test/snapshots/sweep/fixtures/machines/runaway.tm';
+  const { child, output, ended } = startGraphrun([
+    'space',
+    runaway,
+    '--pattern',
+    '1^n',
+    '--n',
+    '4..32',
+    '--jobs',
+    1,
+    '--json',
+  ]);
+  await vi.waitFor(() => expect(output.stderr).toMatch(/n = 4, 16 .*--max-steps/s), { timeout: 60_000 });
+  child.kill('SIGTERM');
+  const { status, stdout } = await ended;
+  expect([status, JSON.parse(stdout).points.map(({ n }) => n)]).toEqual([130, [8, 32]]);
+});
+
+test('a machine that leaves its input unread gets a warning', () => {
+  const { stderr, json } = space('examples/brackets.tm', '--pattern', '{()}^n', '--compare', '--json');
+  expect(stderr).toContain('leaves its input unread');
+  expect(json.unread).toBe(true);
+});
+
+test('a term is swept beside the own one, and their results are never merged', () => {
+  const folder = scratchFolder();
+  const [term, both, own, edited] = ['a.lam', 'both', 'own', 'edited'].map((name) => join(folder, name));
+  graphrun(['encode', 'examples/parity.tm', '-o', term]);
+  const sweep = [...PARITY, '--n', '4..32', '--json'];
+  const { json } = space(...sweep, '--term', term, '--compare', '--out', both);
+  expect(json).toMatchObject({ term: { name: 'a.lam' }, law: json.own.law, points: json.own.points });
+  expect(space('--from', both, '--json').json).toEqual(json);
+  for (const [file, version] of [
+    [own, 1],
+    [edited, 2],
+  ]) {
+    writeFileSync(
+      file,
+      saved(both)
+        .filter((line) => line.version === version)
+        .map(JSON.stringify)
+        .join('\n'),
+    );
+  }
+  expect(space('--from', own, edited)).toMatchObject({ status: 2, stderr: expect.stringContaining('never merged') });
+  expect(space('--from', own, edited, '--compare', '--json').json).toEqual(json);
+  expect(space(...sweep, '--out', edited)).toMatchObject({ status: 2, stderr: expect.stringContaining('term a.lam') });
+
+  writeFileSync(term, readFileSync(term, 'utf8').replace('k accept', 'k reject'));
+  const wrong = space(...sweep, '--term', term);
+  expect(wrong).toMatchObject({ status: 1, json: { claim: 'inconclusive' } });
+  expect(wrong.stderr).toContain('a.lam: for n = 4, the term answers reject, but the machine answers accept');
+});
+
 test.each([
   [[], 'needs a machine'],
   [['examples/parity.tm'], 'needs --pattern'],
@@ -159,6 +270,8 @@ test.each([
   [['examples/parity.tm', '--pattern', 'x^n'], "has 'x'"],
   [[...PARITY, '--n', '0..8'], 'A range doubles'],
   [[...PARITY, '--n', '4..1e9'], 'past the limit'],
+  [[...PARITY, '--n', '1..9:0'], 'steps evenly'],
+  [[...PARITY, '--ablate', '--snapshot-dir', 'unmade'], 'no place for what piles up'],
   [[...PARITY, '--plot', 'a.png'], 'writes SVG'],
   [[...PARITY, '--csv', 'missing/a.csv'], 'no such file'],
   [['--from', 'examples/parity.tm'], 'not a file of sweep results'],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { parseMachine } from '../../../encoder/formats/index.ts';
-import { analyseSweep } from '../../../snapshots/sweep/analysis.ts';
+import { analyseSeries } from '../../../snapshots/sweep/analysis.ts';
 import { fingerprintOf } from '../../../snapshots/sweep/fingerprint.ts';
 import { sweepPlot } from '../../../snapshots/sweep/plot.ts';
 import { parseResults, resultLine } from '../../../snapshots/sweep/result-file.ts';
@@ -12,19 +12,29 @@ import { example } from '../../support/examples.ts';
 const GOLDEN = readFileSync(new URL('fixtures/version-1.jsonl', import.meta.url), 'utf8');
 const { results } = parseResults(GOLDEN, 'golden');
 const [first] = results;
-const { sweep } = first;
+const { subject } = first;
 const changed = (fields) => ({ ...first, point: { ...first.point, ...fields } });
 const analysis = (encoding) =>
-  analyseSweep(
-    encoding,
-    results.filter((result) => result.encoding === encoding).map(({ point }) => point),
+  analyseSeries(
+    { encoding },
+    results.filter(({ variant }) => variant.encoding === encoding).map(({ point }) => point),
   );
 
 test('a version 1 file opens, is written alike, and is still recognised as its machine', async () => {
   expect(first.point).toMatchObject({ n: 4, length: 8, result: 'accept', steps: 42, beta: 14746, closures: 33 });
   expect(results.map(resultLine).join('')).toBe(GOLDEN);
-  expect(await fingerprintOf(await example('zeros-ones'))).toBe(sweep.fingerprint);
+  expect(await fingerprintOf(await example('zeros-ones'))).toBe(subject.fingerprint);
   expect([analysis('log').claim, analysis('reference').claim]).toEqual(['consistent', 'violated']);
+});
+
+test.each([
+  [{ variant: { encoding: 'log', without: ['collection'] } }, { closures: Infinity, bytes: null }],
+  [{ variant: { encoding: 'log', term: { name: 'a.lam', fingerprint: '0' } } }, {}],
+  [{ subject: { ...subject, seed: 1, samples: 3 } }, { words: 3, word: null, seed: 2 }],
+])('%j is saved whole, under a version that the first release refuses', (differences, fields) => {
+  const result = { ...changed(fields), ...differences };
+  expect(JSON.parse(resultLine(result)).version).toBe(2);
+  expect(parseResults(resultLine(result), 'golden').results).toEqual([result]);
 });
 
 test('a file that is cut anywhere keeps its whole lines', () => {
@@ -42,7 +52,7 @@ test.each([
   ['{"n": 4}\n', /f:1: this is not a file of sweep results/],
   [`${GOLDEN.slice(0, 50)}\n${GOLDEN}`, /f:1: this line is damaged/],
   [`${resultLine(first)}null\n`, /f:2: this line is damaged/],
-  [GOLDEN.replace('"version":1', '"version":2'), /version 2, but this graphrun reads version 1/],
+  [GOLDEN.replace('"version":1', '"version":3'), /version 3, but this graphrun reads versions 1 and 2/],
   [GOLDEN.replace('"closures":36', '"closures":-1'), /f:3: this result has no valid 'closures'/],
   [resultLine(first).repeat(10_001), /limit on sweep size/],
 ])('bad file %# is refused', (text, message) => {
@@ -56,11 +66,11 @@ test('merging keeps the most informative result in any order, and refuses a cont
     changed({ nodes: null }),
     first,
   ];
-  const [rising, falling] = [new ResultSet(sweep), new ResultSet(sweep)];
+  const [rising, falling] = [new ResultSet(subject), new ResultSet(subject)];
   expect(ranked.map((result) => rising.add(result))).toEqual([true, true, true, true]);
   expect(ranked.toReversed().map((result) => falling.add(result))).toEqual([true, false, false, false]);
   expect(() => rising.add(changed({ closures: 34 }))).toThrow(/n = 4 has closures 34, but golden:1 has 33/);
-  expect(() => rising.add({ ...first, sweep: { ...sweep, seed: 2 } })).toThrow(/the seed 2/);
+  expect(() => rising.add({ ...first, subject: { ...subject, seed: 2 } })).toThrow(/the seed 2/);
 });
 
 test('a fingerprint follows the rules, and not names or comments', async () => {
@@ -70,26 +80,30 @@ test('a fingerprint follows the rules, and not names or comments', async () => {
   expect(await of('start: a\naccept: y\na < * -> y S * S')).not.toBe(plain);
 });
 
+const plotOf = (points) => sweepPlot({ subject, analyses: [analyseSeries({ encoding: 'log' }, points)] });
 const elements = (node) => [node, ...(node.children ?? []).flatMap(elements)];
 
 test('a plot has a mark for each point, and keeps any name as text', async () => {
   const name = '<script>&"\u0007\ud800 ^2';
-  const svg = parseXml(await sweepPlot({ ...sweep, name }, [analysis('log'), analysis('reference')])).root;
+  const svg = parseXml(
+    await sweepPlot({ subject: { ...subject, name }, analyses: [analysis('log'), analysis('reference')] }),
+  ).root;
   const dots = elements(svg).filter((node) => node.attributes?.['aria-label'] === 'dot');
-  expect(dots.flatMap((group) => group.children)).toHaveLength(2 * results.length);
+  // Closures appear twice, and cells and β-steps once.
+  expect(dots.flatMap((group) => group.children)).toHaveLength(4 * results.length);
   expect(elements(svg).some((node) => node.name === 'script')).toBe(false);
-  for (const part of ['<script>&"', '24 + 3·log2length', 'input length', 'β-steps', 'Hollow']) {
+  for (const part of ['<script>&"', 'cells', 'input length', 'β-steps', 'Hollow']) {
     expect(svg.text).toContain(part);
   }
 });
 
 test('every tick has a label', async () => {
   const points = [8, 64, 512, 4096].map((length) => changed({ length, closures: 25 + length }).point);
-  const groups = elements(parseXml(await sweepPlot(sweep, [analyseSweep('log', points)])).root);
+  const groups = elements(parseXml(await plotOf(points)).root);
   const marks = (label) =>
     groups.filter((node) => label.test(node.attributes?.['aria-label'])).flatMap((g) => g.children);
   const labels = marks(/axis tick label$/).filter(({ text }) => text !== '');
-  expect(labels.map(({ text }) => text)).toContain('500');
+  expect(labels.map(({ text }) => text)).toContain('1,000');
   expect(labels).toHaveLength(marks(/axis tick$/).length);
 });
 
@@ -100,7 +114,7 @@ test.each([
   [[{ length: 5 }, { length: 4_000_000, beta: 2 ** 52, closures: 1e7 }]],
 ])('the points %j plot with finite coordinates', async (changes) => {
   const points = changes.map((fields) => changed(fields).point);
-  const svg = await sweepPlot(sweep, [analyseSweep('log', points)]);
+  const svg = await plotOf(points);
   expect(parseXml(svg).root.name).toBe('svg');
   expect(svg).not.toMatch(/NaN|Infinity|undefined/);
 });
