@@ -10,7 +10,7 @@ import {
   type Peak,
   type Shares,
 } from '../snapshots/inspect/index.ts';
-import { configurationRows, Names, type Snapshot, termText } from '../snapshots/internal.ts';
+import { configurationRows, Reading, type Snapshot } from '../snapshots/internal.ts';
 import { describeMeasures, type Row, rows } from './report.ts';
 import { describeSubject } from './snapshots/report.ts';
 
@@ -21,10 +21,10 @@ const TAPE_REACH = 12;
 /** With `peak`, it is the peak that is divided among the parts, and not the state that was saved for it. */
 export function describeInspection(snapshot: Snapshot, inspection: Inspection, peak?: Peak): string[] {
   const { configuration, rule, peaks, space, where } = inspection;
-  const names = Names.of(snapshot.program);
+  const reading = Reading.of(snapshot);
   const { focus } = snapshot.moment.state;
-  const context = names.context(focus);
-  const entries: Row[] = [['focus', `${termText(names, focus, TEXT_WIDTH)}${context ? `  (in ${context})` : ''}`]];
+  const context = reading.context(focus);
+  const entries: Row[] = [['focus', `${reading.text(focus, TEXT_WIDTH)}${context ? `  (in ${context})` : ''}`]];
   if (configuration) entries.push(...configurationRows(configuration), ['next rule', rule ?? 'none applies']);
   entries.push(['space', describeMeasures(space)]);
   if (peaks) entries.push(['peaks so far', describeMeasures(peaks)]);

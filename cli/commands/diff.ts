@@ -1,62 +1,121 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/internal.ts';
-import { diffSeries, diffSnapshots, drawDifference, type Pair } from '../../snapshots/internal.ts';
+import { encodeRun } from '../../encoder/internal.ts';
+import { counted, InputError } from '../../engine/internal.ts';
+import {
+  diffRuns,
+  diffSavedRuns,
+  diffSeries,
+  diffSnapshots,
+  drawDifference,
+  type RunLimits,
+  type Search,
+  type Snapshot,
+} from '../../snapshots/internal.ts';
+import { type AttendanceOptions, attended } from '../attendance.ts';
+import { concerning } from '../errors.ts';
 import { printingTo } from '../files.ts';
-import type { JsonFlag } from '../flags.ts';
-import { examples } from '../flags.ts';
+import type { JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
+import { engineFlags, examples, machineOptions, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
+import { givenWord } from '../load-word.ts';
 import { print, printJson } from '../output.ts';
 import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
-import { differenceJson, seriesJson } from '../snapshots/json.ts';
-import { isFolder, loadSeries, loadSnapshot } from '../snapshots/load.ts';
+import { differenceJson, runsJson, seriesJson } from '../snapshots/json.ts';
+import { loadSeries, snapshotIn } from '../snapshots/load.ts';
+import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';
 import { describeDifference, describeSeries } from '../snapshots/report.ts';
-import { FINISHED, MISMATCH } from '../status.ts';
+import { describeEndings, describeSearch } from '../snapshots/runs-report.ts';
+import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../status.ts';
 
-type Flags = DrawingFlag & JsonFlag;
+type Flags = MachineFlags & WordFlags & RunFlags & DrawingFlag & JsonFlag;
+
+const ATTENDANCE: AttendanceOptions = { describe: ({ beta }) => `comparing the runs, ${counted(beta, 'β-step')}` };
 
 export function declare(graphrun: Command): void {
   const command = graphrun
     .command('diff')
-    .description('compare two snapshots, or two folders of them')
-    .argument('<a>', 'a .grsnap file, or a folder')
+    .description('compare the runs of two machines, two snapshots, or two folders of snapshots')
+    .argument('<a>', 'a machine, a .grsnap file, or a folder')
     .argument('<b>', 'another of the same kind');
+  wordFlags(machineOptions(command), "the word for two machines (default: a file's sample input, else the empty word)");
+  nodesFlag(maxStepsFlag(engineFlags(command)).option('--space', 'count nodes in long runs too, which is slow'));
   examples(
     drawingFlag(command),
-    'graphrun diff snaps/*01000.grsnap snaps/*02000.grsnap',
+    'graphrun diff old.tm new.tm 0011',
+    "graphrun diff <(git show HEAD:mine.tm) mine.tm --pattern '0^64 1^64'",
     'graphrun diff snaps/*01000.grsnap snaps/*02000.grsnap --as svg -o change.svg',
     'graphrun diff before after',
-  ).action((a, b, flags) => printingTo(flags.output, [a, b], () => diff(a, b, flags)));
-}
-
-async function diff(first: string, second: string, flags: Flags): Promise<void> {
-  if (isFolder(first) !== isFolder(second)) {
-    throw new InputError({
-      cause: 'one side is a folder and the other is not',
-      remedy: 'give two files or two folders',
+  ).action(async (a, b, input, flags) => {
+    await printingTo(flags.output, [a, b, flags.inputFile], async () => {
+      const same = await diff([a, b], input, flags);
+      setStatus(same === null ? NO_VERDICT : same ? FINISHED : MISMATCH);
     });
+  });
+}
+
+/** Whether the two are the same. Null if they are as far as they could be compared. */
+async function diff(paths: readonly string[], input: string | undefined, flags: Flags): Promise<boolean | null> {
+  if ([...paths, flags.inputFile].filter((path) => path === '-').length > 1) {
+    throw new InputError({ cause: 'standard input can be read only once', remedy: 'put one side in a file' });
   }
-  const same = await (isFolder(first) ? diffFolders : diffFiles)(first, second, flags);
-  process.exitCode = same ? FINISHED : MISMATCH;
+  const [a, b] = [await readOperand(paths[0]), await readOperand(paths[1])];
+  if (a.kind === 'machine' && b.kind === 'machine') return diffMachines([a, b], givenWord(input, flags), flags);
+  if (a.kind !== b.kind) {
+    const kindOf = ({ kind }: typeof a): string => (kind === 'machine' ? 'a file of text' : `a ${kind}`);
+    const cause = `${a.name} is ${kindOf(a)}, but ${b.name} is ${kindOf(b)}`;
+    throw new InputError({ cause, remedy: 'give two machines, two snapshots or two folders' });
+  }
+  refuseMachineFlags(a.name, input, flags);
+  if (a.kind !== 'snapshot' || b.kind !== 'snapshot') return diffFolders(paths, flags);
+
+  const first = snapshotIn(a.name, a.bytes).snapshot;
+  const second = snapshotIn(b.name, b.bytes, first).snapshot;
+  const difference = diffSnapshots(first, second);
+  if (flags.as) await draw([first, second], flags);
+  else if (flags.json) printJson(differenceJson(first, second, difference));
+  else print(...describeDifference(first, second, difference));
+  return difference.same;
 }
 
-async function diffFiles(first: string, second: string, flags: Flags): Promise<boolean> {
-  const a = loadSnapshot(first);
-  const b = loadSnapshot(second, a.snapshot);
-  const pair = { a, b, difference: diffSnapshots(a.snapshot, b.snapshot) };
-  if (flags.as) await draw(pair, flags);
-  else if (flags.json) printJson(differenceJson(pair.difference));
-  else print(...describeDifference(pair));
-  return pair.difference.same;
+async function diffMachines(files: MachineOperand[], given: string | undefined, flags: Flags): Promise<boolean | null> {
+  const names = files.map(({ name }) => name);
+  const machines = [await machineOf(files[0], flags), await machineOf(files[1], flags)];
+  const word = given ?? machines[0].sample ?? machines[1].sample ?? '';
+  const runs = await Promise.all(
+    machines.map((machine, side) => concerning(names[side], () => encodeRun(machine, word, flags.encoding))),
+  );
+  const { difference, snapshots } = await attended(ATTENDANCE, ({ slicer, progress }) => {
+    // Where they part is told at once, since either run may go on for ever.
+    const tell = (search: Search): void => {
+      progress.clear();
+      if (!flags.as && !flags.json) print(...describeSearch(search, runs, names));
+    };
+    return diffRuns(runs, limitsOf(flags), slicer, tell);
+  });
+  if (flags.json) printJson(runsJson(difference));
+  else if (!flags.as) print(...describeEndings(difference));
+  else if (snapshots) await draw(snapshots, flags);
+  else
+    throw new InputError({ cause: 'the runs were not seen to part, so there is no step to draw', remedy: 'drop --as' });
+  return difference.same;
 }
 
-async function diffFolders(first: string, second: string, flags: Flags): Promise<boolean> {
-  const series = diffSeries(loadSeries(first), loadSeries(second));
-  if (flags.as) await draw(series.parting ?? series.last, flags);
-  else if (flags.json) printJson(seriesJson(series));
-  else print(...describeSeries(series));
+async function diffFolders(folders: readonly string[], flags: Flags): Promise<boolean> {
+  const series = diffSeries(loadSeries(folders[0]), loadSeries(folders[1]));
+  const runs = series.same
+    ? undefined
+    : await attended(ATTENDANCE, ({ slicer }) => diffSavedRuns(series.ends, limitsOf(flags), slicer));
+  // The states of two machines differ from the first, so the step where their runs part says more.
+  const pair = series.parting ?? series.last;
+  const saved = pair && [pair.a.snapshot, pair.b.snapshot];
+  const shown = runs?.parting?.step ? runs.snapshots : saved;
+  if (flags.json) printJson(seriesJson(series, runs?.difference));
+  else if (!flags.as) print(...describeSeries(series, runs));
+  else if (shown) await draw(shown, flags);
+  else throw new InputError({ cause: 'the series have no point in common to draw', remedy: 'give two of their files' });
   return series.same;
 }
 
-function draw(pair: Pair | undefined, flags: Flags): Promise<void> {
-  if (pair) return printDrawing(drawDifference(pair.a.snapshot, pair.b.snapshot), flags);
-  throw new InputError({ cause: 'the series have no point in common to draw', remedy: 'give two of their files' });
-}
+/** `--no-nodes` implies `--space`, and commander sets `nodes` even if neither is given. */
+const limitsOf = (flags: Flags): RunLimits => ({ ...flags, nodes: flags.space ? flags.nodes : undefined });
+
+const draw = ([a, b]: readonly Snapshot[], flags: Flags): Promise<void> => printDrawing(drawDifference(a, b), flags);

@@ -7,6 +7,7 @@ export type ScheduleFlags = SnapshotFlags & RunFlags & NotationFlag & JsonFlag;
 const CARRIED_OVER = [
   'snapshotDir',
   'snapshotAt',
+  'snapshotAtSteps',
   'snapshotEvery',
   'snapshotSteps',
   'snapshotPeak',
@@ -32,6 +33,7 @@ export function continuation(file: string, given: ScheduleFlags, limit?: LimitNa
     if (value === '') return [];
     return flags[flag] === true ? [spelled(flag)] : [spelled(flag), quoted(value)];
   });
+  if (flags.nodes === false) words.push('--no-nodes');
   return ['graphrun resume', quoted(file.startsWith('-') ? `./${file}` : file), ...words].join(' ');
 }
 

@@ -9,6 +9,7 @@ import type { Saving } from './saving.ts';
 export interface SnapshotFlags {
   readonly snapshotDir?: string;
   readonly snapshotAt?: readonly number[];
+  readonly snapshotAtSteps?: readonly number[];
   readonly snapshotEvery?: number;
   readonly snapshotSteps?: number;
   readonly snapshotPeak?: boolean;
@@ -16,18 +17,20 @@ export interface SnapshotFlags {
 }
 
 export function snapshotFlags(command: Command, { hasSteps = true } = {}): Command {
-  const steps = new Option('--snapshot-steps <n>', 'save a state every so many machine steps');
+  const steps = new Option('--snapshot-steps <n>', 'save a state every so many machine steps, and the last');
+  const atSteps = new Option('--snapshot-at-steps <n,n…>', 'save the states at the ends of these machine steps');
   return command
     .optionsGroup('Snapshots:')
     .option('--snapshot-dir <folder>', 'where to write snapshots; Ctrl-C or a limit saves a last one')
     .option('--snapshot-at <β,β…>', 'save the states at these β counts', counts)
+    .addOption(atSteps.argParser(counts).hideHelp(!hasSteps))
     .option('--snapshot-every <β>', 'save a state every so many β-steps', positiveCount)
     .addOption(steps.argParser(positiveCount).hideHelp(!hasSteps))
     .option('--snapshot-peak', 'save the state at the peak of closures')
     .option('--force', "replace another run's snapshots in that folder");
 }
 
-const NEEDING_FOLDER = ['snapshotAt', 'snapshotEvery', 'snapshotSteps', 'snapshotPeak'] as const;
+const NEEDING_FOLDER = ['snapshotAt', 'snapshotAtSteps', 'snapshotEvery', 'snapshotSteps', 'snapshotPeak'] as const;
 
 export function asksForSnapshots(flags: SnapshotFlags): boolean {
   return flags.snapshotDir !== undefined || NEEDING_FOLDER.some((flag) => flags[flag] !== undefined);

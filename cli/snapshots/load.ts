@@ -29,8 +29,10 @@ export function snapshotNames(folder: string): string[] {
 /** The snapshot in a file, or the latest one in a folder. */
 export function loadSnapshot(path: string, sibling?: Subject): Named {
   const file = isFolder(path) ? (seriesFiles(path).at(-1) as string) : path;
-  const bytes = readBytes(file, SNAPSHOT_SIZE);
-  const name = nameOfFile(file);
+  return snapshotIn(nameOfFile(file), readBytes(file, SNAPSHOT_SIZE), sibling);
+}
+
+export function snapshotIn(name: string, bytes: Uint8Array, sibling?: Subject): Named {
   try {
     return { name, snapshot: decodeSnapshot(bytes, sibling) };
   } catch (error) {

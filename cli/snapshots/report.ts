@@ -1,88 +1,78 @@
-// Snapshots and their differences as text for people.
-import { type Configuration, describeConfiguration } from '../../encoder/internal.ts';
+// The differences between snapshots, and between series of them, as text for people.
 import { counted, grouped } from '../../engine/internal.ts';
-import { describePlace, type Inspection, nameOfPart, type Part, type Shares } from '../../snapshots/inspect/index.ts';
+import { describePlace } from '../../snapshots/inspect/index.ts';
 import {
   type Census,
   census,
   clipped,
   configurationChanges,
-  configurationRows,
   type Difference,
+  diffSnapshots,
   matchNodes,
   measureChanges,
-  Names,
-  type Pair,
+  type RunComparison,
+  rootChanges,
   type SeriesDifference,
   type Snapshot,
-  termText,
 } from '../../snapshots/internal.ts';
-import { describeMeasures, type Row, rows } from '../report.ts';
+import { type Row, rows } from '../report.ts';
+import { describeEndings, describeSearch } from './runs-report.ts';
 
 const TEXT_WIDTH = 60;
-const BAR_WIDTH = 24;
 const MOST_NAMES = 3;
 
-export function describeInspection(snapshot: Snapshot, inspection: Inspection): string[] {
-  const { configuration, rule, peaks, space, where } = inspection;
-  const names = Names.of(snapshot.program);
-  const { focus } = snapshot.moment.state;
-  const context = names.context(focus);
-  const entries: Row[] = [['focus', `${termText(names, focus, TEXT_WIDTH)}${context ? `  (in ${context})` : ''}`]];
-  if (configuration) entries.push(...configurationRows(configuration), ['next rule', rule ?? 'none applies']);
-  entries.push(['space', describeMeasures(space)]);
-  if (peaks) entries.push(['peaks so far', describeMeasures(peaks)]);
-  const heading = `${describeSubject(snapshot)}: ${describePlace(snapshot)}`;
-  return [heading, ...rows(entries), 'where the closures are', ...rows(shareRows(where, space.closures))];
-}
-
-export function describeDifference({ a, b, difference }: Pair): string[] {
-  const { forward, backward } = matchNodes(a.snapshot, b.snapshot);
+export function describeDifference(a: Snapshot, b: Snapshot, difference = diffSnapshots(a, b)): string[] {
+  const { forward, backward } = matchNodes(a, b);
   const nodeRow = (name: 'added' | 'removed' | 'kept', kinds: Census): Row => [
     name,
     `${counted(difference[name], 'node')}${describeCensus(kinds)}`,
   ];
+  // Two configurations that differ say the same in the machine's own terms.
+  const roots = difference.sameConfiguration === false ? [] : rootChanges(a, b);
   return [
     verdictOf(difference),
     ...rows([
-      ['A', `${describeSubject(a.snapshot)}: ${describePlace(a.snapshot)}`],
-      ['B', `${describeSubject(b.snapshot)}: ${describePlace(b.snapshot)}`],
-      nodeRow('added', census(b.snapshot, backward, false)),
-      nodeRow('removed', census(a.snapshot, forward, false)),
-      nodeRow('kept', census(b.snapshot, backward, true)),
+      ['A', `${describeSubject(a)}: ${describePlace(a)}`],
+      ['B', `${describeSubject(b)}: ${describePlace(b)}`],
+      ...roots.map((change): Row => [change.root, `${change.a} → ${change.b}`]),
+      nodeRow('added', census(b, backward, false)),
+      nodeRow('removed', census(a, forward, false)),
+      nodeRow('kept', census(b, backward, true)),
       ...measureChanges(difference),
-      ...configurationChanges(difference),
+      ...configurationChanges(difference.a.configuration, difference.b.configuration),
     ]),
   ];
 }
 
-export function describeSeries(series: SeriesDifference): string[] {
-  const { pairs, differing, parting, configurationsParting: split, configurations } = series;
-  const unpaired = (side: string, names: readonly string[]): string[] =>
-    names.length === 0
-      ? []
-      : [`only in ${side}: ${names.slice(0, MOST_NAMES).join(', ')}${andMore(names.length - MOST_NAMES)}`];
-  const lines = [
-    pairs === 0
-      ? 'the series have no point in common'
-      : parting
-        ? `the series part at ${describePlace(parting.a.snapshot)} (${grouped(differing)} of ${counted(pairs, 'pair')} differ)`
-        : `the series agree at ${counted(pairs, 'common point')}`,
-    ...unpaired('A', series.onlyInA),
-    ...unpaired('B', series.onlyInB),
-  ];
-  if (!parting) return lines;
-  if (split) {
-    const side = (name: 'a' | 'b'): Row => [
-      name.toUpperCase(),
-      describeConfiguration(split.difference[name].configuration as Configuration),
-    ];
+export function describeSeries(series: SeriesDifference, runs?: RunComparison): string[] {
+  const { pairs, differing, parting, ends } = series;
+  const lines: string[] = [];
+  if (runs) {
     lines.push(
-      `the configurations part at step ${grouped(split.difference.a.steps ?? 0)}`,
-      ...rows([side('a'), side('b')]),
+      ...describeSearch(
+        runs,
+        ends.map(({ run }) => run),
+      ),
+      ...describeEndings(runs.difference, { areSaved: true }),
+      '',
     );
-  } else if (configurations > 0) lines.push(`the configurations agree at ${counted(configurations, 'common step')}`);
-  return [...lines, '', `${parting.a.name} and ${parting.b.name}:`, ...describeDifference(parting)];
+  }
+  if (pairs === 0) lines.push('the series have no point in common');
+  else if (!parting) lines.push(`the series agree at ${counted(pairs, 'common point')}`);
+  else lines.push(`the saved states differ in ${grouped(differing)} of ${counted(pairs, 'pair')}`);
+  for (const [side, names] of Object.entries({ A: series.onlyInA, B: series.onlyInB })) {
+    if (names.length === 0) continue;
+    lines.push(`only in ${side}: ${names.slice(0, MOST_NAMES).join(', ')}${andMore(names.length - MOST_NAMES)}`);
+  }
+  if (runs?.snapshots && runs.parting?.step) {
+    const [a, b] = runs.snapshots;
+    lines.push('', `the states at step ${grouped(runs.parting.step)}:`, ...describeDifference(a, b).slice(1));
+  } else if (parting) {
+    const { a, b, difference } = parting;
+    lines.push('', `the first pair that differs, ${a.name} and ${b.name}:`);
+    lines.push(...describeDifference(a.snapshot, b.snapshot, difference));
+  }
+  return lines;
 }
 
 export function describeSubject({ run }: Snapshot): string {
@@ -92,15 +82,6 @@ export function describeSubject({ run }: Snapshot): string {
   const start = symbols.slice(0, TEXT_WIDTH / 3).join('');
   const word = symbols.length > TEXT_WIDTH / 3 ? `${start}… (${grouped(symbols.length)} symbols)` : start || 'ε';
   return `${clipped(machine.name ?? 'machine', TEXT_WIDTH)} on ${word}, ${encoding} encoding`;
-}
-
-function shareRows(where: Shares, total: number): Row[] {
-  const entries = Object.entries(where) as [Part, number][];
-  const width = Math.max(...entries.map(([, closures]) => grouped(closures).length));
-  return entries.map(([part, closures]) => {
-    const bar = Number.isFinite(total) && closures > 0 ? '█'.repeat(Math.ceil((BAR_WIDTH * closures) / total)) : '';
-    return [nameOfPart(part), `${grouped(closures).padStart(width)} ${bar}`.trimEnd()];
-  });
 }
 
 function verdictOf({ same, sameState, sameProgram }: Difference): string {

@@ -1,5 +1,6 @@
+import { stepsAt } from '../../encoder/internal.ts';
 import { counted, grouped, type LimitName, type Moment, type Runner, type Slicer } from '../../engine/internal.ts';
-import { SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
+import { type Listed, SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
 import { warn } from '../errors.ts';
 import { note } from '../output.ts';
 import { continuation, type ScheduleFlags } from './continuation.ts';
@@ -17,8 +18,8 @@ export class Saving {
     from?: Moment,
   ) {
     this.folder = new SnapshotFolder(path, subject, flags.force);
-    this.schedule = new SnapshotSchedule(this.folder, flags, from);
-    warnOfMissed(this.schedule.missed, `starts at β ${grouped(from?.beta ?? 0)}`);
+    this.schedule = new SnapshotSchedule(this.folder, flags, subject.program, from);
+    warnOfMissed(this.schedule.missed, 'starts', from ?? { beta: 0, visits: 0 });
   }
 
   /** Saves the peak, and the last state of a run that can go on, and says what was saved. */
@@ -30,15 +31,26 @@ export class Saving {
     const { flags, folder, schedule } = this;
     const canContinue = result === 'limit' || result === 'interrupted';
     const last = canContinue ? await schedule.saveLast(runner, slicer) : undefined;
+    if (!canContinue && result !== 'loops' && runner.visits > 0 && !(await schedule.saveEnd(runner, slicer))) {
+      warn({ cause: 'the last step was not saved: the replay that finds it was interrupted' });
+    }
     if (flags.snapshotPeak && result !== 'interrupted' && !(await schedule.savePeak(runner, slicer))) {
       warn({ cause: 'the peak was not saved: the replay that finds it was interrupted' });
     }
-    if (!canContinue) warnOfMissed(schedule.remaining, `ended at β ${grouped(runner.beta)}`);
+    if (!canContinue) warnOfMissed(schedule.remaining, 'ended', runner);
     note(`saved ${counted(folder.saved.size, 'snapshot')} in ${folder.path}`);
-    if (last) note(`to continue: ${continuation(last, { ...flags, snapshotAt: schedule.remaining }, limit)}`);
+    if (last) note(`to continue: ${continuation(last, { ...flags, ...schedule.remaining }, limit)}`);
   }
 }
 
-function warnOfMissed(counts: readonly number[], reason: string): void {
-  if (counts.length > 0) warn({ cause: `there is no snapshot at β ${counts.join(', ')}: the run ${reason}` });
+function warnOfMissed(missed: Listed, verb: string, at: Pick<Moment, 'beta' | 'visits'>): void {
+  for (const [unit, counts, bound] of [
+    ['β', missed.snapshotAt, at.beta],
+    ['step', missed.snapshotAtSteps, stepsAt(at)],
+  ] as const) {
+    if (counts.length === 0) continue;
+    warn({
+      cause: `there is no snapshot at ${unit} ${counts.join(', ')}: the run ${verb} at ${unit} ${grouped(bound)}`,
+    });
+  }
 }

@@ -1,9 +1,5 @@
-import { termOf } from '../../engine/machine/state.ts';
-import type { Term } from '../../engine/term/store.ts';
-import { Names } from '../draw/names.ts';
-import { termName } from '../draw/term-text.ts';
-import { attribute } from '../inspect/attribution.ts';
-import { nameOfPart, type Part } from '../inspect/parts.ts';
+import { termOf, valuesOf } from '../../engine/machine/state.ts';
+import { Reading } from '../draw/reading.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { UNMATCHED } from './match.ts';
 
@@ -16,21 +12,28 @@ export interface Census {
 
 const MOST_KINDS = 4;
 
-/** Counts the nodes that have twins, or those that have none: cells by what they belong to, the rest by term. */
+/** Counts the nodes that have twins, or those that have none, under the names that a drawing gives them. */
 export function census(snapshot: Snapshot, twins: Int32Array, matched: boolean): Census {
-  const attribution = attribute(snapshot);
-  const counts = new Map<Part | Term, number>();
+  const reading = Reading.of(snapshot);
+  const { state, roles } = reading;
+  const counts = new Map<string, number>();
+  // Naming is slow, and a node that holds another is named by its roles or its term alone.
+  const known = new Map<unknown, string>();
   twins.forEach((twin, node) => {
     if ((twin !== UNMATCHED) !== matched) return;
-    const kind = attribution.roleOf(node)?.part ?? termOf(snapshot.moment.state, node);
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+    const holdsNode = (): boolean => valuesOf(state, node).some((value) => value >= 0);
+    const key =
+      roles
+        .ofCell(node)
+        ?.map(({ part }) => part)
+        .join() ?? (holdsNode() ? termOf(state, node) : ~node);
+    const name = known.get(key) ?? reading.kindOf(node);
+    known.set(key, name);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
   });
-  const sorted = [...counts].sort(([, a], [, b]) => b - a);
+  const kinds = [...counts].map(([name, nodes]) => ({ name, nodes })).sort((a, b) => b.nodes - a.nodes);
   return {
-    kinds: sorted.slice(0, MOST_KINDS).map(([kind, nodes]) => ({
-      name: typeof kind === 'string' ? nameOfPart(kind) : termName(Names.of(snapshot.program), kind),
-      nodes,
-    })),
-    others: sorted.slice(MOST_KINDS).reduce((sum, [, nodes]) => sum + nodes, 0),
+    kinds: kinds.slice(0, MOST_KINDS),
+    others: kinds.slice(MOST_KINDS).reduce((sum, { nodes }) => sum + nodes, 0),
   };
 }

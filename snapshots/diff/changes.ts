@@ -1,6 +1,6 @@
 // A difference as named lines of text, for the terminal and the viewer alike.
 import { describeTape } from '../../encoder/configuration.ts';
-import type { Configuration } from '../../encoder/machine.ts';
+import type { Configuration, Tape } from '../../encoder/machine.ts';
 import { grouped } from '../../engine/text.ts';
 import { nameOfPart, type Part, partOfTape } from '../inspect/parts.ts';
 import type { Difference } from './diff.ts';
@@ -21,20 +21,25 @@ export function configurationRows({ state, tapes }: Configuration, reach?: numbe
   return [['state', state], ...tapes.map((tape, at): Line => [nameOf(at), describeTape(tape, reach)])];
 }
 
-export function configurationChanges({ a, b, sameConfiguration }: Difference, reach?: number): Line[] {
-  if (!a.configuration && !b.configuration) return [];
-  const [before, after] = [a, b].map(
-    ({ configuration }) => new Map(configuration && configurationRows(configuration, reach)),
-  );
-  const changes = [...new Map([...before, ...after]).keys()].map((name): Line => {
+export function configurationChanges(a: Configuration | null, b: Configuration | null, reach?: number): Line[] {
+  const [before, after] = [a, b].map((it) => new Map(it ? configurationRows(it, reach) : []));
+  return [...new Map([...before, ...after]).keys()].map((name, row): Line => {
     const [from, to] = [before, after].map((values) => values.get(name) ?? '(none)');
-    return [name, from === to ? from : `${from} → ${to}`];
+    if (from !== to) return [name, `${from} → ${to}`];
+    const far = a?.tapes[row - 1] && b?.tapes[row - 1] && farChange(a.tapes[row - 1], b.tapes[row - 1]);
+    return [name, far ? `${from}, but ${far}` : from];
   });
-  const isHidden = sameConfiguration === false && changes.every(([name, text]) => text === before.get(name));
-  return isHidden ? [...changes, ['', 'they differ far from the heads']] : changes;
 }
 
-function describeChange(from: number, to: number): string {
+/** The first difference between two tapes that look the same around their heads. */
+function farChange(a: Tape, b: Tape): string | undefined {
+  if (a.head !== b.head) return `the head's cell is ${describeChange(a.head, b.head)}`;
+  if (a.cells.length !== b.cells.length) return `the length is ${describeChange(a.cells.length, b.cells.length)}`;
+  const at = a.cells.findIndex((symbol, cell) => symbol !== b.cells[cell]);
+  return at < 0 ? undefined : `cell ${grouped(at)} is ${a.cells[at]} → ${b.cells[at]}`;
+}
+
+export function describeChange(from: number, to: number): string {
   if (from === to) return grouped(from);
   const change = Number.isFinite(to - from) ? ` (${to > from ? '+' : '−'}${grouped(Math.abs(to - from))})` : '';
   return `${grouped(from)} → ${grouped(to)}${change}`;

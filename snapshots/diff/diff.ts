@@ -1,3 +1,4 @@
+import type { Configuration } from '../../encoder/machine.ts';
 import { checkArgument } from '../../engine/arguments.ts';
 import { type Inspection, inspectSnapshot, type StateSpace } from '../inspect/inspect.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
@@ -29,23 +30,28 @@ export function countNodes({ forward, backward }: Matching): NodeCounts {
   return { added: backward.length - kept, removed: forward.length - kept, kept };
 }
 
+export const sameConfiguration = (a: Configuration, b: Configuration): boolean =>
+  JSON.stringify(a) === JSON.stringify(b);
+
+/** Null if either is unknown, or too large to count. */
+export function changeOf(from: number | null | undefined, to: number | null | undefined): number | null {
+  const change = (to ?? Number.NaN) - (from ?? Number.NaN);
+  return Number.isFinite(change) ? change : null;
+}
+
 export function diffSnapshots(first: Snapshot, second: Snapshot): Difference {
   checkArgument('the first snapshot', first, SNAPSHOT);
   checkArgument('the second snapshot', second, SNAPSHOT);
   const matching = matchNodes(first, second);
   const { sameState, sameProgram } = matching;
   const [a, b] = [inspectSnapshot(first), inspectSnapshot(second)];
-  const change = (measure: keyof StateSpace): number | null => {
-    const difference = b.space[measure] - a.space[measure];
-    return Number.isFinite(difference) ? difference : null;
-  };
+  const change = (measure: keyof StateSpace): number | null => changeOf(a.space[measure], b.space[measure]);
   return {
     same: sameState && a.beta === b.beta,
     ...countNodes(matching),
     sameState,
     sameProgram,
-    sameConfiguration:
-      a.configuration && b.configuration && JSON.stringify(a.configuration) === JSON.stringify(b.configuration),
+    sameConfiguration: a.configuration && b.configuration && sameConfiguration(a.configuration, b.configuration),
     change: { closures: change('closures'), bits: change('bits'), nodes: change('nodes'), bytes: change('bytes') },
     a,
     b,

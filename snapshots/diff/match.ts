@@ -16,6 +16,8 @@ export interface Matching {
   readonly backward: Int32Array;
   readonly sameState: boolean;
   readonly sameProgram: boolean;
+  /** For each state, a number for each of its closures. Equal closures have equal numbers, on either side. */
+  readonly contents: readonly Contents[];
 }
 
 type Contents = (termOrClosure: number) => number;
@@ -51,7 +53,8 @@ function matchAfresh(a: Snapshot, b: Snapshot): Matching {
   backward.forEach((twin, node) => {
     if (twin !== UNMATCHED) forward[twin] = node;
   });
-  return { forward, backward, sameState, sameProgram: termsA(a.program.root) === termsB(b.program.root) };
+  const sameProgram = termsA(a.program.root) === termsB(b.program.root);
+  return { forward, backward, sameState, sameProgram, contents: [inA, inB] };
 }
 
 function termContents(a: Program, b: Program): Contents[] {

@@ -1,3 +1,4 @@
+import { decodedIn } from '../decoded.ts';
 import { endsStep } from '../inspect/place.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { type Difference, diffSnapshots } from './diff.ts';
@@ -14,7 +15,7 @@ export interface Pair {
 }
 
 export interface SeriesDifference {
-  /** Whether every snapshot has a partner, and is the same as it. */
+  /** Whether every snapshot has a partner, and is the same as it. The end of the run needs none. */
   readonly same: boolean;
   readonly pairs: number;
   readonly differing: number;
@@ -25,9 +26,9 @@ export interface SeriesDifference {
   readonly parting?: Pair;
   /** The first pair whose configurations differ. A changed machine is in every state, but may well run alike. */
   readonly configurationsParting?: Pair;
-  /** How many pairs had configurations to compare. */
-  readonly configurations: number;
   readonly last?: Pair;
+  /** The latest snapshot of each series, or the latest with peaks if any has them. */
+  readonly ends: readonly Snapshot[];
 }
 
 /**
@@ -38,11 +39,18 @@ export function diffSeries(first: Iterator<Named>, second: Iterator<Named>): Ser
   const onlyInA: string[] = [];
   const onlyInB: string[] = [];
   const found: { parting?: Pair; configurationsParting?: Pair; last?: Pair } = {};
-  const counts = { pairs: 0, differing: 0, configurations: 0 };
-  const next = (series: Iterator<Named>): Named | undefined => series.next().value;
+  const counts = { pairs: 0, differing: 0 };
+  const ends: Snapshot[] = [];
+  let unpaired: Snapshot | undefined;
+  const next = (side: number): Named | undefined => {
+    const named: Named | undefined = [first, second][side].next().value;
+    if (named && (named.snapshot.moment.peaks || !ends[side]?.moment.peaks)) ends[side] = named.snapshot;
+    return named;
+  };
 
-  for (let a = next(first), b = next(second); a || b; ) {
+  for (let a = next(0), b = next(1); a || b; ) {
     const order = a && b ? compare(a.snapshot, b.snapshot) : a ? -1 : 1;
+    if (order !== 0) unpaired = (order < 0 ? a : b)?.snapshot;
     if (a && order < 0) onlyInA.push(a.name);
     else if (b && order > 0) onlyInB.push(b.name);
     else if (a && b) {
@@ -52,13 +60,19 @@ export function diffSeries(first: Iterator<Named>, second: Iterator<Named>): Ser
       if (difference.sameConfiguration === false) found.configurationsParting ??= found.last;
       counts.pairs++;
       counts.differing += Number(!difference.same);
-      counts.configurations += Number(difference.sameConfiguration !== null);
     }
-    if (order <= 0) a = next(first);
-    if (order >= 0) b = next(second);
+    if (order <= 0) a = next(0);
+    if (order >= 0) b = next(1);
   }
-  return { same: counts.differing + onlyInA.length + onlyInB.length === 0, ...counts, onlyInA, onlyInB, ...found };
+  const faults = counts.differing + onlyInA.length + onlyInB.length;
+  // A series by steps may or may not have been saved with the end of its run.
+  if (faults === 1 && unpaired && endsRun(unpaired) && found.last?.difference.sameProgram) {
+    return { same: true, ...counts, onlyInA: [], onlyInB: [], ...found, ends };
+  }
+  return { same: faults === 0, ...counts, onlyInA, onlyInB, ...found, ends };
 }
+
+const endsRun = (snapshot: Snapshot): boolean => endsStep(snapshot) && decodedIn(snapshot)?.outcome.kind === 'stop';
 
 function compare(a: Snapshot, b: Snapshot): number {
   return endsStep(a) && endsStep(b) ? a.moment.visits - b.moment.visits : a.moment.beta - b.moment.beta;

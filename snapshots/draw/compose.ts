@@ -1,12 +1,13 @@
 import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
 import type { Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
+import type { OwnRoots } from '../diff/roots.ts';
 import { ENVIRONMENT, STACK } from '../inspect/holdings.ts';
 import type { Role } from '../inspect/parts.ts';
 import { describePlace } from '../inspect/place.ts';
 import { forEachPointer, type Reading } from './reading.ts';
 import type { Box, Mark, Row, Scene, Target } from './scene.ts';
-import { clipped, termName, termText } from './term-text.ts';
+import { clipped } from './term-text.ts';
 
 /** One state of a drawing. */
 export interface Side {
@@ -16,16 +17,17 @@ export interface Side {
   markOf(node: Closure): Mark | undefined;
   /** For each node, its equal on the last side, which is drawn in its place. Negative where it has none. */
   readonly twins?: Int32Array;
+  readonly own?: OwnRoots;
 }
 
 const MOST_BOXES = 60;
+/** Past this many, a row is shown only if it holds a field of the configuration, or a diff's first changes. */
 const MOST_ROWS = 12;
 const MOST_LINKS = 6;
 /** A strip of more cells than both of these shows only its ends. */
 const STRIP_ENDS = { first: 8, last: 3 };
 /** A longer chain of other nodes shows only its first and its last. */
 const LONGEST_CHAIN = 3;
-const TITLE_WIDTH = 30;
 
 /** Lays the nodes out in boxes, breadth first from the roots, folding what is long or far. */
 export function compose(sides: readonly Side[]): Scene {
@@ -77,7 +79,7 @@ class Composer {
   }
 
   private root(side: number): Box {
-    const { reading, prefix = '', mark } = this.sides[side];
+    const { reading, prefix = '', mark, own } = this.sides[side];
     const { focus, environment, stack } = reading.state;
     return {
       kind: 'root',
@@ -86,8 +88,9 @@ class Composer {
       nodes: 0,
       references: 1,
       title: `${prefix}${describePlace(reading.snapshot)}`,
-      focus: termText(reading.names, focus, TITLE_WIDTH),
-      context: reading.names.context(focus),
+      focus: reading.text(focus),
+      ownsFocus: own?.focus,
+      context: reading.context(focus),
       environment: this.rows(side, ENVIRONMENT, environment, reading.names.variables(focus)),
       stack: this.rows(side, STACK, stack),
     };
@@ -98,38 +101,34 @@ class Composer {
     const { reading, markOf } = this.sides[side];
     const common = { mark: markOf(node), references: reading.references[node] };
     const chain = this.chainFrom(target);
-    const role = reading.attribution.roleOf(node);
-    if (role) return { ...common, ...this.strip(side, chain, role) };
+    const roles = reading.roles.ofCell(node);
+    if (roles) return { ...common, ...this.strip(side, chain, roles) };
     if (chain.length > LONGEST_CHAIN) {
       const fold = this.add(() => this.fold(side, chain.slice(1, -1)));
       this.boxOf.set(`${side} ${chain[1]}`, fold);
     }
-    const inline = reading.inline(node, TITLE_WIDTH);
+    const inline = reading.inline(node);
     if (inline) return { ...common, kind: 'node', nodes: 1, target, title: inline, rows: [] };
     const term = termOf(reading.state, node);
     const rows = this.rows(side, node, valuesOf(reading.state, node), reading.names.variables(term));
-    const context = reading.names.label(term) === undefined ? reading.names.context(term) : undefined;
-    return {
-      ...common,
-      kind: 'node',
-      nodes: 1,
-      target,
-      title: termName(reading.names, term, TITLE_WIDTH),
-      context,
-      rows,
-    };
+    const context = reading.names.label(term) === undefined ? reading.context(term) : undefined;
+    return { ...common, kind: 'node', nodes: 1, target, title: reading.titleOf(node), context, rows };
   }
 
-  /** A node and those that follow it in single file: each is the only one that the one before holds alone. */
+  /**
+   * A node and those that follow it in single file: each is the only one that the one before holds alone.
+   * The file ends before a node that holds a field, so that no fold hides one.
+   */
   private chainFrom({ side, node }: Target): Closure[] {
     const { reading, markOf, twins } = this.sides[side];
-    const isCell = (closure: Closure): boolean => reading.attribution.roleOf(closure) !== undefined;
+    const isCell = (closure: Closure): boolean => reading.roles.ofCell(closure) !== undefined;
     const continues = (value: Closure): boolean =>
       value >= 0 &&
       reading.references[value] === 1 &&
       (twins ? twins[value] < 0 : !this.joins.has(value)) &&
       markOf(value) === markOf(node) &&
-      isCell(value) === isCell(node);
+      isCell(value) === isCell(node) &&
+      !reading.roles.holders.has(value);
     const { nodes, starts } = reading.state;
     const chain = [node];
     // The last node is visited in its turn, so the loop runs on for as long as it finds a next one.
@@ -141,7 +140,11 @@ class Composer {
     return chain;
   }
 
-  private strip(side: number, chain: readonly Closure[], role: Role): Omit<Box & { kind: 'strip' }, 'references'> {
+  private strip(
+    side: number,
+    chain: readonly Closure[],
+    roles: readonly Role[],
+  ): Omit<Box & { kind: 'strip' }, 'references'> {
     const { reading } = this.sides[side];
     const shown = (nodes: readonly Closure[]): { text: string; target?: Target }[] =>
       nodes.map((node) => ({ text: clipped(reading.symbolIn(node) ?? '?', 4), target: { side, node } }));
@@ -152,8 +155,9 @@ class Composer {
         ? [...shown(chain.slice(0, first)), { text: `${grouped(hidden)} more` }, ...shown(chain.slice(-last))]
         : shown(chain);
     const [tail] = valuesOf(reading.state, chain[chain.length - 1]);
-    const title = reading.titleOf(chain[0], role);
-    return { kind: 'strip', nodes: chain.length, title, part: role.part, cells, tail: this.row(side, '', tail, role) };
+    const title = reading.titleOf(chain[0]);
+    const part = roles.length === 1 ? roles[0].part : undefined;
+    return { kind: 'strip', nodes: chain.length, title, part, cells, tail: this.row(side, '', tail, roles[0]) };
   }
 
   private fold(side: number, nodes: readonly Closure[]): Box {
@@ -174,21 +178,35 @@ class Composer {
 
   /** The rows for `values`, last first: the outermost variable, or the top of the stack. */
   private rows(side: number, holder: number, values: Int32Array, names?: readonly string[]): Row[] {
-    const { attribution } = this.sides[side].reading;
+    const { reading, own } = this.sides[side];
+    const owned = holder === ENVIRONMENT ? own?.environment : holder === STACK ? own?.stack : undefined;
     const rows: Row[] = [];
-    let position = values.length - 1;
-    for (; position >= 0 && (rows.length < MOST_ROWS - 1 || position === 0); position--) {
+    let folded: Closure[] = [];
+    const endFold = (): void => {
+      if (folded.length > 0)
+        rows.push({ name: '…', text: `${grouped(folded.length)} more`, links: this.links(side, folded) });
+      folded = [];
+    };
+    for (let position = values.length - 1, changes = 0; position >= 0; position--) {
+      const role = reading.roles.at(holder, position);
+      const isOwn = owned?.has(position);
+      const wouldFoldAlone = folded.length === 0 && (position === 0 || reading.roles.at(holder, position - 1));
+      const isFirstChange = isOwn && changes++ < MOST_ROWS;
+      if (rows.length >= MOST_ROWS && !role && !isFirstChange && !wouldFoldAlone) {
+        folded.push(values[position]);
+        continue;
+      }
+      endFold();
       const name = names ? clipped(names[position], 12) : String(values.length - position);
-      rows.push(this.row(side, name, values[position], attribution.roleAt(holder, position)));
+      rows.push({ ...this.row(side, name, values[position], role), isOwn });
     }
-    if (position < 0) return rows;
-    const rest = values.subarray(0, position + 1);
-    return [...rows, { name: '…', text: `${grouped(rest.length)} more`, links: this.links(side, rest) }];
+    endFold();
+    return rows;
   }
 
   private row(side: number, name: string, value: Closure, role: Role | undefined): Row {
-    if (value >= 0) return { name, part: role?.part, links: [this.link(side, value)] };
-    return { name, part: role?.part, text: this.sides[side].reading.spell(~value as Term, role), links: [] };
+    if (value >= 0) return { name, role, links: [this.link(side, value)] };
+    return { name, role, text: this.sides[side].reading.spell(~value as Term, role), links: [] };
   }
 
   private links(side: number, values: Iterable<Closure>): number[] {

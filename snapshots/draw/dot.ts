@@ -1,5 +1,6 @@
 // A scene in Graphviz's language. Every box is one HTML-like table.
 import { counted, visible } from '../../engine/text.ts';
+import type { Role } from '../inspect/parts.ts';
 import { LIGHT, type Palette, type Tint, tintOf } from './palette.ts';
 import type { Box, FoldBox, Mark, NodeBox, RootBox, Row, Scene, StripBox, Target } from './scene.ts';
 import { clipped } from './term-text.ts';
@@ -80,7 +81,10 @@ class DotWriter {
       `border="1" color="${colour}"`,
       wide(`<font color="${paper}">${escaped(box.title)}</font>`, `bgcolor="${colour}" cellpadding="5"`),
       heading(box.context ? `focus, in ${clipped(box.context, 24)}` : 'focus'),
-      wide(escaped(box.focus), `align="left" cellpadding="6"${this.href(String(box.side))}`),
+      wide(
+        escaped(box.focus),
+        `align="left" cellpadding="6"${this.fill({ isOwn: box.ownsFocus })}${this.href(String(box.side))}`,
+      ),
       section('environment', box.environment),
       section('stack', box.stack),
     );
@@ -118,15 +122,23 @@ class DotWriter {
   }
 
   private rows(rows: readonly Row[]): string {
-    const cells = rows.map(({ name, text, part, links }) => {
-      const tinted = part && part !== 'other' && !this.options.marksOnly;
-      const fill = tinted ? ` bgcolor="${tintOf(this.palette, part).fill}"` : '';
+    const cells = rows.map((row) => {
+      const { name, text, role, links } = row;
+      const fill = this.fill(row);
+      const label = this.faint(` ${name} `) + (role ? this.small(`${captionOf(role)} `) : '');
       const value = text === undefined ? this.faint('• ') : escaped(`${text} `);
       const side = text === undefined && !this.isMirrored ? 'right' : 'left';
       const [left, right] = this.isMirrored ? [this.port(links), ''] : ['', this.port(links)];
-      return `<tr><td align="left"${fill}${left}>${this.faint(` ${name} `)}</td><td align="${side}"${fill}${right}>${value}</td></tr>`;
+      return `<tr><td align="left"${fill}${left}>${label}</td><td align="${side}"${fill}${right}>${value}</td></tr>`;
     });
     return cells.join('');
+  }
+
+  /** A diff colours the rows that only one state has, and any other drawing colours rows by their part. */
+  private fill({ role, isOwn }: Pick<Row, 'role' | 'isOwn'>): string {
+    const { mark } = this.scene[this.current];
+    if (this.options.marksOnly) return isOwn && mark ? ` bgcolor="${this.palette.marks[mark].fill}"` : '';
+    return role ? ` bgcolor="${tintOf(this.palette, role.part).fill}"` : '';
   }
 
   /** The second state of a diff stands on the right, and points leftwards. */
@@ -182,6 +194,9 @@ class DotWriter {
   }
 }
 
+/** A field's part in a word or two. The only field of the part `other` is the machine's state. */
+const captionOf = ({ part }: Role): string =>
+  ({ head: 'position', other: 'state' })[part as string] ?? part.replace('tape', 'tape ');
 const sign = ({ mark }: Box): string => (mark ? SIGNS[mark] : '');
 const sharing = ({ references }: Box): string => (references > 1 ? `shared ×${references}` : '');
 const wide = (content: string, attributes: string): string => `<tr><td colspan="2" ${attributes}>${content}</td></tr>`;

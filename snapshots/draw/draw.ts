@@ -3,6 +3,7 @@ import type { Closure } from '../../engine/machine/state.ts';
 import { grouped } from '../../engine/text.ts';
 import { countNodes } from '../diff/diff.ts';
 import { matchNodes, UNMATCHED } from '../diff/match.ts';
+import { ownRoots } from '../diff/roots.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { compose, type Side } from './compose.ts';
 import { type DotOptions, dotOf } from './dot.ts';
@@ -25,19 +26,21 @@ export function drawSnapshot(snapshot: Snapshot, options: DotOptions & Neighbour
     if (earlier?.[node] === UNMATCHED) return isGoing ? 'fleeting' : 'added';
     return isGoing ? 'removed' : undefined;
   };
-  return dotOf(compose([{ reading: new Reading(snapshot), markOf }]), options);
+  return dotOf(compose([{ reading: Reading.of(snapshot), markOf }]), options);
 }
 
 /** The live graphs of two snapshots as one, coloured by what was added, removed and kept. */
 export function drawDifference(a: Snapshot, b: Snapshot, options: DotOptions = {}): string {
   const matching = matchNodes(a, b);
   const { forward, backward } = matching;
+  const [ownA, ownB] = ownRoots(a, b);
   const sides: Side[] = [
-    { reading: new Reading(a), prefix: 'A: ', mark: 'removed', markOf: () => 'removed', twins: forward },
+    { reading: Reading.of(a), prefix: 'A: ', mark: 'removed', markOf: () => 'removed', twins: forward, own: ownA },
     {
-      reading: new Reading(b),
+      reading: Reading.of(b),
       prefix: 'B: ',
       mark: 'added',
+      own: ownB,
       markOf: (node) => (backward[node] === UNMATCHED ? 'added' : 'kept'),
     },
   ];

@@ -1,6 +1,6 @@
 // What a drawing shows, apart from how it looks.
 import type { Closure } from '../../engine/machine/state.ts';
-import type { Part } from '../inspect/parts.ts';
+import type { Part, Role } from '../inspect/parts.ts';
 
 /** `fleeting` is both: just added, and about to go. */
 export type Mark = 'added' | 'removed' | 'kept' | 'fleeting';
@@ -15,7 +15,10 @@ export interface Row {
   readonly name: string;
   /** A closed value, which is written in place since it is part of the program. */
   readonly text?: string;
-  readonly part?: Part;
+  /** What the value is in the machine's configuration. */
+  readonly role?: Role;
+  /** Whether the other state of a diff lacks it. */
+  readonly isOwn?: boolean;
   /** The boxes that the row points to. */
   readonly links: readonly number[];
 }
@@ -34,6 +37,7 @@ export interface RootBox extends AnyBox {
   readonly side: number;
   readonly title: string;
   readonly focus: string;
+  readonly ownsFocus?: boolean;
   readonly context?: string;
   readonly environment: readonly Row[];
   readonly stack: readonly Row[];
@@ -51,7 +55,8 @@ export interface NodeBox extends AnyBox {
 export interface StripBox extends AnyBox {
   readonly kind: 'strip';
   readonly title: string;
-  readonly part: Part;
+  /** None if several share the cells. */
+  readonly part?: Part;
   readonly cells: readonly { readonly text: string; readonly target?: Target }[];
   readonly tail: Row;
 }

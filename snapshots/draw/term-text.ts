@@ -1,17 +1,18 @@
 import { ABSTRACTION, APPLICATION, ATOM, type Term, VARIABLE } from '../../engine/term/store.ts';
 import { type Names, unusedName } from './names.ts';
 
-export const NAME_WIDTH = 24;
-
 export interface TextOptions {
   /** Closed values for the free variables, in the order of an environment, to be written in their place. */
   readonly values?: readonly Term[];
   /** Whether to write out labelled parts that have free variables. */
   readonly open?: boolean;
+  /** The label to fold a part to, given its number if it is an operand. */
+  labelOf?(part: Term, operand?: number): string | undefined;
 }
 
 /** `term` in at most `width` characters, with its parts folded to their labels. */
-export function termText(names: Names, term: Term, width: number, { values, open }: TextOptions = {}): string {
+export function termText(names: Names, term: Term, width: number, options: TextOptions = {}): string {
+  const { values, open, labelOf = (part: Term) => names.label(part) } = options;
   const { terms } = names.program;
   const variables = names.variables(term);
   const positions = new Map(Array.from(terms.freeVariables(term), (index, at) => [index, at]));
@@ -20,10 +21,10 @@ export function termText(names: Names, term: Term, width: number, { values, open
 
   const positionOf = (variable: Term): number => positions.get(terms.index(variable) - bound.length) ?? -1;
   const resolved = (part: Term): Term => (terms.kind(part) === VARIABLE && values?.[positionOf(part)]) || part;
-  const nameOf = (part: Term): string | undefined => {
+  const nameOf = (part: Term, operand?: number): string | undefined => {
     if (terms.kind(part) === ATOM) return terms.atomName(part);
     if (terms.kind(part) === VARIABLE) return bound.at(-1 - terms.index(part)) ?? variables[positionOf(part)];
-    return part === term || (open && !terms.isClosed(part)) ? undefined : names.label(part);
+    return part === term || (open && !terms.isClosed(part)) ? undefined : labelOf(part, operand);
   };
 
   const writeAbstraction = (first: Term): void => {
@@ -52,17 +53,17 @@ export function termText(names: Names, term: Term, width: number, { values, open
       head = known;
     }
     write(head, false);
-    while (operands.length > 0 && text.length <= width) {
+    for (let operand = 0; operands.length > 0 && text.length <= width; operand++) {
       text += ' ';
-      write(operands.pop() as Term, false);
+      write(operands.pop() as Term, false, operand);
     }
   };
 
   // Every second level at least writes a character before it descends, so `width` bounds this recursion.
-  const write = (written: Term, bare: boolean): void => {
+  const write = (written: Term, bare: boolean, operand?: number): void => {
     if (text.length > width) return;
     const part = resolved(written);
-    const name = nameOf(part);
+    const name = nameOf(part, operand);
     text += name ?? (bare ? '' : '(');
     if (name !== undefined) return;
     (terms.kind(part) === ABSTRACTION ? writeAbstraction : writeApplication)(part);
@@ -71,11 +72,6 @@ export function termText(names: Names, term: Term, width: number, { values, open
 
   write(term, true);
   return clipped(text, width);
-}
-
-/** A term's label, or else the start of its text. */
-export function termName(names: Names, term: Term, width = NAME_WIDTH): string {
-  return clipped(names.label(term) ?? termText(names, term, width), width);
 }
 
 export function clipped(text: string, width: number): string {

@@ -1,12 +1,13 @@
 import { stepsAt } from '../../encoder/encode.ts';
-import type { Moment, Until } from '../../engine/machine/engine.ts';
-import { follows } from '../../engine/machine/program.ts';
+import { type Moment, startOf, type Until } from '../../engine/machine/engine.ts';
+import { follows, type Program } from '../../engine/machine/program.ts';
 import type { Observer, Runner } from '../../engine/run/runner.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';
 
 /** When to save, as the flags of the same names say. */
 export interface SavingPlan {
   readonly snapshotAt?: readonly number[];
+  readonly snapshotAtSteps?: readonly number[];
   readonly snapshotEvery?: number;
   readonly snapshotSteps?: number;
 }
@@ -19,27 +20,39 @@ export interface SnapshotStore {
   attach(name: string, earlier: Moment): void;
 }
 
+/** The β counts and the machine steps that a plan lists. */
+export type Listed = Required<Pick<SavingPlan, 'snapshotAt' | 'snapshotAtSteps'>>;
+
 /** Saves the snapshots of a plan, as an observer of the run. */
 export class SnapshotSchedule implements Observer {
-  /** The β counts of the plan that lie before the start of the run. */
-  readonly missed: readonly number[];
-  /** Those that are still to come, the next one last. */
-  private readonly listed: number[];
+  /** Those that lie before the start of the run. */
+  readonly missed: Listed;
+  /** Those that are still to come, the next one last. Machine step N ends at visit N + 1. */
+  private readonly betas: number[];
+  private readonly steps: number[];
   private next: Until = {};
+  /** The latest visit at which a snapshot was saved. */
+  private savedVisit: number | undefined;
 
   constructor(
     private readonly store: SnapshotStore,
     private readonly plan: SavingPlan,
-    from: Pick<Moment, 'beta' | 'visits'> = { beta: 0, visits: 0 },
+    private readonly program: Program,
+    from: Moment = startOf(program),
   ) {
-    const wanted = [...new Set(plan.snapshotAt)].sort((a, b) => b - a);
-    this.listed = wanted.filter((beta) => beta >= from.beta);
-    this.missed = wanted.slice(this.listed.length).reverse();
+    const [betas, steps] = [plan.snapshotAt, plan.snapshotAtSteps].map((it) => [...new Set(it)].sort((a, b) => a - b));
+    const firstStep = from.visits - Number(this.endsStep(from));
+    this.betas = betas.filter((beta) => beta >= from.beta).reverse();
+    this.steps = steps.filter((step) => step >= firstStep).reverse();
+    this.missed = {
+      snapshotAt: betas.filter((beta) => beta < from.beta),
+      snapshotAtSteps: steps.filter((step) => step < firstStep),
+    };
     this.planFrom(from);
   }
 
-  get remaining(): number[] {
-    return this.listed.toReversed();
+  get remaining(): Listed {
+    return { snapshotAt: this.betas.toReversed(), snapshotAtSteps: this.steps.toReversed() };
   }
 
   due(): Until {
@@ -47,17 +60,29 @@ export class SnapshotSchedule implements Observer {
   }
 
   observe(runner: Runner): void {
-    this.store.save(runner.moment());
-    if (this.listed.at(-1) === runner.beta) this.listed.pop();
-    this.planFrom(runner);
+    const moment = runner.moment();
+    this.store.save(moment);
+    if (this.endsStep(moment)) this.savedVisit = moment.visits;
+    if (this.betas.at(-1) === moment.beta) this.betas.pop();
+    if (this.steps.at(-1) === moment.visits - 1) this.steps.pop();
+    this.planFrom(moment);
+  }
+
+  /** Ends a series by steps with the last step of a run that has stopped, and says whether it got to. */
+  async saveEnd(runner: Runner, slicer: Slicer): Promise<boolean> {
+    const { visits } = runner;
+    if (!this.plan.snapshotSteps || this.savedVisit === visits) return true;
+    const end = await runner.recall({ visits }, slicer, { withPeaks: true });
+    if (end) this.store.save(end);
+    return end !== undefined;
   }
 
   /** Saves the state of a run that can go on. Within a machine step, the step's start goes with it. */
   async saveLast(runner: Runner, slicer: Slicer): Promise<string> {
-    const { program, visits } = runner;
-    const isMidStep = visits > 0 && !follows(program, runner.state(), program.counted);
-    const name = this.store.save(runner.moment());
-    const stepStart = isMidStep ? await runner.recall({ visits }, slicer) : undefined;
+    const moment = runner.moment();
+    const { visits } = moment;
+    const name = this.store.save(moment);
+    const stepStart = visits > 0 && !this.endsStep(moment) ? await runner.recall({ visits }, slicer) : undefined;
     if (stepStart) this.store.attach(name, stepStart);
     return name;
   }
@@ -71,14 +96,17 @@ export class SnapshotSchedule implements Observer {
     return after !== undefined;
   }
 
-  private planFrom({ beta, visits }: Pick<Moment, 'beta' | 'visits'>): void {
+  private endsStep({ state }: Moment): boolean {
+    return follows(this.program, state, this.program.counted);
+  }
+
+  private planFrom({ beta, visits }: Moment): void {
     const { snapshotEvery, snapshotSteps } = this.plan;
     const multipleAfter = (count: number, interval?: number): number =>
       interval ? count - (count % interval) + interval : Infinity;
-    // Machine step N ends at visit N + 1.
     this.next = {
-      beta: Math.min(this.listed.at(-1) ?? Infinity, multipleAfter(beta, snapshotEvery)),
-      visits: multipleAfter(stepsAt({ visits }), snapshotSteps) + 1,
+      beta: Math.min(this.betas.at(-1) ?? Infinity, multipleAfter(beta, snapshotEvery)),
+      visits: Math.min(this.steps.at(-1) ?? Infinity, multipleAfter(stepsAt({ visits }), snapshotSteps)) + 1,
     };
   }
 }

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { encodeSnapshot } from '../../snapshots/format/index.ts';
@@ -36,6 +36,57 @@ test('the flags save at β counts and at machine steps, under names that sort', 
     status: 2,
     stderr: expect.stringContaining('--snapshot-dir'),
   });
+});
+
+test('chosen steps are saved, also after a resumption that carries the flags over', () => {
+  const trace = graphrun([...RUN, '--trace', '--json']).lines;
+  const { folder, stderr } = saved(...RUN, '--snapshot-at-steps', '12,0,3,99', '--no-nodes', '--max-steps', 5);
+  expect(stderr).toMatch(/to continue: .* --snapshot-at-steps 12,99 --no-nodes\n/);
+  const resumed = graphrun(['resume', folder, '--snapshot-dir', folder, '--snapshot-at-steps', '4,12,99']);
+  expect(resumed.stderr).toMatch(/at step 4: the run starts at step 5\n.*at step 99: the run ended at step 21/);
+  expect(betas(folder)).toEqual([0, 3, 5, 12].map((step) => trace[step].beta));
+});
+
+test('a series by steps ends with the run, and is the same without that file', () => {
+  const [every, whole, lacking] = [1, 5, 5].map((steps) => saved(...RUN, '--space', '--snapshot-steps', steps).folder);
+  expect(readFileSync(files(whole).at(-1))).toEqual(readFileSync(files(every).at(-1)));
+  rmSync(files(lacking).at(-1));
+  expect(graphrun(['diff', lacking, whole, '--json'])).toMatchObject({ status: 0, json: { same: true, onlyInB: [] } });
+  rmSync(files(lacking).at(-1));
+  expect(graphrun(['diff', lacking, whole]).status).toBe(1);
+});
+
+test('two machines are compared as their folders are, at the very step where they part', () => {
+  const old = join(ROOT, 'test/snapshots/fixtures/power.tm');
+  const changed = join(scratchFolder(), 'changed.tm');
+  writeFileSync(changed, readFileSync(old, 'utf8').replace(/(carry +S +)0/, '$11'));
+  const direct = graphrun(['diff', old, '-', '1111', '--json'], { input: readFileSync(changed) });
+  expect(direct).toMatchObject({
+    status: 1,
+    json: { parting: { step: 6 }, a: { result: 'accept' }, b: { result: 'reject' } },
+  });
+  const folders = [old, changed].map((machine) => saved(machine, '1111', '--snapshot-steps', 5).folder);
+  const { parting, ...rest } = direct.json;
+  expect(graphrun(['diff', ...folders, '--json']).json.runs).toMatchObject({ ...rest, parting: { step: 6 } });
+  for (const sides of [folders, [old, changed, '1111']]) {
+    expect(graphrun(['diff', ...sides]).stdout).toMatch(/part at step 6\n.*S 0 R.*S 1 R.*accept.*reject/s);
+    expect(graphrun(['diff', ...sides, '--as', 'dot']).stdout.match(/end of step \d+/g)).toEqual(
+      Array(2).fill('end of step 6'),
+    );
+  }
+  expect(graphrun(['diff', old, old, '1111']).status).toBe(0);
+  expect(graphrun(['diff', old, changed, '1111', '--max-steps', 3]).status).toBe(3);
+  expect(graphrun(['diff', old, folders[0]])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('two machines'),
+  });
+});
+
+test('a diff of a run without end tells where they part at once, and the rest on Ctrl-C', async () => {
+  const { child, output, ended } = startGraphrun(['diff', '1RB1RB_1RA1RA', '1RB1RB_1RZ1RA']);
+  await vi.waitUntil(() => output.stdout.includes('part at step 2'), { timeout: 30_000, interval: 5 });
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ status: 130, stdout: expect.stringMatching(/A +interrupted\n +B +halt/) });
 });
 
 test('the peak is saved, and resuming it gives the peaks of the whole run', () => {
@@ -98,7 +149,7 @@ test('diff names the step where a changed machine departs', () => {
   const [a, b] = [RUN[0], changed].map((machine) => saved(machine, '0011', '--snapshot-steps', 1).folder);
   const { status, stdout } = graphrun(['diff', a, b]);
   expect(status).toBe(1);
-  expect(stdout).toContain(`the configurations part at step ${before.findIndex((tapes, at) => tapes !== after[at])}\n`);
+  expect(stdout).toContain(`the runs part at step ${before.findIndex((tapes, at) => tapes !== after[at])}\n`);
 });
 
 test('inspect and diff draw, also a λ-term', () => {

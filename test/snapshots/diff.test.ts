@@ -3,9 +3,14 @@ import { Set as ImmutableSet } from 'immutable';
 import { expect, test } from 'vitest';
 import { nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
 import { ABSTRACTION, APPLICATION, VARIABLE } from '../../engine/term/store.ts';
+import { census } from '../../snapshots/diff/census.ts';
+import { configurationChanges } from '../../snapshots/diff/changes.ts';
 import { diffSnapshots } from '../../snapshots/diff/diff.ts';
+import { rootChanges } from '../../snapshots/diff/roots.ts';
 import { diffSeries } from '../../snapshots/diff/series.ts';
-import { exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
+import { drawDifference } from '../../snapshots/draw/draw.ts';
+import { LIGHT } from '../../snapshots/draw/palette.ts';
+import { exampleRun, fixtureRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
 
 /** The nodes of a state, each written out in full. */
 function writtenNodes({ program: { terms }, moment: { state } }) {
@@ -47,6 +52,40 @@ test('states are the same up to the names of bound variables, but not of atoms',
   expect(diffSnapshots(at(omega), at(omega, 2))).toMatchObject({ same: false, sameState: true });
 });
 
+test('states that differ show it, in words and in a drawing, whatever their nodes', async () => {
+  const runs = [
+    await fixtureRun('log-squared', '11111111'),
+    await exampleRun('zeros-ones', '0'.repeat(60)),
+    await exampleRun('zeros-ones', `${'0'.repeat(59)}1`),
+  ];
+  const at = (run, beta) => snapshotOfRun(runs[run], { beta });
+  const term = (tail) => snapshotOfTerm(programOf(`(λx y. x) (${'f ('.repeat(99)}${tail}${')'.repeat(99)})`), 1);
+  const pairs = [[term('a'), term('b')]];
+  for (let beta = 0; beta < 400; beta += 29)
+    pairs.push([at(0, 30_000 + beta), at(0, 30_001 + beta)], [at(1, beta), at(2, beta)]);
+  for (const [a, b] of pairs) {
+    const changes = rootChanges(a, b);
+    expect(changes.length).toBeGreaterThan(0);
+    for (const change of changes) expect(change.a).not.toBe(change.b);
+    const roots = drawDifference(a, b)
+      .match(/^ {2}b[01] \[.*/gm)
+      .join();
+    expect([LIGHT.marks.added, LIGHT.marks.removed].some(({ fill }) => roots.includes(fill))).toBe(true);
+  }
+  expect(rootChanges(...pairs[0])).toMatchObject([{ root: 'environment', a: expect.stringContaining('(with a)') }]);
+  expect(rootChanges(at(1, 99), at(1, 99))).toEqual([]);
+
+  const { a, b } = diffSnapshots(...[1, 2].map((run) => snapshotOfRun(runs[run], { visits: 1 })));
+  expect(String(configurationChanges(a.configuration, b.configuration))).toContain('cell 60 is 0 → 1');
+});
+
+test('a node has one name, in a census as in a drawing', async () => {
+  const snapshot = snapshotOfRun(await exampleRun('zeros-ones', '0011'), { beta: 1480 });
+  const all = new Int32Array(nodeCount(snapshot.moment.state));
+  expect(census(snapshot, all, true).kinds).toContainEqual({ name: 'λz. trans z', nodes: 1 });
+  expect(drawDifference(snapshot, snapshot)).toContain('λz. trans z');
+});
+
 test('series are paired by β, or by step, and an extra snapshot does not shift the rest', async () => {
   const [log, reference] = [await exampleRun('parity', '0110'), await exampleRun('parity', '0110', 'reference')];
   const series = (run, key, counts) =>
@@ -59,6 +98,6 @@ test('series are paired by β, or by step, and an extra snapshot does not shift 
     onlyInB: ['300'],
   });
   const across = diffSeries(series(log, 'visits', [2, 3, 4]), series(reference, 'visits', [2, 3, 4]));
-  expect(across).toMatchObject({ pairs: 3, differing: 3, configurations: 3 });
+  expect(across).toMatchObject({ pairs: 3, differing: 3 });
   expect(across.configurationsParting).toBeUndefined();
 });

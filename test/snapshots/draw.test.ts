@@ -2,7 +2,9 @@ import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
-import { nodeCount } from '../../engine/machine/state.ts';
+import { Simulation } from '../../encoder/simulator.ts';
+import { choicesAlong } from '../../engine/machine/constructors.ts';
+import { nodeCount, valuesOf } from '../../engine/machine/state.ts';
 import { diffSnapshots } from '../../snapshots/diff/diff.ts';
 import { compose } from '../../snapshots/draw/compose.ts';
 import { drawDifference, drawSnapshot } from '../../snapshots/draw/draw.ts';
@@ -11,9 +13,10 @@ import { Reading } from '../../snapshots/draw/reading.ts';
 import { svgOf } from '../../snapshots/draw/svg.ts';
 import { termText } from '../../snapshots/draw/term-text.ts';
 import { decodeSnapshot, encodeSnapshot } from '../../snapshots/format/index.ts';
-import { everySnapshot, exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
+import { ENVIRONMENT, STACK } from '../../snapshots/inspect/holdings.ts';
+import { everySnapshot, exampleRun, fixtureRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
 
-const sceneOf = (snapshot) => compose([{ reading: new Reading(snapshot), markOf: () => undefined }]);
+const sceneOf = (snapshot) => compose([{ reading: Reading.of(snapshot), markOf: () => undefined }]);
 const nodesIn = (scene) => scene.reduce((sum, box) => sum + box.nodes, 0);
 const textIn = async (dot) => parseXml(await svgOf(dot)).root.text;
 
@@ -45,6 +48,52 @@ test.each([
   expect(diffSnapshots(a, b)).toMatchObject({ removed: 0, kept: nodeCount(a.moment.state) });
   expect(await textIn(drawDifference(a, b))).toMatch(/more nodes/);
 });
+
+test('each string of a work tape is drawn as that tape’s, and no field is folded away', async () => {
+  const run = await fixtureRun('log-squared', '111');
+  const { machine } = run.encoded.layout;
+  const configurations = [];
+  for (let now = Simulation.start(machine, run.word); now; now = now.step()) configurations.push(now.configuration());
+  const halves = (step, tape) => {
+    const { cells, head } = (configurations[step] ?? configurations.at(-1)).tapes[tape];
+    return [cells.slice(0, head).reverse(), cells.slice(head + 1)].map((half) => half.join(''));
+  };
+  let strings = 0;
+  for (const snapshot of everySnapshot(run)) {
+    const { state, visits, beta } = snapshot.moment;
+    if (visits === 0 || beta % 3 > 0) continue;
+    const { roles } = Reading.of(snapshot);
+    const nodes = Array.from({ length: nodeCount(state) }, (_, node) => [node, valuesOf(state, node)]);
+    const held = [[ENVIRONMENT, state.environment], [STACK, state.stack], ...nodes].flatMap(([holder, values]) =>
+      [...values].map((value, position) => ({ value, role: roles.at(holder, position) })).filter(({ role }) => role),
+    );
+    for (const { value, role } of held.filter(({ role }) => role.shape === 'string' && role.part.startsWith('tape'))) {
+      const text = Array.from(choicesAlong(run.program.terms, state, value), (choice) => role.symbols[choice]).join('');
+      const tape = Number(role.part.at(-1));
+      expect([...halves(visits - 1, tape), ...halves(visits, tape)], `β ${beta}`).toContain(text);
+      strings++;
+    }
+    const rows = sceneOf(snapshot).flatMap((box) => box.rows ?? [...(box.environment ?? []), ...(box.stack ?? [])]);
+    expect(rows.filter(({ role }) => role).length).toBe(held.length);
+  }
+  expect(strings).toBeGreaterThan(10_000);
+});
+
+test.each(['1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA', '1RB1LB_1LA1RA'])(
+  'in %s, a state is never named as a symbol, nor a symbol as a state',
+  async (code) => {
+    const run = encodeRun(await parseMachine(code), '');
+    const texts = [];
+    for (const snapshot of everySnapshot(run)) {
+      const [{ focus, context }] = sceneOf(snapshot);
+      if (texts.push(`${focus} in ${context}`) > 3000) break;
+    }
+    expect(texts.filter((text) => /\. (work|state)_|k (⌈[A-E]|state)|in work_/.test(text))).toEqual([]);
+    const states = new Set(texts.flatMap((text) => /^t .* (\S+) in configuration/.exec(text)?.[1] ?? []));
+    expect([...states].sort().join('')).toBe(code.length > 20 ? '⌈A⌉⌈B⌉⌈C⌉⌈D⌉⌈E⌉' : '⌈A⌉⌈B⌉');
+    if (code.length > 20) expect(texts).toContain('λx1 x2 x3 x4 x5. x4 in ⌈E⌉');
+  },
+);
 
 test('names and symbols stay text', async () => {
   const name = '<b>&"\\N\\l]';

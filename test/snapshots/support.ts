@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { encode as pack, decode as unpack } from '@msgpack/msgpack';
 import { encodeRun } from '../../encoder/encode.ts';
+import { parseMachine } from '../../encoder/formats/index.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { TermStore } from '../../engine/term/store.ts';
 import { Lowering } from '../../engine/term/syntax/lower.ts';
@@ -33,6 +35,11 @@ export function* everySnapshot(run) {
   const runner = new Runner(run.program, { engine: 'step' });
   do yield { program: run.program, run, moment: runner.moment() };
   while (runner.advance({ beta: runner.beta + 1 }) !== 'normal');
+}
+
+export async function fixtureRun(name, word) {
+  const text = readFileSync(new URL(`sweep/fixtures/machines/${name}.tm`, import.meta.url), 'utf8');
+  return encodeRun(await parseMachine(text), word);
 }
 
 export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}.grsnap`, import.meta.url));

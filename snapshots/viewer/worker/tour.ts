@@ -96,7 +96,9 @@ function changes(pinned: Snapshot, current: Snapshot): Line[] {
   // Two configurations have changes to show. The machine's own panel shows one.
   const lines = [
     ...measureChanges(difference),
-    ...(difference.sameConfiguration === false ? configurationChanges(difference, TAPE_REACH) : []),
+    ...(difference.sameConfiguration === false
+      ? configurationChanges(difference.a.configuration, difference.b.configuration, TAPE_REACH)
+      : []),
   ];
   return [['graph', counts.join(', ')], ...lines.filter(([, value]) => value.includes('→'))];
 }

@@ -8,11 +8,10 @@ import { termOf, valuesOf } from '../../../engine/machine/state.ts';
 import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/term/store.ts';
 import { counted, grouped } from '../../../engine/text.ts';
 import { decodedIn } from '../../decoded.ts';
-import { Names, unusedName } from '../../draw/names.ts';
+import { unusedName } from '../../draw/names.ts';
 import { Reading } from '../../draw/reading.ts';
-import { termName, termText } from '../../draw/term-text.ts';
 import { ENVIRONMENT } from '../../inspect/holdings.ts';
-import { nameOfPart, partOfTape, partsOf } from '../../inspect/parts.ts';
+import { partOfTape, partsOf } from '../../inspect/parts.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, MachineView, SubjectView, TermView } from '../protocol.ts';
 
@@ -70,19 +69,19 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
 }
 
 /** The rule of the Space KAM that applies to a state. */
-export function reductionView({ program, moment }: Snapshot): Frame['reduction'] {
-  const { terms } = program;
-  const { focus, stack } = moment.state;
+export function reductionView(snapshot: Snapshot): Frame['reduction'] {
+  const { terms } = snapshot.program;
+  const { focus, stack } = snapshot.moment.state;
   const kind = terms.kind(focus);
-  const names = Names.of(program);
-  const variables = names.variables(focus);
+  const reading = Reading.of(snapshot);
+  const variables = reading.names.variables(focus);
   if (kind === VARIABLE) return { name: 'enter', text: `the value of ${variables[0]} becomes the focus` };
   if (kind === APPLICATION) {
     const argument = terms.argument(focus);
     const pushed =
       terms.kind(argument) === VARIABLE
         ? `the value of ${variables[terms.freeVariables(focus).indexOf(terms.index(argument))]}`
-        : `${terms.isClosed(argument) ? 'the closed term' : 'a node for'} ${termName(names, argument, ARGUMENT_WIDTH)}`;
+        : `${terms.isClosed(argument) ? 'the closed term' : 'a node for'} ${reading.name(argument, ARGUMENT_WIDTH)}`;
     return { name: 'push', text: `${pushed} goes on the stack` };
   }
   if (kind !== ABSTRACTION || stack.length === 0) return { name: 'none', text: 'this is a weak head normal form' };
@@ -93,25 +92,26 @@ export function reductionView({ program, moment }: Snapshot): Frame['reduction']
 
 /** A node's term, or that of the focus. */
 export function termView(snapshot: Snapshot, node: number | undefined): TermView {
-  const { state } = snapshot.moment;
-  const names = Names.of(snapshot.program);
+  const reading = Reading.of(snapshot);
+  const { state, names, references, roles } = reading;
   const term = node === undefined ? state.focus : termOf(state, node);
-  const context = names.context(term);
+  const context = reading.context(term);
   const variables = names.variables(term);
-  const text = termText(names, term, TERM_WIDTH, { open: true });
+  const text = reading.text(term, TERM_WIDTH, { open: true });
   const values = node === undefined ? state.environment : valuesOf(state, node);
-  const reading = new Reading(snapshot);
-  const { references, attribution } = reading;
   const bindings = Array.from(values.subarray(-MOST_BINDINGS), (value, at) => {
     const position = at + Math.max(0, values.length - MOST_BINDINGS);
-    const role = attribution.roleAt(node ?? ENVIRONMENT, position) ?? attribution.roleOf(node ?? -1);
-    return `${variables[position]} = ${value < 0 ? reading.spell(termOf(state, value), role) : 'a node'}`;
+    const role = roles.at(node ?? ENVIRONMENT, position) ?? roles.ofCell(node ?? -1)?.[0];
+    return `${variables[position]} = ${value < 0 ? reading.spell(termOf(state, value), role) : reading.titleOf(value)}`;
   });
   const facts = [bindings.reverse().join(', ') || 'closed'];
   const place = context === undefined ? '' : ` ${names.label(term) ? '·' : 'in'} ${context}`;
   if (node === undefined) return { title: `Focus${place}`, text, facts: facts[0] };
-  const role = attribution.roleOf(node);
   const weight = treeWeights(state, () => 1)(node);
   facts.push(`${counted(exactOrInfinite(weight), 'closure')} as a tree, ${counted(references[node], 'pointer')} to it`);
-  return { title: role ? `A cell of ${nameOfPart(role.part)}` : `Node${place}`, text, facts: facts.join('\n') };
+  return {
+    title: roles.ofCell(node) ? `A cell of ${reading.kindOf(node)}` : `Node${place}`,
+    text,
+    facts: facts.join('\n'),
+  };
 }

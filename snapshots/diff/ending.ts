@@ -1,0 +1,61 @@
+import { decode } from '../../encoder/decode.ts';
+import { type EncodedRun, stepsAt } from '../../encoder/encode.ts';
+import { type RunResult, resultOf } from '../../encoder/result.ts';
+import { MachineRun, type RunOptions } from '../../encoder/run.ts';
+import { InputError } from '../../engine/errors.ts';
+import type { Moment } from '../../engine/machine/engine.ts';
+import type { Slicer } from '../../engine/run/slicer.ts';
+import { endsStep } from '../inspect/place.ts';
+import type { Snapshot } from '../snapshot.ts';
+
+/** Each holds for either run. `nodes` is counted in short runs, unless it is true, for always, or false. */
+export type RunLimits = Pick<RunOptions, 'engine' | 'nodes' | 'maxBeta' | 'maxSteps' | 'maxMemory'>;
+
+/** The result of a run. An edit may well move the head off the input, so here that is an ending like the others. */
+export interface Ending extends Omit<RunResult, 'result'> {
+  readonly result: RunResult['result'] | 'error';
+  readonly error?: string;
+}
+
+/** The β-steps that even the slowest engine makes in well under a second. */
+const SHORT_RUN = 2_000_000;
+
+export const isCutShort = ({ result }: Ending): boolean => result === 'limit' || result === 'interrupted';
+
+/** Measures a run to its end, if `from` is the start or has the peaks so far. */
+export async function endingOf(run: EncodedRun, limits: RunLimits, slicer: Slicer, from?: Moment): Promise<Ending> {
+  const { nodes, engine = 'auto', maxBeta = Infinity } = limits;
+  const givesUpNodes = nodes === undefined && engine === 'auto' && maxBeta > (from?.beta ?? 0) + SHORT_RUN;
+  const options = { ...limits, space: true, maxBeta: givesUpNodes ? (from?.beta ?? 0) + SHORT_RUN : maxBeta };
+  const reduction = new MachineRun(run, options, from);
+  const ending = await attempt(reduction, slicer);
+  if (!givesUpNodes || ending.limit !== 'beta') return ending;
+  return endingOf(run, { ...limits, nodes: false }, slicer, reduction.runner.moment());
+}
+
+export async function attempt(reduction: MachineRun, slicer: Slicer): Promise<Ending> {
+  try {
+    return await reduction.finish(slicer);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { run, runner } = reduction;
+    const last = await runner.recall({ visits: runner.visits }, slicer);
+    const figures = resultOf(run, runner, { result: 'limit' }, last && decode(run, last.state)?.configuration);
+    return { ...figures, result: 'error', error: error.problems[0].cause };
+  }
+}
+
+/**
+ * How the run of a snapshot ends, if that is soon after it, and else how it stands there. A short run is measured
+ * from its start if the snapshot has no peaks.
+ */
+export async function endingAfter(run: EncodedRun, last: Snapshot, limits: RunLimits, slicer: Slicer): Promise<Ending> {
+  const { moment } = last;
+  const { engine, maxMemory, nodes } = limits;
+  const options = { engine, maxMemory, nodes: nodes ?? true };
+  const from = moment.peaks || moment.beta > SHORT_RUN ? moment : undefined;
+  const ending = await endingOf(run, { ...options, maxBeta: moment.beta + SHORT_RUN }, slicer, from);
+  if (ending.limit !== 'beta') return ending;
+  const maxSteps = stepsAt(moment) + Number(!endsStep(last));
+  return endingOf(run, { ...options, maxSteps }, slicer, from);
+}

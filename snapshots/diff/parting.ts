@@ -1,0 +1,105 @@
+import { EncodedMachine, type EncodedRun } from '../../encoder/encode.ts';
+import { type Configuration, describeRule } from '../../encoder/machine.ts';
+import { MachineRun } from '../../encoder/run.ts';
+import { Runner } from '../../engine/run/runner.ts';
+import type { Slicer } from '../../engine/run/slicer.ts';
+import { decodedIn } from '../decoded.ts';
+import type { Snapshot } from '../snapshot.ts';
+import { commonMachine } from './common-machine.ts';
+import { sameConfiguration } from './diff.ts';
+import { attempt, type RunLimits } from './ending.ts';
+
+/** The first step after which two runs are not in one configuration. At step 0, they start in different ones. */
+export interface Parting {
+  readonly step: number;
+  /** What both held before that step. */
+  readonly before: Configuration | null;
+  readonly a: Branch;
+  readonly b: Branch;
+}
+
+/** What one run does in that step. A run that stops instead has nulls. */
+export interface Branch {
+  readonly rule: string | null;
+  /** Where the rule stands in its file, if that is known. */
+  readonly line: number | null;
+  readonly configuration: Configuration | null;
+}
+
+/** If the search has none of these, the runs never part. */
+export interface Search {
+  readonly parting?: Parting;
+  /** The states at the end of that step, or at the end of a run that stops before it. */
+  readonly snapshots?: readonly Snapshot[];
+  /** The steps that the runs are known to share, if a limit or a signal cut the search short. */
+  readonly agreeUpTo?: number;
+}
+
+export async function findParting(runs: readonly EncodedRun[], limits: RunLimits, slicer: Slicer): Promise<Search> {
+  const starts = (await replay(runs, 0, limits, slicer.withoutSignal())) as Snapshot[];
+  const [a, b] = starts.map(configurationIn);
+  const [first, second] = runs.map(({ encoded }) => encoded.layout.machine);
+  if (!sameConfiguration(a, b) || first.blank !== second.blank) {
+    const start = (configuration: Configuration): Branch => ({ rule: null, line: null, configuration });
+    return { parting: { step: 0, before: null, a: start(a), b: start(b) }, snapshots: starts };
+  }
+
+  const machine = commonMachine(first, second);
+  if (!machine) return {};
+  // `reference` takes fewer β-steps, and a declared read-only tape behaves the same under it.
+  const encoding = machine.readOnlyInput ? 'reference' : runs[0].encoded.layout.encoding;
+  const { engine, maxMemory, maxSteps = Infinity } = limits;
+  // One step past the limit tells a run that ends there from one that goes on.
+  const options = { engine, maxMemory, maxSteps: maxSteps + 1 };
+  const common = new MachineRun(new EncodedMachine(machine, encoding).on(runs[0].word), options);
+  const { result, steps } = await attempt(common, slicer);
+  if (result === 'error') return { agreeUpTo: steps };
+  if (result === 'halt' || result === 'loops') return {};
+  const found = result === 'reject' ? await partingAt(runs, steps, limits, slicer) : undefined;
+  // An interrupted run's last step may be the one that parts them.
+  return found ?? { agreeUpTo: Math.max(0, Math.min(maxSteps, steps - 1)) };
+}
+
+async function partingAt(
+  runs: readonly EncodedRun[],
+  step: number,
+  limits: RunLimits,
+  slicer: Slicer,
+): Promise<Search | undefined> {
+  const before = await replay(runs, step - 1, limits, slicer);
+  if (!before) return undefined;
+  const snapshots = before.map((snapshot) => {
+    if (decodedIn(snapshot)?.outcome.kind !== 'step') return snapshot;
+    const runner = new Runner(snapshot.program, { engine: limits.engine, isReplay: true }, snapshot.moment);
+    runner.advance({ visits: step + 1 });
+    return { ...snapshot, moment: runner.moment() };
+  });
+  const [a, b] = runs.map(({ encoded }, side): Branch => {
+    const outcome = decodedIn(before[side])?.outcome;
+    const rule = outcome?.kind === 'stop' ? undefined : outcome?.rule;
+    return {
+      rule: rule ? describeRule(encoded.layout.machine, rule) : null,
+      line: rule?.line ?? null,
+      configuration: snapshots[side] === before[side] ? null : configurationIn(snapshots[side]),
+    };
+  });
+  return { parting: { step, before: configurationIn(before[0]), a, b }, snapshots };
+}
+
+/** Each run at the end of a machine step. Nothing if one is interrupted, or outgrows its memory first. */
+async function replay(
+  runs: readonly EncodedRun[],
+  step: number,
+  { engine, maxMemory }: RunLimits,
+  slicer: Slicer,
+): Promise<Snapshot[] | undefined> {
+  const snapshots: Snapshot[] = [];
+  for (const run of runs) {
+    const runner = new Runner(run.program, { engine, maxMemory: step > 0 ? maxMemory : undefined, isReplay: true });
+    if ((await runner.run({ visits: step + 1 }, slicer)) !== 'reached') return undefined;
+    snapshots.push({ program: run.program, run, moment: runner.moment() });
+  }
+  return snapshots;
+}
+
+const configurationIn = (snapshot: Snapshot): Configuration => decodedIn(snapshot)?.configuration as Configuration;

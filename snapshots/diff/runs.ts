@@ -1,0 +1,99 @@
+// Two whole runs compared: where they part, and how each ends.
+import { type EncodedRun, encodeRun } from '../../encoder/encode.ts';
+import { MACHINE, type Machine } from '../../encoder/machine.ts';
+import { RUN_OPTIONS, type RunOptions } from '../../encoder/run.ts';
+import { checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
+import type { Snapshot } from '../snapshot.ts';
+import { changeOf } from './diff.ts';
+import { type Ending, endingAfter, endingOf, isCutShort, type RunLimits } from './ending.ts';
+import { findParting, type Parting, type Search } from './parting.ts';
+
+export interface RunDifference {
+  /** Whether the runs go through the same configurations and end alike. Null if they do as far as they were followed. */
+  readonly same: boolean | null;
+  readonly parting: Parting | null;
+  /** The steps that the runs are known to share, if a limit or a signal ended the search for where they part. */
+  readonly agreeUpTo: number | null;
+  readonly a: Ending;
+  readonly b: Ending;
+  /** The second run's figures and peaks less the first's. Null where either is unknown or too large to count. */
+  readonly change: Readonly<Record<'steps' | 'cells' | 'beta' | 'closures' | 'bits' | 'nodes', number | null>>;
+}
+
+export type DiffOptions = RunLimits & Pick<RunOptions, 'encoding' | 'signal'>;
+
+export interface RunComparison extends Search {
+  readonly difference: RunDifference;
+}
+
+/** Runs two machines on the word `input`, and says where the runs part and how each ends. */
+export async function diffMachines(
+  a: Machine,
+  b: Machine,
+  input: string,
+  options: DiffOptions = {},
+): Promise<RunDifference> {
+  checkArgument('the first machine', a, MACHINE);
+  checkArgument('the second machine', b, MACHINE);
+  checkArgument('the word', input, TEXT);
+  checkOptions(options, RUN_OPTIONS);
+  const runs = [a, b].map((machine) => encodeRun(machine, input, options.encoding));
+  return (await diffRuns(runs, options, new Slicer(options.signal))).difference;
+}
+
+/** The two runs and the search take turns at the slicer, so that one without end hides nothing of the others. */
+export async function diffRuns(
+  runs: readonly EncodedRun[],
+  { engine, nodes, maxBeta, maxSteps, maxMemory }: RunLimits,
+  slicer: Slicer,
+  onSearched?: (search: Search) => void,
+): Promise<RunComparison> {
+  const limits = { engine, nodes, maxBeta, maxSteps, maxMemory };
+  const endings = Promise.all(runs.map((run) => endingOf(run, limits, slicer)));
+  const search = async (): Promise<Search> => {
+    // The search has β-steps of its own, so a limit on those of the runs bounds it by the steps that they made.
+    const found = await findParting(runs, maxBeta === undefined ? limits : within(limits, await endings), slicer);
+    onSearched?.(found);
+    return found;
+  };
+  return compared(...(await Promise.all([search(), endings])));
+}
+
+/** The same for the runs that two snapshots come from, up to about there. Nothing unless both are of machines. */
+export async function diffSavedRuns(
+  lasts: readonly Snapshot[],
+  limits: RunLimits,
+  slicer: Slicer,
+): Promise<RunComparison | undefined> {
+  const runs = lasts.flatMap(({ run }) => run ?? []);
+  if (runs.length < lasts.length) return undefined;
+  const endings = await Promise.all(runs.map((run, side) => endingAfter(run, lasts[side], limits, slicer)));
+  return compared(await findParting(runs, within(limits, endings), slicer), endings);
+}
+
+function within(limits: RunLimits, endings: readonly Ending[]): RunLimits {
+  const reached = endings.filter(isCutShort).map(({ steps }) => steps);
+  return { ...limits, maxSteps: Math.min(limits.maxSteps ?? Infinity, ...reached) };
+}
+
+function compared(search: Search, [a, b]: readonly Ending[]): RunComparison {
+  const { parting, agreeUpTo } = search;
+  const isFollowed = (ending: Ending): boolean =>
+    !isCutShort(ending) && (agreeUpTo === undefined || (ending.result !== 'loops' && ending.steps <= agreeUpTo));
+  const isOpen = !isFollowed(a) || !isFollowed(b);
+  const peak = (measure: 'closures' | 'bits' | 'nodes'): number | null =>
+    changeOf(a.space?.[measure], b.space?.[measure]);
+  const difference = {
+    same: parting ? false : isOpen ? null : a.result === b.result,
+    parting: parting ?? null,
+    agreeUpTo: isOpen ? (agreeUpTo ?? null) : null,
+    a,
+    b,
+    change: {
+      ...{ steps: b.steps - a.steps, cells: b.cells - a.cells, beta: b.beta - a.beta },
+      ...{ closures: peak('closures'), bits: peak('bits'), nodes: peak('nodes') },
+    },
+  };
+  return { ...search, difference };
+}
