@@ -20,3 +20,4 @@ export { measuredAgain, notReached } from './saving/resumption.ts';
 export { type Listed, SnapshotSchedule, type SnapshotStore } from './saving/schedule.ts';
 export type { Snapshot } from './snapshot.ts';
 export { viewerHtml } from './viewer/html.ts';
+export { type Contents, isPattern, literally, type Source } from './viewer/source.ts';

@@ -1,56 +1,84 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Command } from 'commander';
 import { encodeRun } from '../../encoder/internal.ts';
-import { enforce, grouped, InputError, MEGABYTE, startOf } from '../../engine/internal.ts';
+import { enforce, grouped, InputError, MEGABYTE } from '../../engine/internal.ts';
 import {
+  type Contents,
   encodeSnapshot,
-  isSnapshot,
-  SNAPSHOT_SIZE,
-  type Snapshot,
+  isPattern,
+  literally,
+  type Source,
   VIEWED_SNAPSHOT,
   viewerHtml,
 } from '../../snapshots/internal.ts';
 import { concerning } from '../errors.ts';
-import { nameOfFile, protectSources, readBytes, writeAtomically } from '../files.ts';
+import { protectSources, readText, writeAtomically } from '../files.ts';
 import type { JsonFlag, MachineFlags, WordFlags } from '../flags.ts';
-import { examples, jsonFlag, machineFlags, wordFlags } from '../flags.ts';
-import { installedFile } from '../installed.ts';
-import { loadMachine } from '../load-machine.ts';
+import { examples, jsonFlag, machineOptions, wordFlags } from '../flags.ts';
+import { EXAMPLES, installedFile } from '../installed.ts';
 import { givenWord } from '../load-word.ts';
 import { print, printJson, printRaw } from '../output.ts';
-import { isFolder, loadSnapshot } from '../snapshots/load.ts';
+import { loadSnapshot, snapshotIn } from '../snapshots/load.ts';
+import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';
 
 type Flags = MachineFlags & WordFlags & JsonFlag & { readonly output: string };
+
+const FIRST_EXAMPLE = 'zeros-ones';
+const EXAMPLE_WORDS: Readonly<Record<string, string>> = {
+  brackets: '(()())',
+  majority: '01101',
+  'palindrome-copy': '01110',
+  'palindrome-counters': '0110',
+  parity: '0110',
+  'repeated-word': '01#01',
+  'zeros-ones': '000111',
+};
 
 export function declare(graphrun: Command): void {
   const command = graphrun
     .command('view')
-    .summary('write a page that steps through a run in the browser')
-    .description('Write one self-contained page that steps through a run. A snapshot may stand for the machine.');
-  jsonFlag(wordFlags(machineFlags(command))).option(
+    .summary('write a page that edits a machine and steps through its run')
+    .description('Write one self-contained page that edits a machine and steps through its run, in a browser.')
+    .argument('[machine]', 'a machine or a snapshot (default: an example, with the editor open)');
+  jsonFlag(wordFlags(machineOptions(command))).option(
     '-o, --output <file>',
     'the page, or - for standard output',
     'run.html',
   );
   examples(
     command,
+    'graphrun view -o course.html',
     'graphrun view examples/zeros-ones.tm 0011 -o run.html',
     'graphrun view snaps/*-peak.grsnap -o peak.html',
   ).action(view);
 }
 
-async function view(argument: string, input: string | undefined, flags: Flags): Promise<void> {
+async function view(argument: string | undefined, input: string | undefined, flags: Flags): Promise<void> {
   const { output, json } = flags;
   if (output === '-' && json) throw new InputError({ cause: '--json needs standard output', remedy: 'give -o a file' });
   protectSources(output, [argument, flags.inputFile]);
-  const snapshot = encodeSnapshot(await (namesSnapshot(argument) ? saved : start)(argument, input, flags));
-  enforce(VIEWED_SNAPSHOT, snapshot.length / MEGABYTE, 'use a shorter word, or an earlier snapshot');
+  const operand = await readOperand(argument ?? join(EXAMPLES, `${FIRST_EXAMPLE}.tm`));
+  let source: Source = {};
+  let snapshot: Uint8Array = new Uint8Array();
+  if (operand.kind === 'machine') {
+    const fallback = argument === undefined ? EXAMPLE_WORDS[FIRST_EXAMPLE] : undefined;
+    source = await sourceOf(operand, givenWord(input, flags) ?? fallback, flags);
+  } else {
+    refuseMachineFlags(operand.name, input, flags);
+    const named = operand.kind === 'folder' ? loadSnapshot(operand.name) : snapshotIn(operand.name, operand.bytes);
+    snapshot = encodeSnapshot(named.snapshot);
+    enforce(VIEWED_SNAPSHOT, snapshot.length / MEGABYTE, 'use an earlier snapshot');
+  }
+
+  const contents: Contents = { source, examples: allExamples(), edits: argument === undefined };
   const built = (name: string): Buffer => readFileSync(installedFile(`viewer/${name}`));
   const html = viewerHtml({
     script: built('page.js').toString(),
     style: built('style.css').toString(),
     worker: gzipSync(built('worker.js')).toString('base64'),
+    contents: Buffer.from(JSON.stringify(contents)).toString('base64'),
     snapshot: Buffer.from(snapshot).toString('base64'),
   });
   if (output === '-') return printRaw(html);
@@ -60,23 +88,21 @@ async function view(argument: string, input: string | undefined, flags: Flags): 
   else print(`wrote ${output} (${grouped(Math.round(bytes / 1000))} kB): open it in a browser`);
 }
 
-/** A pipe can be read only once, so it is taken for a machine. */
-function namesSnapshot(path: string): boolean {
-  if (path.endsWith('.grsnap')) return true;
-  if (path === '-' || !existsSync(path)) return false;
-  return isFolder(path) || (statSync(path).isFile() && isSnapshot(readBytes(path, SNAPSHOT_SIZE)));
+/** The machine and the word are checked here, so that no page starts with an error. */
+async function sourceOf(file: MachineOperand, given: string | undefined, flags: Flags): Promise<Source> {
+  const { format, start, accept, encoding, pattern, seed } = flags;
+  const machine = await machineOf(file, flags);
+  const input = given ?? machine.sample ?? '';
+  await concerning(file.name, () => encodeRun(machine, input, encoding));
+  const keepsPattern = pattern !== undefined && seed === undefined && isPattern(pattern, machine);
+  const word = keepsPattern ? pattern : literally(input, machine);
+  return { machine: file.text, format: format?.toLowerCase(), start, accept: accept?.join(), encoding, word };
 }
 
-function saved(path: string, input: string | undefined, flags: Flags): Snapshot {
-  const { inputFile, pattern, encoding, format, start } = flags;
-  if ((input ?? inputFile ?? pattern ?? encoding ?? format ?? start) === undefined) return loadSnapshot(path).snapshot;
-  const cause = 'a snapshot has its own machine, word and encoding';
-  throw new InputError({ file: path, cause, remedy: 'give it alone, and change the word or the encoding in the page' });
-}
-
-async function start(argument: string, input: string | undefined, flags: Flags): Promise<Snapshot> {
-  const machine = await loadMachine(argument, flags);
-  const word = givenWord(input, flags) ?? machine.sample ?? '';
-  const run = await concerning(nameOfFile(argument), () => encodeRun(machine, word, flags.encoding));
-  return { program: run.program, run, moment: startOf(run.program) };
+function allExamples(): Contents['examples'] {
+  const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.tm'));
+  return files.sort().map((file) => {
+    const name = file.slice(0, -'.tm'.length);
+    return { name, source: { machine: readText(join(EXAMPLES, file)), word: EXAMPLE_WORDS[name] } };
+  });
 }

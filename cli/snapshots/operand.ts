@@ -31,14 +31,14 @@ export async function readOperand(argument: string): Promise<Operand> {
   });
 }
 
-export function machineOf({ name: file, text }: MachineOperand, { format, start }: MachineFlags): Promise<Machine> {
+export function machineOf({ name: file, text }: MachineOperand, flags: MachineFlags): Promise<Machine> {
   const onWarning = (warning: Problem): void => warn({ ...warning, file });
-  return concerning(file, () => parseMachine(text, { format, start, onWarning }));
+  return concerning(file, () => parseMachine(text, { ...flags, onWarning }));
 }
 
 /** Snapshots take no flag that describes a machine or a word. */
 export function refuseMachineFlags(file: string, input: string | undefined, flags: MachineFlags & WordFlags): void {
-  const flag = (['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start'] as const).find(
+  const flag = (['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start', 'accept'] as const).find(
     (name) => flags[name] !== undefined,
   );
   if (input === undefined && !flag) return;

@@ -11,6 +11,8 @@ export interface DotOptions {
   readonly linked?: boolean;
   /** Whether colour shows only the marks, and not the parts. */
   readonly marksOnly?: boolean;
+  /** Puts the boxes in one column, for a narrow screen. */
+  readonly upright?: boolean;
   readonly caption?: string;
 }
 
@@ -45,8 +47,8 @@ class DotWriter {
 
   graph(scene: Scene): string {
     const { paper, ink, faint } = this.palette;
-    const { caption } = this.options;
-    const twoSided = scene[1]?.kind === 'root';
+    const { caption, upright } = this.options;
+    const twoSided = !upright && scene[1]?.kind === 'root';
     this.scene = scene;
     const boxes = scene.map((box, at) => {
       this.current = at;
@@ -54,12 +56,13 @@ class DotWriter {
     });
     return [
       'digraph state {',
-      `  graph [rankdir=LR, bgcolor="${paper}", pad=0.15, nodesep=0.2, ranksep=${twoSided ? 0.6 : 0.45}, fontname="${FONT}", fontsize=12];`,
+      `  graph [rankdir=${upright ? 'TB' : 'LR'}, bgcolor="${paper}", pad=0.15, nodesep=0.2, ranksep=${upright ? 0.15 : twoSided ? 0.6 : 0.45}, fontname="${FONT}", fontsize=12];`,
       ...(caption ? [`  graph [fontcolor="${faint}", label=<<br/>${escaped(caption)}>];`] : []),
       `  node [shape=plain, fontname="${FONT}", fontsize=14, fontcolor="${ink}"];`,
       '  edge [arrowsize=0.7, penwidth=1.3];',
       ...boxes,
       ...(twoSided ? ['  { rank=source; b0; }', '  { rank=sink; b1; }'] : []),
+      ...(upright ? [`  ${scene.map((_, at) => `b${at}`).join(' -> ')} [style=invis, weight=100];`] : []),
       ...this.edges,
       '}\n',
     ].join('\n');
@@ -125,11 +128,11 @@ class DotWriter {
     const cells = rows.map((row) => {
       const { name, text, role, links } = row;
       const fill = this.fill(row);
-      const label = this.faint(` ${name} `) + (role ? this.small(`${captionOf(role)} `) : '');
+      const caption = `<td align="left"${fill}>${role ? this.small(captionOf(role)) : ''}</td>`;
       const value = text === undefined ? this.faint('• ') : escaped(`${text} `);
       const side = text === undefined && !this.isMirrored ? 'right' : 'left';
       const [left, right] = this.isMirrored ? [this.port(links), ''] : ['', this.port(links)];
-      return `<tr><td align="left"${fill}${left}>${label}</td><td align="${side}"${fill}${right}>${value}</td></tr>`;
+      return `<tr><td align="left"${fill}${left}>${this.faint(` ${name} `)}</td>${caption}<td align="${side}"${fill}${right}>${value}</td></tr>`;
     });
     return cells.join('');
   }
@@ -143,7 +146,7 @@ class DotWriter {
 
   /** The second state of a diff stands on the right, and points leftwards. */
   private get isMirrored(): boolean {
-    return this.current > 0 && this.scene[this.current].kind === 'root';
+    return !this.options.upright && this.current > 0 && this.scene[this.current].kind === 'root';
   }
 
   /** The attribute that names a cell as the source of edges, which are noted for later. */
@@ -158,9 +161,11 @@ class DotWriter {
       const entry = target.kind === 'strip' ? 's' : 'e';
       // A tall box that hung from its title would make the whole drawing taller.
       const head = target.kind === 'node' && target.rows.length > TALL ? `b${link}` : `b${link}:in`;
-      const ends = this.isMirrored
-        ? `${head}:${entry} -> b${this.current}:${port}:w [dir=back, `
-        : `b${this.current}:${port}:e -> ${head}:w [`;
+      const source = `b${this.current}:${port}`;
+      const across = this.isMirrored ? `${head}:${entry} -> ${source}:w [dir=back, ` : `${source}:e -> ${head}:w [`;
+      const ends = this.options.upright
+        ? `${source}:e -> ${target.kind === 'node' ? `b${link}:in` : `b${link}`}:e [constraint=false, `
+        : across;
       this.edges.push(`  ${ends}color="${colour}"];`);
     }
     return ` port="${port}"`;
@@ -199,7 +204,7 @@ const captionOf = ({ part }: Role): string =>
   ({ head: 'position', other: 'state' })[part as string] ?? part.replace('tape', 'tape ');
 const sign = ({ mark }: Box): string => (mark ? SIGNS[mark] : '');
 const sharing = ({ references }: Box): string => (references > 1 ? `shared ×${references}` : '');
-const wide = (content: string, attributes: string): string => `<tr><td colspan="2" ${attributes}>${content}</td></tr>`;
+const wide = (content: string, attributes: string): string => `<tr><td colspan="3" ${attributes}>${content}</td></tr>`;
 
 function table(attributes: string, ...rows: string[]): string {
   return `<table ${attributes} cellborder="0" cellspacing="0" cellpadding="2">${rows.join('')}</table>`;

@@ -90,7 +90,14 @@ export class Reading {
   /** What to call a node: a cell by the parts that it belongs to, and any other by its term. */
   kindOf(node: Closure): string {
     const parts = this.roles.ofCell(node)?.map(({ part }) => nameOfPart(part));
-    return parts?.sort().join(' and ') ?? this.inline(node) ?? this.name(termOf(this.state, node), TITLE_WIDTH);
+    return (
+      parts
+        ?.sort()
+        .join(' and ')
+        .replace(/(?<=\d and )work tape /g, '') ??
+      this.inline(node) ??
+      this.name(termOf(this.state, node), TITLE_WIDTH)
+    );
   }
 
   /** The same, but for the cells of a position, which go by its number. */

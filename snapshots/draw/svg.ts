@@ -1,5 +1,6 @@
 import type { Viz } from '@viz-js/viz';
-import { InputError } from '../../engine/errors.ts';
+import { allocated } from '../../engine/arrays.ts';
+import { InputError, OutOfMemory } from '../../engine/errors.ts';
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -10,13 +11,21 @@ export async function svgOf(dot: string): Promise<string> {
 }
 
 async function startGraphviz(): Promise<Viz> {
-  const { instance } = await import('@viz-js/viz');
-  try {
-    return await instance();
-  } catch (error) {
+  if (!hasRoomForWasm()) {
     throw new InputError({
-      cause: `Graphviz, which needs WebAssembly and some 10 GB of address space for it, did not start: ${(error as Error).message}`,
+      cause: 'Graphviz cannot start: it needs WebAssembly, and some 10 GB of address space for that',
       remedy: 'use --as dot, and lay that out with the dot program; or raise ulimit -v',
     });
+  }
+  return (await import('@viz-js/viz')).instance();
+}
+
+/** Asked first, since Graphviz would print lines of its own before it failed. */
+function hasRoomForWasm(): boolean {
+  try {
+    return typeof WebAssembly !== 'undefined' && Boolean(allocated(() => new WebAssembly.Memory({ initial: 1 })));
+  } catch (error) {
+    if (error instanceof OutOfMemory) return false;
+    throw error;
   }
 }

@@ -1,12 +1,14 @@
 import { MARKUP } from './markup.ts';
 
-/** The built parts of the viewer. Binary ones are in base 64. */
+/** The built parts of the viewer. All but the first two are in base 64. */
 export interface ViewerParts {
   readonly script: string;
   readonly style: string;
   /** The worker's code, compressed with gzip. */
   readonly worker: string;
-  /** The snapshot to open at. */
+  /** The `Contents`, as JSON. */
+  readonly contents: string;
+  /** The snapshot to open at, or nothing. */
   readonly snapshot: string;
 }
 
@@ -20,10 +22,11 @@ const POLICY = [
   "form-action 'none'",
 ].join('; ');
 
-/** One self-contained page. Text from the user's files is only inside the snapshot, so none needs escaping. */
-export function viewerHtml({ script, style, worker, snapshot }: ViewerParts): string {
+/** One self-contained page. Text from the user's files is all in base 64, so none needs escaping. */
+export function viewerHtml({ script, style, worker, contents, snapshot }: ViewerParts): string {
   return `<!doctype html>
-<!-- Made by graphrun (MIT). Includes msgpackr and Viz.js (MIT), and Graphviz (EPL; source at https://graphviz.org). -->
+<!-- Made by graphrun (MIT). Includes CodeMirror, msgpackr and Viz.js (MIT), yaml and parse-xml (ISC),
+     and Graphviz (EPL; source at https://graphviz.org). -->
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -34,6 +37,7 @@ export function viewerHtml({ script, style, worker, snapshot }: ViewerParts): st
 <style>${style}</style>
 </head>
 <body aria-busy="true">${MARKUP}
+<script type="text/plain" id="contents-data">${contents}</script>
 <script type="text/plain" id="snapshot-data">${snapshot}</script>
 <script type="text/plain" id="worker-data">${worker}</script>
 <script>${script}</script>

@@ -13,6 +13,21 @@ test('the page carries the snapshot that it was given, and refers to no other fi
   expect(html.match(/ (src|href)="[^"]*"/g)).toEqual([' href="data:,"']);
 });
 
+test('the page carries a machine’s text and its word, or with none an example to edit', () => {
+  const contentsOf = (args, options) => {
+    const [, data] = /id="contents-data">([^<]*)/.exec(graphrun(['view', ...args, '-o', '-'], options).stdout);
+    return JSON.parse(Buffer.from(data, 'base64'));
+  };
+  const machine = '0 * * r halt';
+  expect(contentsOf(['-', '--pattern', '1^9'], { input: machine })).toMatchObject({
+    edits: false,
+    source: { machine, word: '1^9' },
+  });
+  expect(contentsOf(['-', '1^9'], { input: machine }).source.word).toBe('1\\^9');
+  const { edits, source, examples } = contentsOf([]);
+  expect([edits, examples.map((example) => example.source)]).toEqual([true, expect.arrayContaining([source])]);
+});
+
 test('bad usage is refused, and the source is never replaced', () => {
   const copy = join(scratchFolder(), 'state');
   copyFileSync(fixture('v1-log'), copy);

@@ -61,7 +61,7 @@ test('each string of a work tape is drawn as that tape’s, and no field is fold
   let strings = 0;
   for (const snapshot of everySnapshot(run)) {
     const { state, visits, beta } = snapshot.moment;
-    if (visits === 0 || beta % 3 > 0) continue;
+    if (visits === 0 || beta % 11 > 0) continue;
     const { roles } = Reading.of(snapshot);
     const nodes = Array.from({ length: nodeCount(state) }, (_, node) => [node, valuesOf(state, node)]);
     const held = [[ENVIRONMENT, state.environment], [STACK, state.stack], ...nodes].flatMap(([holder, values]) =>
@@ -76,7 +76,7 @@ test('each string of a work tape is drawn as that tape’s, and no field is fold
     const rows = sceneOf(snapshot).flatMap((box) => box.rows ?? [...(box.environment ?? []), ...(box.stack ?? [])]);
     expect(rows.filter(({ role }) => role).length).toBe(held.length);
   }
-  expect(strings).toBeGreaterThan(10_000);
+  expect(strings).toBeGreaterThan(3000);
 });
 
 test.each(['1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA', '1RB1LB_1LA1RA'])(

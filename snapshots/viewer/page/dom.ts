@@ -4,6 +4,8 @@ type Child = Node | string;
 export const byId = <Found extends Element = HTMLElement>(id: string): Found =>
   document.querySelector(`#${id}`) as Found;
 
+export const field = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
+
 export function setText(id: string, text: string): void {
   byId(id).textContent = text;
 }

@@ -1,12 +1,13 @@
 import { visible } from '../../../engine/text.ts';
 import type { Frame, TermView } from '../protocol.ts';
 import { byId, rem, setText } from './dom.ts';
+import { NARROW } from './theme.ts';
 
-/** The size of a drawing's text, as a part of the page's. Past the smaller, the drawing scrolls. */
-const TEXT_SCALE = { least: 0.55, most: 1.15 };
+/** The size of a drawing's text, as a part of the page's. Past the smaller, the drawing scrolls sideways or down. */
+const TEXT_SCALE = { least: 0.42, most: 1.15 };
 const DRAWN_TEXT = 14;
 
-export function showGraph({ svg, reduction }: Frame): void {
+export function showGraph({ svg, transition }: Frame): void {
   const holder = byId('drawing');
   const hadFocus = holder.contains(document.activeElement);
   const drawing = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
@@ -15,8 +16,8 @@ export function showGraph({ svg, reduction }: Frame): void {
   for (const link of drawing.querySelectorAll('a')) link.setAttribute('tabindex', '0');
   holder.replaceChildren(drawing);
   if (hadFocus) holder.querySelector('a')?.focus({ preventScroll: true });
-  setText('reduction-name', reduction.name);
-  setText('reduction-text', visible(reduction.text));
+  setText('transition-name', transition.name);
+  setText('transition-text', visible(transition.text));
   hideTerm();
   fitGraph();
 }
@@ -27,7 +28,9 @@ export function fitGraph(): void {
   if (!drawing) return;
   const { width, height } = drawing.viewBox.baseVal;
   const unit = rem() / DRAWN_TEXT;
-  const fit = Math.min((holder.offsetWidth - 1) / width, (holder.offsetHeight - 1) / height);
+  // On a phone the panel is as tall as its drawing.
+  const room = NARROW.matches ? Infinity : holder.offsetHeight - 1;
+  const fit = Math.min((holder.offsetWidth - 1) / width, room / height);
   const scale = Math.max(TEXT_SCALE.least * unit, Math.min(fit, TEXT_SCALE.most * unit));
   drawing.style.width = `${width * scale}px`;
   drawing.style.height = `${height * scale}px`;

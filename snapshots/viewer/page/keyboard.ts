@@ -1,5 +1,7 @@
 /** The action of each key. One that is also a button has that button's id. */
 const KEYS = {
+  ',': 'transition-back',
+  '.': 'transition-forward',
   ArrowLeft: 'beta-back',
   ArrowRight: 'beta-forward',
   ArrowUp: 'step-back',
@@ -14,6 +16,7 @@ const KEYS = {
   p: 'peak',
   d: 'pin',
   g: 'type-beta',
+  e: 'edit',
   w: 'type-word',
   t: 'theme',
   '?': 'help',
@@ -31,7 +34,7 @@ export function bind(actions: Readonly<Record<Action, () => void>>): void {
     const target = event.target as HTMLElement;
     const action = KEYS[(key.length === 1 ? key.toLowerCase() : key) as keyof typeof KEYS];
     if (!action || event.ctrlKey || event.metaKey || event.altKey || target.closest('dialog')) return;
-    if (target.matches('input, select')) {
+    if (target.matches('input, select, [contenteditable]')) {
       if (action === 'dismiss') target.blur();
       return;
     }

@@ -18,6 +18,8 @@ export function showMachine({ machine, steps }: Frame): void {
   byId('tapes').replaceChildren(...(machine?.tapes ?? []).map((tape, at) => tapeElement(tape, at, room)));
   const rules = (machine?.rules ?? []).map(({ text, fires }) => element('li', fires ? 'fires' : '', visible(text)));
   byId('rules').replaceChildren(...rules);
+  const firing = byId('rules').querySelector<HTMLElement>('.fires');
+  byId('rules').scrollTop = firing ? firing.offsetTop + firing.offsetHeight - byId('rules').clientHeight : 0;
 }
 
 function tapeElement({ part, cells, first, head, length }: TapeView, at: number, room: number): HTMLElement {

@@ -1,6 +1,8 @@
 import type { Move } from '../protocol.ts';
 import { byId } from './dom.ts';
 
+type Unit = Extract<Move, { by: string }>['by'];
+
 /** Plays a run. It asks for a state only when the one before is shown, so a slow one never builds a backlog. */
 export class Player {
   private isPlaying = false;
@@ -30,9 +32,9 @@ export class Player {
     this.move({ by: this.speed().unit, count: 1 });
   }
 
-  private speed(): { unit: 'beta' | 'step'; rate: number } {
+  private speed(): { unit: Unit; rate: number } {
     const [unit, rate] = byId<HTMLSelectElement>('speed').value.split(' ');
-    return { unit: unit as 'beta' | 'step', rate: Number(rate) };
+    return { unit: unit as Unit, rate: Number(rate) };
   }
 
   private setPlaying(isPlaying: boolean): void {

@@ -1,20 +1,25 @@
 import { DARK, LIGHT, type Palette, tintOf } from '../../draw/palette.ts';
 import type { Part } from '../../inspect/parts.ts';
+import type { Look } from '../protocol.ts';
+
+/** As in narrow.css. */
+export const NARROW = matchMedia('(max-width: 700px)');
 
 let isDark = matchMedia('(prefers-color-scheme: dark)').matches;
 
 export const palette = (): Palette => (isDark ? DARK : LIGHT);
 
-/** Gives the style sheet the colours of the drawings, and says whether they are the dark ones. */
-export function applyTheme(toggle: boolean): boolean {
+/** Gives the style sheet the colours of the drawings, and says how to draw. */
+export function applyTheme(toggle: boolean): Look {
   isDark = isDark !== toggle;
-  const { paper, ink, faint, plain, marks, tapes } = palette();
+  const { paper, ink, faint, plain, marks, tapes, head } = palette();
   const colours = {
     paper,
     ink,
     faint,
     wash: plain.fill,
     rule: plain.line,
+    warning: head.line,
     accent: tapes[0].line,
     'accent-wash': tapes[0].fill,
   };
@@ -23,7 +28,7 @@ export function applyTheme(toggle: boolean): boolean {
     style.setProperty(`--${name}`, colour);
   }
   style.colorScheme = isDark ? 'dark' : 'light';
-  return isDark;
+  return { palette: palette(), upright: NARROW.matches };
 }
 
 export function tinted(target: HTMLElement, part: Part): HTMLElement {

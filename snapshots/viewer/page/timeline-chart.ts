@@ -1,7 +1,7 @@
 import { grouped } from '../../../engine/text.ts';
 import { tintOf } from '../../draw/palette.ts';
 import type { Part } from '../../inspect/parts.ts';
-import type { Frame, Timeline } from '../protocol.ts';
+import type { Frame, Move, Timeline } from '../protocol.ts';
 import { byId, rem, svgElement } from './dom.ts';
 import { palette } from './theme.ts';
 
@@ -12,15 +12,15 @@ export class TimelineChart {
   private readonly svg = byId<SVGSVGElement>('timeline');
   private plot = { left: 0, right: 1, top: 0, bottom: 1 };
 
-  /** `go` is called with the β count under the pointer, on a click or a drag. */
-  constructor(go: (beta: number) => void) {
+  /** `go` is called with the place under the pointer, on a click or a drag. */
+  constructor(go: (move: Move) => void) {
     const follow = (event: PointerEvent): void => {
       if (event.type === 'pointerdown') this.svg.setPointerCapture(event.pointerId);
       if (!this.svg.hasPointerCapture(event.pointerId)) return;
-      const peak = (event.target as Element).closest('.peak')?.getAttribute('data-beta');
+      const isPeak = (event.target as Element).closest('.peak') !== null;
       const { left, right } = this.plot;
       const along = (event.clientX - this.svg.getBoundingClientRect().left - left) / (right - left);
-      go(peak ? Number(peak) : Math.round(this.span * Math.min(1, Math.max(0, along))));
+      go(isPeak ? { to: 'peak' } : { to: 'beta', count: Math.round(this.span * Math.min(1, Math.max(0, along))) });
     };
     this.svg.addEventListener('pointerdown', follow);
     this.svg.addEventListener('pointermove', follow);
@@ -52,7 +52,7 @@ export class TimelineChart {
     const isLate = peakX > width / 2;
     const peak = svgElement(
       'g',
-      { class: 'peak', 'data-beta': timeline.peakBeta },
+      { class: 'peak' },
       upright(timeline.peakBeta, ''),
       svgElement('circle', { cx: peakX, cy: plot.top, r: unit / 4 }),
       label(

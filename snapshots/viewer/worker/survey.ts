@@ -6,16 +6,19 @@ import { NO_PEAKS } from '../../../engine/machine/measures.ts';
 import { Runner } from '../../../engine/run/runner.ts';
 import { Slicer } from '../../../engine/run/slicer.ts';
 import { counted } from '../../../engine/text.ts';
+import { clipped } from '../../draw/term-text.ts';
 import type { Subject } from '../../format/write.ts';
-import type { Timeline } from '../protocol.ts';
+import type { Remark, Timeline } from '../protocol.ts';
+import { remarkOn } from './load.ts';
 import { Sampler } from './sampler.ts';
 
-/** The stepper measures this far. Compiled code is much faster, but cannot count `nodes`. */
+/** The stepper measures this far. The other engines are much faster, but cannot count `nodes`. */
 const STEPPER_BETA = 2e7;
 /** A run may be endless, so measuring pauses after this long, and goes on only when asked to. */
 const SPELL_MILLISECONDS = 20_000;
 /** In megabytes. Sampling a larger graph would hold up the user's moves for seconds at a time. */
 const MEMORY = 64;
+const ENDING_WIDTH = 200;
 const REPORT_MILLISECONDS = 250;
 
 const ENDINGS: Readonly<Record<string, string>> = {
@@ -31,6 +34,7 @@ export class Survey {
   private controller = new AbortController();
   private status: Timeline['status'] = 'paused';
   private ending: string | undefined;
+  private fault: Remark | undefined;
   private reportedAt = 0;
 
   constructor(
@@ -42,10 +46,9 @@ export class Survey {
   }
 
   get timeline(): Timeline {
-    const { beta: before, ...peaks } = this.runner.peaks() ?? NO_PEAKS;
-    const { status, ending, sampler, runner } = this;
-    const peakBeta = Math.min(before + 1, runner.beta);
-    return { samples: sampler.samples, beta: runner.beta, peaks, peakBeta, status, ending };
+    const { beta: peakBeta, ...peaks } = this.runner.peaks() ?? NO_PEAKS;
+    const { status, ending, fault, sampler, runner } = this;
+    return { samples: sampler.samples, beta: runner.beta, peaks, peakBeta, status, ending, fault };
   }
 
   async measure(): Promise<void> {
@@ -60,7 +63,8 @@ export class Survey {
       this.sampler.sample(this.runner.moment());
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.ending = `fails: ${error.problems[0].cause}`;
+      this.fault = remarkOn(error.problems[0], 'error');
+      this.ending = `fails: ${clipped(error.problems[0].cause, ENDING_WIDTH)}`;
     } finally {
       clearTimeout(timer);
       this.status = this.ending === undefined ? 'paused' : 'ended';
@@ -73,13 +77,13 @@ export class Survey {
     this.controller.abort();
   }
 
-  /** Reduces on one engine, and says how the run ended if it did. */
+  /** Reduces with `nodes` or without, and says how the run ended if it did. */
   private async reduce(from: Moment): Promise<string | undefined> {
     const { program, run } = this.subject;
     const { signal } = this.controller;
-    const engine = from.beta < STEPPER_BETA ? 'step' : 'compiled';
-    const maxBeta = engine === 'step' ? STEPPER_BETA : Infinity;
-    const options = { engine, space: true, maxMemory: MEMORY, maxBeta } as const;
+    const nodes = from.beta < STEPPER_BETA;
+    const maxBeta = nodes ? STEPPER_BETA : Infinity;
+    const options = { engine: 'auto', space: true, nodes, maxMemory: MEMORY, maxBeta } as const;
     const slicer = new Slicer(signal, () => {
       if (performance.now() - this.reportedAt < REPORT_MILLISECONDS) return;
       this.reportedAt = performance.now();

@@ -1,16 +1,17 @@
 import { grouped } from '../../../engine/text.ts';
 import { configurationChanges, type Line, measureChanges } from '../../diff/changes.ts';
 import { diffSnapshots } from '../../diff/diff.ts';
-import { drawDifference, drawSnapshot } from '../../draw/draw.ts';
-import type { Palette } from '../../draw/palette.ts';
+import { rootChanges } from '../../diff/roots.ts';
+import { drawDifference, drawSnapshot, type Neighbours } from '../../draw/draw.ts';
 import { svgOf } from '../../draw/svg.ts';
 import { inspectSnapshot } from '../../inspect/inspect.ts';
 import { describePlace, endsStep } from '../../inspect/place.ts';
 import type { Snapshot } from '../../snapshot.ts';
-import type { Frame, Move, TermView, Timeline } from '../protocol.ts';
+import type { Frame, Look, Move, TermView, Timeline } from '../protocol.ts';
 import { type Counter, Navigator } from './navigator.ts';
 import { Survey } from './survey.ts';
-import { machineView, reductionView, termView } from './views.ts';
+import { highestPosition, type Position, positionAfter } from './transitions.ts';
+import { machineView, termView, transitionView } from './views.ts';
 
 /** How many β-steps it is worth reducing only to show what came just before a state. */
 const MOST_HINDSIGHT = 2e8;
@@ -21,46 +22,51 @@ const TAPE_REACH = 4;
 export class Tour {
   readonly survey: Survey;
   private readonly navigator: Navigator;
+  private current: Position;
   private pinned: Snapshot | undefined;
   /** The states in the latest drawing. */
   private sides: readonly Snapshot[] = [];
 
-  constructor(
-    public current: Snapshot,
-    report: (timeline: Timeline) => void,
-  ) {
-    this.survey = new Survey({ program: current.program, run: current.run }, report);
-    this.navigator = new Navigator(current, () => this.survey.sampler.moments);
+  constructor(opened: Snapshot, report: (timeline: Timeline) => void) {
+    this.current = positionAfter(opened);
+    this.survey = new Survey({ program: opened.program, run: opened.run }, report);
+    this.navigator = new Navigator(opened, () => this.survey.sampler.moments);
   }
 
   async move(move: Move, signal: AbortSignal): Promise<void> {
+    if ('by' in move && move.by === 'transition') {
+      this.current = await this.adjacent(move.count, signal);
+      return;
+    }
     const [counter, count] = this.destination(move);
-    this.current = await this.navigator.seek(count > 0 ? counter : 'beta', Math.max(0, count), signal);
+    const found = await this.navigator.seek(count > 0 ? counter : 'beta', Math.max(0, count), signal);
+    if ('to' in move && move.to === 'peak') this.current = highestPosition(found);
+    else this.current = positionAfter(found, 'transitions' in move ? move.transitions : 0);
   }
 
   togglePin(): void {
-    this.pinned = this.pinned ? undefined : this.current;
+    this.pinned = this.pinned ? undefined : this.current.snapshot;
   }
 
-  async frame(palette: Palette, signal: AbortSignal): Promise<Frame> {
-    const { current, pinned, navigator } = this;
-    const { beta, visits } = current.moment;
+  async frame(look: Look, signal: AbortSignal): Promise<Frame> {
+    const { pinned } = this;
+    const { snapshot, transitions } = this.current;
+    const { beta, visits } = snapshot.moment;
     const lastVisit = await this.recall('visits', visits, signal);
-    const before = pinned ? undefined : await this.recall('beta', beta - 1, signal);
-    const after = await navigator.seek('beta', beta + 1, signal);
-    const options = { palette, linked: true };
+    const next = await this.navigator.seek('beta', beta + 1, signal);
+    const options = { ...look, linked: true };
     const dot = pinned
-      ? drawDifference(pinned, current, options)
-      : drawSnapshot(current, { ...options, before, after });
-    const { steps, space, where } = inspectSnapshot(current);
+      ? drawDifference(pinned, snapshot, options)
+      : drawSnapshot(snapshot, { ...options, ...(await this.neighbours(next, signal)) });
+    const { steps, space, where } = inspectSnapshot(snapshot);
     const svg = await svgOf(dot);
-    this.sides = pinned ? [pinned, current] : [current];
+    this.sides = pinned ? [pinned, snapshot] : [snapshot];
     return {
-      ...{ beta, steps, space, where, svg },
-      isLast: after.moment.beta === beta,
-      reduction: reductionView(current),
+      ...{ beta, transitions, steps, space, where, svg },
+      isLast: next.moment.beta === beta,
+      transition: transitionView(snapshot),
       machine: lastVisit && machineView(lastVisit),
-      pinned: pinned && { beta: pinned.moment.beta, place: describePlace(pinned), changes: changes(pinned, current) },
+      pinned: pinned && { beta: pinned.moment.beta, place: describePlace(pinned), changes: changes(pinned, snapshot) },
     };
   }
 
@@ -70,35 +76,54 @@ export class Tour {
   }
 
   private destination(move: Move): [Counter, number] {
-    const { moment } = this.current;
+    const { snapshot, transitions } = this.current;
+    const { beta, visits } = snapshot.moment;
     if ('by' in move) {
-      if (move.by === 'beta' || !this.current.run) return ['beta', moment.beta + move.count];
-      // From within a step, the first move back is to where that step began.
-      return ['visits', moment.visits + move.count + Number(move.count < 0 && !endsStep(this.current))];
+      // From within a β-step or a machine step, the first move back is to where that began.
+      const isBack = move.count < 0;
+      if (move.by === 'beta' || !snapshot.run) return ['beta', beta + move.count + Number(isBack && transitions > 0)];
+      return ['visits', visits + move.count + Number(isBack && !endsStep(snapshot))];
     }
     if (move.to === 'beta') return ['beta', move.count];
-    if (move.to === 'step') return ['visits', move.count + 1];
-    const { beta, peakBeta } = this.survey.timeline;
-    return ['beta', move.to === 'peak' ? peakBeta : beta];
+    if (move.to === 'step') return snapshot.run ? ['visits', move.count + 1] : ['beta', move.count];
+    const { timeline } = this.survey;
+    return ['beta', move.to === 'peak' ? timeline.peakBeta : timeline.beta];
+  }
+
+  /** The state one transition later, or earlier if `direction` is negative. Either end of the run is its own. */
+  private async adjacent(direction: number, signal: AbortSignal): Promise<Position> {
+    const { afterBeta, transitions } = this.current;
+    const near = positionAfter(afterBeta, transitions + direction);
+    const { beta } = afterBeta.moment;
+    if (near.transitions !== transitions || beta + direction < 0) return near;
+    const other = await this.navigator.seek('beta', beta + direction, signal);
+    return other.moment.beta === beta ? near : positionAfter(other, direction < 0 ? Infinity : 0);
+  }
+
+  /** Nodes are marked as new or leaving by the β-steps on either side, and between two by the transitions. */
+  private async neighbours(next: Snapshot, signal: AbortSignal): Promise<Neighbours> {
+    const { snapshot, transitions } = this.current;
+    if (transitions === 0) return { before: await this.recall('beta', snapshot.moment.beta - 1, signal), after: next };
+    return { before: (await this.adjacent(-1, signal)).snapshot, after: (await this.adjacent(1, signal)).snapshot };
   }
 
   /** An earlier moment, unless there is none, or the page opened far into a run that is not yet surveyed. */
   private async recall(counter: Counter, count: number, signal: AbortSignal): Promise<Snapshot | undefined> {
     if (count < (counter === 'beta' ? 0 : 1)) return undefined;
-    const distance = this.current.moment.beta - this.navigator.nearest(counter, count).moment.beta;
+    const distance = this.current.snapshot.moment.beta - this.navigator.nearest(counter, count).moment.beta;
     return distance > MOST_HINDSIGHT ? undefined : this.navigator.seek(counter, count, signal);
   }
 }
 
 function changes(pinned: Snapshot, current: Snapshot): Line[] {
   const difference = diffSnapshots(pinned, current);
+  const { a, b, sameConfiguration } = difference;
   const counts = (['added', 'removed', 'kept'] as const).map((name) => `${grouped(difference[name])} ${name}`);
-  // Two configurations have changes to show. The machine's own panel shows one.
   const lines = [
     ...measureChanges(difference),
-    ...(difference.sameConfiguration === false
-      ? configurationChanges(difference.a.configuration, difference.b.configuration, TAPE_REACH)
-      : []),
+    ...(sameConfiguration === false
+      ? configurationChanges(a.configuration, b.configuration, TAPE_REACH)
+      : rootChanges(pinned, current).map((change): Line => [change.root, `${change.a} → ${change.b}`])),
   ];
   return [['graph', counts.join(', ')], ...lines.filter(([, value]) => value.includes('→'))];
 }

@@ -1,8 +1,7 @@
 // States as the page shows them.
 
 import { stepsAt } from '../../../encoder/encode.ts';
-import { describeRule, type Machine } from '../../../encoder/machine.ts';
-import type { Word } from '../../../encoder/word.ts';
+import { describeRule } from '../../../encoder/machine.ts';
 import { exactOrInfinite, treeWeights } from '../../../engine/machine/measures.ts';
 import { termOf, valuesOf } from '../../../engine/machine/state.ts';
 import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/term/store.ts';
@@ -10,33 +9,28 @@ import { counted, grouped } from '../../../engine/text.ts';
 import { decodedIn } from '../../decoded.ts';
 import { unusedName } from '../../draw/names.ts';
 import { Reading } from '../../draw/reading.ts';
+import { clipped } from '../../draw/term-text.ts';
 import { ENVIRONMENT } from '../../inspect/holdings.ts';
 import { partOfTape, partsOf } from '../../inspect/parts.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, MachineView, SubjectView, TermView } from '../protocol.ts';
 
-const LONGEST_EDITED_WORD = 2000;
+/** A name may be as long as its file. */
+const LINE_WIDTH = 300;
 const TAPE_REACH = 60;
 const MOST_RULES = 8;
 const ARGUMENT_WIDTH = 36;
 const MOST_BINDINGS = 40;
 const TERM_WIDTH = 1500;
 
-export function subjectView(snapshot: Snapshot): SubjectView {
+export function subjectView(snapshot: Snapshot, word = ''): SubjectView {
   const { run } = snapshot;
   // The work tapes change slowly, so they make the calmest floor for the other layers.
   const parts = partsOf(snapshot).sort((a, b) => Number(b.startsWith('tape')) - Number(a.startsWith('tape')));
   if (!run) return { title: 'A λ-term', parts };
   const { machine, encoding } = run.encoded.layout;
-  const { length } = run.word.symbols;
-  const word = length <= LONGEST_EDITED_WORD ? spelled(machine, run.word) : undefined;
-  return { title: machine.name ?? 'A Turing machine', parts, input: { word, length, encoding } };
-}
-
-/** The text that `readWord` takes for `word`. */
-function spelled({ blank, wordSyntax }: Machine, { symbols, head }: Word): string {
-  const characters = symbols.map((symbol) => (symbol === blank && wordSyntax?.blank) || symbol);
-  return characters.toSpliced(head, 0, head > 0 ? (wordSyntax?.head ?? '') : '').join('');
+  const title = clipped(machine.name ?? 'A Turing machine', LINE_WIDTH);
+  return { title, parts, input: { word, length: run.word.symbols.length, encoding } };
 }
 
 /** `snapshot` is at the end of a machine step. */
@@ -51,15 +45,17 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
   const firstRule = Math.max(0, (firing ? rules.indexOf(firing) : 0) + 1 - MOST_RULES);
   const step = grouped(stepsAt(snapshot.moment) + 1);
   return {
-    state: configuration.state,
+    state: clipped(configuration.state, LINE_WIDTH),
     tapes: configuration.tapes.map(({ cells, head }, tape) => {
       const first = Math.max(0, head - TAPE_REACH);
       const part = partOfTape(tape, readOnlyInput);
       return { part, cells: cells.slice(first, head + TAPE_REACH), first, head, length: cells.length };
     }),
-    rules: rules
-      .slice(firstRule, firstRule + MOST_RULES)
-      .map((rule) => ({ text: describeRule(machine, rule).replace(' -> ', ' → '), fires: rule === firing })),
+    rules: rules.slice(firstRule, firstRule + MOST_RULES).map((rule) => ({
+      text: clipped(describeRule(machine, rule).replace(' -> ', ' → '), LINE_WIDTH),
+      line: rule.line,
+      fires: rule === firing,
+    })),
     outlook: {
       step: `The rule that fires in step ${step}`,
       overrun: `Step ${step} would move the head off the input`,
@@ -69,7 +65,7 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
 }
 
 /** The rule of the Space KAM that applies to a state. */
-export function reductionView(snapshot: Snapshot): Frame['reduction'] {
+export function transitionView(snapshot: Snapshot): Frame['transition'] {
   const { terms } = snapshot.program;
   const { focus, stack } = snapshot.moment.state;
   const kind = terms.kind(focus);

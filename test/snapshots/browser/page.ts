@@ -12,8 +12,14 @@ afterAll(() => browser?.close());
 
 const numberIn = (text) => Number(text.replaceAll(',', ''));
 
+/** What the page should say of a run, by the command line's figures. */
+export function endingOf(...args) {
+  const { result, steps, beta } = graphrun([...args, '--json']).json;
+  return `The run ${result}s after ${steps.toLocaleString('en')} step${steps === 1 ? '' : 's'} (β ${beta.toLocaleString('en')})`;
+}
+
 /** Opens the page that `graphrun view` writes. The test fails if it logs an error or asks for anything but itself. */
-export async function view(args, options = {}) {
+export async function view(args, { hash = '', waits = true, prepare, ...options } = {}) {
   const file = join(scratchFolder(), 'run.html');
   expect(graphrun(['view', ...args, '-o', file]).stderr).toBe('');
   const url = pathToFileURL(file).href;
@@ -23,7 +29,8 @@ export async function view(args, options = {}) {
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
     'request',
-    (request) => request.url() === url || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
+    (request) =>
+      request.url().split('#')[0] === url || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
   );
   onTestFinished(async () => {
     await page.close();
@@ -55,7 +62,8 @@ export async function view(args, options = {}) {
     return { beta: await beta(), steps, space: { closures, bits, nodes, bytes } };
   };
 
-  await page.goto(url);
-  await settled();
+  if (prepare) await page.addInitScript(prepare);
+  await page.goto(url + hash);
+  if (waits) await settled();
   return { page, settled, text, press, enter, ended, numbers, beta, figures };
 }

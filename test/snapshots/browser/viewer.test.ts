@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { graphrun, scratchFolder } from '../../support/cli.ts';
 import { fixture } from '../support.ts';
-import { view } from './page.ts';
+import { endingOf, view } from './page.ts';
 
 const RUN = ['examples/zeros-ones.tm', '0011'];
 
@@ -11,6 +11,7 @@ function snapshots(...args) {
   const folder = scratchFolder();
   graphrun([...args, '--snapshot-dir', folder]);
   return readdirSync(folder)
+    .filter((name) => name.endsWith('.grsnap'))
     .sort()
     .map((name) => join(folder, name));
 }
@@ -30,7 +31,41 @@ test('the page has the figures of inspect at any β, and the peaks of the run', 
     expect(ascending(await numbers('#shares b'))).toEqual(ascending(Object.values(expected.where)));
   }
   await press('p');
-  expect(inspected(snapshots(...RUN, '--snapshot-peak')[0])).toMatchObject(await figures());
+  const { peak } = inspected(snapshots(...RUN, '--snapshot-peak')[0]);
+  expect(await figures()).toMatchObject({ steps: peak.steps, space: { closures: peaks[0] } });
+  expect(ascending(await numbers('#shares b'))).toEqual(ascending(Object.values(peak.where)));
+});
+
+test('single transitions are those of the four rules, both ways and past the last β-step', async () => {
+  const [file] = snapshots('eval', '-e', '(λx.(λy.(λz.x)(x y))x)(λa.a)', '--snapshot-at', 0);
+  const { press, text, beta, numbers } = await view([file]);
+  const seen = async () => `${await beta()} ${(await numbers('#measures b'))[0]} ${await text('#transition-name')}`;
+  // The β count, the closures and the next rule of each state, by the table in docs/measures.md.
+  const states = ['0 0 push', '0 1 β', '1 1 push', '1 2 β', '2 2 push', '2 4 β', '3 1 enter', '3 0 none'];
+  for (const [key, expected] of [
+    ['.', states],
+    [',', states.toReversed()],
+  ]) {
+    for (const state of [...expected, expected.at(-1)]) {
+      expect(await seen()).toBe(state);
+      await press(key);
+    }
+  }
+  await press('p');
+  expect(await seen()).toBe('2 4 β');
+});
+
+test('a browser without tail calls in WebAssembly gets the same figures', async () => {
+  const long = [RUN[0], '--pattern', '0^170 1^170'];
+  const prepare = () => {
+    const refusal = 'WebAssembly.validate = () => false; WebAssembly.Module = undefined;';
+    const { Blob } = window;
+    window.Blob = (parts, options) =>
+      new Blob(options?.type === 'text/javascript' ? [refusal, ...parts] : parts, options);
+  };
+  const { enter, figures } = await view(long, { prepare });
+  await enter('g', 3_000_000);
+  expect(inspected(snapshots(...long, '--max-beta', 3_000_000)[0])).toMatchObject(await figures());
 });
 
 test('the keys step both ways, and the machine follows the trace', async () => {
@@ -94,10 +129,7 @@ test('new and leaving nodes are marked, and a pinned state is compared as diff d
 
 test('the word and the encoding can be changed, and a bad word loses nothing', async () => {
   const { page, enter, settled, ended, text, beta } = await view(RUN);
-  const ending = (...args) => {
-    const { result, steps, beta } = graphrun([RUN[0], ...args, '--json']).json;
-    return `The run ${result}s after ${steps} steps (β ${beta.toLocaleString('en')})`;
-  };
+  const ending = (...args) => endingOf(RUN[0], ...args);
   await enter('w', '0^3 1^2');
   expect(await ended()).toBe(ending('00011'));
   await page.selectOption('#encoding', 'reference');
@@ -149,21 +181,34 @@ test('names and symbols stay text', async () => {
   expect(await page.locator('img, #machine b b, #drawing b').count()).toBe(0);
 });
 
+const THREE_TAPES = ['test/snapshots/sweep/fixtures/machines/log-squared.tm', '11111111'];
+
+const overflowOf = (page, selector) =>
+  page.$eval(selector, (box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
+
 test.each([
-  [1024, 768],
-  [1920, 1080],
-])('at %i × %i all of the page is in view, light or dark', async (width, height) => {
-  const { page, press, ended } = await view(RUN, { viewport: { width, height } });
+  [1024, 768, RUN, []],
+  [1366, 768, THREE_TAPES, []],
+  [1366, 768, THREE_TAPES, ['e']],
+  [1920, 1080, THREE_TAPES, ['e']],
+])('at %i × %i all of the page is in view, light or dark', async (width, height, run, keys) => {
+  const { page, press, ended } = await view(run, { viewport: { width, height } });
   await ended();
   const background = () => page.$eval('#graph', (card) => getComputedStyle(card).backgroundColor);
   const light = await background();
-  await press('p', 't');
+  await press('p', 't', ...keys);
   expect(await background()).not.toBe(light);
-  for (const selector of ['html', 'aside', '#drawing']) {
-    const overflow = await page.$eval(
-      selector,
-      (box) => box.scrollWidth - box.clientWidth + box.scrollHeight - box.clientHeight,
-    );
-    expect(overflow, selector).toBe(0);
-  }
+  await expect.poll(() => overflowOf(page, '#drawing')).toEqual([0, 0]);
+  for (const selector of ['html', 'aside']) expect(await overflowOf(page, selector), selector).toEqual([0, 0]);
+});
+
+test('on a phone nothing is cut off, and the graph can be read', async () => {
+  const { page, press, ended } = await view(THREE_TAPES, { viewport: { width: 390, height: 844 } });
+  await ended();
+  await press('p', 'e');
+  expect((await overflowOf(page, 'html'))[0]).toBe(0);
+  for (const selector of ['aside', '#drawing', 'footer'])
+    expect(await overflowOf(page, selector), selector).toEqual([0, 0]);
+  const scale = await page.$eval('#drawing svg', (svg) => svg.clientWidth / svg.viewBox.baseVal.width);
+  expect(scale).toBeGreaterThan(0.75);
 });
