@@ -4,7 +4,7 @@ export { configurationChanges, configurationRows, describeChange, measureChanges
 export { type Difference, diffSnapshots } from './diff/diff.ts';
 export type { Ending, RunLimits } from './diff/ending.ts';
 export { matchNodes } from './diff/match.ts';
-export type { Branch, Search } from './diff/parting.ts';
+export { type Branch, findParting, type Search } from './diff/parting.ts';
 export { rootChanges } from './diff/roots.ts';
 export { diffRuns, diffSavedRuns, type RunComparison, type RunDifference } from './diff/runs.ts';
 export { diffSeries, type Named, type Pair, type SeriesDifference } from './diff/series.ts';

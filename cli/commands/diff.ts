@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { encodeRun } from '../../encoder/internal.ts';
+import { encodeRun, UndecodableState } from '../../encoder/internal.ts';
 import { counted, InputError } from '../../engine/internal.ts';
 import {
   diffRuns,
@@ -7,6 +7,9 @@ import {
   diffSeries,
   diffSnapshots,
   drawDifference,
+  findParting,
+  notReached,
+  type RunComparison,
   type RunLimits,
   type Search,
   type Snapshot,
@@ -83,27 +86,32 @@ async function diffMachines(files: MachineOperand[], given: string | undefined, 
   const runs = await Promise.all(
     machines.map((machine, side) => concerning(names[side], () => encodeRun(machine, word, flags.encoding))),
   );
-  const { difference, snapshots } = await attended(ATTENDANCE, ({ slicer, progress }) => {
-    // Where they part is told at once, since either run may go on for ever.
-    const tell = (search: Search): void => {
-      progress.clear();
-      if (!flags.as && !flags.json) print(...describeSearch(search, runs, names));
-    };
-    return diffRuns(runs, limitsOf(flags), slicer, tell);
-  });
-  if (flags.json) printJson(runsJson(difference));
-  else if (!flags.as) print(...describeEndings(difference));
-  else if (snapshots) await draw(snapshots, flags);
-  else
-    throw new InputError({ cause: 'the runs were not seen to part, so there is no step to draw', remedy: 'drop --as' });
-  return difference.same;
+  const limits = limitsOf(flags);
+  const { snapshots, difference } = await attended<Search & Partial<RunComparison>>(
+    ATTENDANCE,
+    async ({ slicer, progress }) => {
+      // Either run may go on for ever, so where they part is told at once, and a drawing does not wait for the rest.
+      const early = flags.as && flags.maxBeta === undefined ? await findParting(runs, limits, slicer) : undefined;
+      if (early?.parting) return early;
+      return diffRuns(runs, limits, slicer, (search) => {
+        progress.clear();
+        if (!flags.as && !flags.json) print(...describeSearch(search, runs, names));
+      });
+    },
+  );
+  if (flags.as || !difference) await draw(snapshots, flags);
+  else if (flags.json) printJson(runsJson(difference));
+  else print(...describeEndings(difference));
+  return difference ? difference.same : false;
 }
 
 async function diffFolders(folders: readonly string[], flags: Flags): Promise<boolean> {
   const series = diffSeries(loadSeries(folders[0]), loadSeries(folders[1]));
   const runs = series.same
     ? undefined
-    : await attended(ATTENDANCE, ({ slicer }) => diffSavedRuns(series.ends, limitsOf(flags), slicer));
+    : await attended(ATTENDANCE, ({ slicer }) => diffSavedRuns(series.ends, limitsOf(flags), slicer)).catch(
+        refuseAltered,
+      );
   // The states of two machines differ from the first, so the step where their runs part says more.
   const pair = series.parting ?? series.last;
   const saved = pair && [pair.a.snapshot, pair.b.snapshot];
@@ -113,6 +121,10 @@ async function diffFolders(folders: readonly string[], flags: Flags): Promise<bo
   else if (shown) await draw(shown, flags);
   else throw new InputError({ cause: 'the series have no point in common to draw', remedy: 'give two of their files' });
   return series.same;
+}
+
+function refuseAltered(error: unknown): never {
+  throw error instanceof UndecodableState ? notReached(error.message) : error;
 }
 
 /** `--no-nodes` implies `--space`, and commander sets `nodes` even if neither is given. */

@@ -64,7 +64,7 @@ export function describeSeries(series: SeriesDifference, runs?: RunComparison): 
     if (names.length === 0) continue;
     lines.push(`only in ${side}: ${names.slice(0, MOST_NAMES).join(', ')}${andMore(names.length - MOST_NAMES)}`);
   }
-  if (runs?.snapshots && runs.parting?.step) {
+  if (runs?.parting?.step) {
     const [a, b] = runs.snapshots;
     lines.push('', `the states at step ${grouped(runs.parting.step)}:`, ...describeDifference(a, b).slice(1));
   } else if (parting) {

@@ -26,38 +26,49 @@ export interface Branch {
   readonly configuration: Configuration | null;
 }
 
-/** If the search has none of these, the runs never part. */
+/** With neither `parting` nor `agreeUpTo`, the runs never part. */
 export interface Search {
   readonly parting?: Parting;
-  /** The states at the end of that step, or at the end of a run that stops before it. */
-  readonly snapshots?: readonly Snapshot[];
   /** The steps that the runs are known to share, if a limit or a signal cut the search short. */
   readonly agreeUpTo?: number;
+  /** The states to show: where the runs part, or else where they start. A run that stops sooner has its last. */
+  readonly snapshots: readonly Snapshot[];
 }
 
-export async function findParting(runs: readonly EncodedRun[], limits: RunLimits, slicer: Slicer): Promise<Search> {
-  const starts = (await replay(runs, 0, limits, slicer.withoutSignal())) as Snapshot[];
-  const [a, b] = starts.map(configurationIn);
-  const [first, second] = runs.map(({ encoded }) => encoded.layout.machine);
-  if (!sameConfiguration(a, b) || first.blank !== second.blank) {
-    const start = (configuration: Configuration): Branch => ({ rule: null, line: null, configuration });
-    return { parting: { step: 0, before: null, a: start(a), b: start(b) }, snapshots: starts };
-  }
-
-  const machine = commonMachine(first, second);
-  if (!machine) return {};
+/** The run of `commonMachine`. There is none for machines whose tapes are not alike, since those part at once. */
+export function commonRun(runs: readonly EncodedRun[]): EncodedRun | undefined {
+  const [a, b] = runs.map(({ encoded }) => encoded.layout);
+  const machine = a.machine.tapes === b.machine.tapes ? commonMachine(a.machine, b.machine) : undefined;
   // `reference` takes fewer β-steps, and a declared read-only tape behaves the same under it.
-  const encoding = machine.readOnlyInput ? 'reference' : runs[0].encoded.layout.encoding;
+  return machine && new EncodedMachine(machine, machine.readOnlyInput ? 'reference' : a.encoding).on(runs[0].word);
+}
+
+export async function findParting(
+  runs: readonly EncodedRun[],
+  limits: RunLimits,
+  slicer: Slicer,
+  common = commonRun(runs),
+): Promise<Search> {
+  const snapshots = (await replay(runs, 0, {}, slicer.withoutSignal())) as Snapshot[];
+  const [a, b] = snapshots.map(configurationIn);
+  const [first, second] = runs.map(({ encoded }) => encoded.layout.machine.blank);
+  if (!sameConfiguration(a, b) || first !== second) {
+    const start = (configuration: Configuration): Branch => ({ rule: null, line: null, configuration });
+    return { parting: { step: 0, before: null, a: start(a), b: start(b) }, snapshots };
+  }
+  if (!common) return { snapshots };
+
   const { engine, maxMemory, maxSteps = Infinity } = limits;
   // One step past the limit tells a run that ends there from one that goes on.
-  const options = { engine, maxMemory, maxSteps: maxSteps + 1 };
-  const common = new MachineRun(new EncodedMachine(machine, encoding).on(runs[0].word), options);
-  const { result, steps } = await attempt(common, slicer);
-  if (result === 'error') return { agreeUpTo: steps };
-  if (result === 'halt' || result === 'loops') return {};
+  const { result, steps } = await attempt(
+    new MachineRun(common, { engine, maxMemory, maxSteps: maxSteps + 1 }),
+    slicer,
+  );
+  if (result === 'halt' || result === 'loops') return { snapshots };
+  if (result === 'error') return { agreeUpTo: steps, snapshots };
   const found = result === 'reject' ? await partingAt(runs, steps, limits, slicer) : undefined;
   // An interrupted run's last step may be the one that parts them.
-  return found ?? { agreeUpTo: Math.max(0, Math.min(maxSteps, steps - 1)) };
+  return found ?? { agreeUpTo: Math.max(0, Math.min(maxSteps, steps - 1)), snapshots };
 }
 
 async function partingAt(
@@ -95,7 +106,7 @@ async function replay(
 ): Promise<Snapshot[] | undefined> {
   const snapshots: Snapshot[] = [];
   for (const run of runs) {
-    const runner = new Runner(run.program, { engine, maxMemory: step > 0 ? maxMemory : undefined, isReplay: true });
+    const runner = new Runner(run.program, { engine, maxMemory, isReplay: true });
     if ((await runner.run({ visits: step + 1 }, slicer)) !== 'reached') return undefined;
     snapshots.push({ program: run.program, run, moment: runner.moment() });
   }

@@ -7,7 +7,7 @@ import { Slicer } from '../../engine/run/slicer.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { changeOf } from './diff.ts';
 import { type Ending, endingAfter, endingOf, isCutShort, type RunLimits } from './ending.ts';
-import { findParting, type Parting, type Search } from './parting.ts';
+import { commonRun, findParting, type Parting, type Search } from './parting.ts';
 
 export interface RunDifference {
   /** Whether the runs go through the same configurations and end alike. Null if they do as far as they were followed. */
@@ -50,10 +50,17 @@ export async function diffRuns(
   onSearched?: (search: Search) => void,
 ): Promise<RunComparison> {
   const limits = { engine, nodes, maxBeta, maxSteps, maxMemory };
+  // It may be refused, which must come before any run is under way.
+  const common = commonRun(runs);
   const endings = Promise.all(runs.map((run) => endingOf(run, limits, slicer)));
   const search = async (): Promise<Search> => {
     // The search has β-steps of its own, so a limit on those of the runs bounds it by the steps that they made.
-    const found = await findParting(runs, maxBeta === undefined ? limits : within(limits, await endings), slicer);
+    const found = await findParting(
+      runs,
+      maxBeta === undefined ? limits : within(limits, await endings),
+      slicer,
+      common,
+    );
     onSearched?.(found);
     return found;
   };
@@ -67,7 +74,7 @@ export async function diffSavedRuns(
   slicer: Slicer,
 ): Promise<RunComparison | undefined> {
   const runs = lasts.flatMap(({ run }) => run ?? []);
-  if (runs.length < lasts.length) return undefined;
+  if (runs.length < 2) return undefined;
   const endings = await Promise.all(runs.map((run, side) => endingAfter(run, lasts[side], limits, slicer)));
   return compared(await findParting(runs, within(limits, endings), slicer), endings);
 }

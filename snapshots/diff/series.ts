@@ -27,7 +27,7 @@ export interface SeriesDifference {
   /** The first pair whose configurations differ. A changed machine is in every state, but may well run alike. */
   readonly configurationsParting?: Pair;
   readonly last?: Pair;
-  /** The latest snapshot of each series, or the latest with peaks if any has them. */
+  /** The latest snapshot of each series, or the latest with peaks if any has them. None unless each is of one run. */
   readonly ends: readonly Snapshot[];
 }
 
@@ -41,9 +41,11 @@ export function diffSeries(first: Iterator<Named>, second: Iterator<Named>): Ser
   const found: { parting?: Pair; configurationsParting?: Pair; last?: Pair } = {};
   const counts = { pairs: 0, differing: 0 };
   const ends: Snapshot[] = [];
+  let isMixed = false;
   let unpaired: Snapshot | undefined;
   const next = (side: number): Named | undefined => {
     const named: Named | undefined = [first, second][side].next().value;
+    if (named && ends[side]) isMixed ||= named.snapshot.program !== ends[side].program;
     if (named && (named.snapshot.moment.peaks || !ends[side]?.moment.peaks)) ends[side] = named.snapshot;
     return named;
   };
@@ -65,11 +67,10 @@ export function diffSeries(first: Iterator<Named>, second: Iterator<Named>): Ser
     if (order >= 0) b = next(1);
   }
   const faults = counts.differing + onlyInA.length + onlyInB.length;
+  const series = { same: faults === 0, ...counts, onlyInA, onlyInB, ...found, ends: isMixed ? [] : ends };
   // A series by steps may or may not have been saved with the end of its run.
-  if (faults === 1 && unpaired && endsRun(unpaired) && found.last?.difference.sameProgram) {
-    return { same: true, ...counts, onlyInA: [], onlyInB: [], ...found, ends };
-  }
-  return { same: faults === 0, ...counts, onlyInA, onlyInB, ...found, ends };
+  const lacksOnlyEnd = faults === 1 && unpaired && endsRun(unpaired) && found.last?.difference.sameProgram;
+  return lacksOnlyEnd ? { ...series, same: true, onlyInA: [], onlyInB: [] } : series;
 }
 
 const endsRun = (snapshot: Snapshot): boolean => endsStep(snapshot) && decodedIn(snapshot)?.outcome.kind === 'stop';

@@ -26,7 +26,7 @@ class RemarkWidget extends WidgetType {
 
   toDOM(): HTMLElement {
     const { severity, text } = this.remark;
-    return element('p', `remark ${severity}`, `${severity}: ${visible(text)}`);
+    return element('div', `remark ${severity}`, `${severity}: ${visible(text)}`);
   }
 }
 
@@ -75,12 +75,7 @@ export class Editor {
   /** Puts each remark under its line, and marks the line of the rule that fires. */
   mark(remarks: readonly Remark[], firing: number | undefined): void {
     const { state } = this.view;
-    const ranges = remarks.flatMap((remark) => [
-      ...marked(state, remark.line, remark.severity),
-      Decoration.widget({ widget: new RemarkWidget(remark), block: true, side: 1 }).range(
-        lineAt(state, remark.line).to,
-      ),
-    ]);
+    const ranges = remarks.flatMap((remark) => [...marked(state, remark.line, remark.severity), placed(state, remark)]);
     const all = Decoration.set([...ranges, ...marked(state, firing, 'firing')], true);
     this.view.dispatch({ effects: this.marking.of(all) });
   }
@@ -93,6 +88,15 @@ export class Editor {
 /** The text may have lost lines since it was read. */
 const lineAt = ({ doc }: EditorState, line = 1): { from: number; to: number } =>
   doc.line(Math.max(1, Math.min(line, doc.lines)));
+
+/** A remark hangs from the start of the next line: at the end of its own, typing there would join the two. */
+function placed(state: EditorState, remark: Remark): Range<Decoration> {
+  const { to } = lineAt(state, remark.line);
+  const isLast = to === state.doc.length;
+  return Decoration.widget({ widget: new RemarkWidget(remark), block: true, side: isLast ? 1 : -1 }).range(
+    isLast ? to : to + 1,
+  );
+}
 
 const marked = (state: EditorState, line: number | undefined, name: string): Range<Decoration>[] =>
   line === undefined ? [] : [Decoration.line({ class: name }).range(lineAt(state, line).from)];

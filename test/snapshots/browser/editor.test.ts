@@ -121,7 +121,7 @@ test('a bad link is text under the limits of a file, and leaves the page’s own
     [{ format: markup }, 'there is no format'],
   ]) {
     await page.evaluate((hash) => location.assign(hash), link(fields));
-    await page.waitForSelector(`p.error:has-text("${cause}")`);
+    await page.waitForSelector(`:is(p, .remark).error:has-text("${cause}")`);
     await settled();
     expect(await ended()).toBe(endingOf(POWER, '1'));
   }

@@ -59,9 +59,11 @@ test('a browser without tail calls in WebAssembly gets the same figures', async 
   const long = [RUN[0], '--pattern', '0^170 1^170'];
   const prepare = () => {
     const refusal = 'WebAssembly.validate = () => false; WebAssembly.Module = undefined;';
-    const { Blob } = window;
-    window.Blob = (parts, options) =>
-      new Blob(options?.type === 'text/javascript' ? [refusal, ...parts] : parts, options);
+    window.Blob = class extends Blob {
+      constructor(parts, options) {
+        super(options?.type === 'text/javascript' ? [refusal, ...parts] : parts, options);
+      }
+    };
   };
   const { enter, figures } = await view(long, { prepare });
   await enter('g', 3_000_000);
