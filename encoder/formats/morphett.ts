@@ -7,7 +7,7 @@ import { assemble, type NamedRule, rulesByState, statesOf } from './assemble.ts'
 import { isSymbol, wordsOf } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState, warnOfStrays } from './state-names.ts';
-import { judgedByName, mentionsVerdict } from './verdicts.ts';
+import { judgedByName, mentionedIn } from './verdicts.ts';
 import { quoted } from './wording.ts';
 
 const WILDCARD = '*';
@@ -52,8 +52,10 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
     const inherited = taken.has(ANY) ? [] : common.filter(({ reads }) => !taken.has(reads[0]));
     return [...own, ...inherited].map((rule) => ({ ...rule, state, next: rule.next === WILDCARD ? state : rule.next }));
   });
-  const stops = [...states].filter((state) => halts(state) || mentionsVerdict(state));
+  const stops = [...states].filter((state) => halts(state) || mentionedIn(state));
   warnOfStrays(source, rules, start, new Set(stops));
+  const judged = judgedByName(written.filter(({ state, next }) => !halts(state) && next !== WILDCARD));
+  const passing = new Set(rules.flatMap(({ state, reads }) => (reads[0] === ANY ? [state] : [])));
   return assemble({
     format: 'morphett',
     tapes: 1,
@@ -62,7 +64,9 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
     sample: sampleIn(source),
     start,
     rules,
-    describe: judgedByName(written.filter(({ state, next }) => !halts(state) && next !== WILDCARD)),
+    // No run stops in a state that reads `*`, so its verdict has no effect. It must not change, though:
+    // the fingerprints in sweep result files cover it.
+    describe: (name) => (passing.has(name) ? { name, verdict: mentionedIn(name) ?? 'halt' } : judged(name)),
   });
 }
 

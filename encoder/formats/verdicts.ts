@@ -15,7 +15,18 @@ const NEGATION = /(^|[^a-z])(not?|non|un|never|[a-z]+n'?t|[!¬~])[^a-z]*$/;
 
 const REMEDY = 'name the accepting states with --accept';
 
-export const mentionsVerdict = (name: string): boolean => VERDICT_WORD.test(name.toLowerCase());
+/** The first verdict that a name has in it, whatever surrounds that. */
+export const mentionedIn = (name: string): Verdict | undefined =>
+  VERDICT_WORD.exec(name.toLowerCase())?.[1] as Verdict | undefined;
+
+/** Whether the machine has a state in which it may stop and accept. It never stops where a rule reads anything. */
+export function canAccept({ states, rules }: Machine): boolean {
+  const total = rules.filter(({ reads }) =>
+    reads.every((read) => typeof read !== 'string' && read.except.length === 0),
+  );
+  const passing = new Set(total.map(({ state }) => state));
+  return states.some(({ verdict }, number) => verdict === 'accept' && !passing.has(number));
+}
 
 /** Describes each state by its name, if it is an end: a state that none of `rules` leaves for another. */
 export function judgedByName(rules: readonly { state: string; next: string }[]): (name: string) => MachineState {
@@ -35,9 +46,10 @@ function verdictIn(name: string): Verdict | undefined {
 }
 
 /** Warns of the states that seem to accept by their names, but were given `halt`. */
-export function warnOfDoubts(source: Source, { states, rules }: Machine): void {
+export function warnOfDoubts(source: Source, machine: Machine): void {
+  const { states, rules } = machine;
   const hasRules = new Set(rules.map(({ state }) => state));
-  const accepts = states.some(({ verdict }) => verdict === 'accept');
+  const accepts = canAccept(machine);
   for (const [number, { name, verdict }] of states.entries()) {
     if (verdict !== 'halt') continue;
     const said = verdictIn(name);

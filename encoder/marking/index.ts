@@ -1,3 +1,4 @@
 // What the command line uses for --tests. It stands apart from ../internal.ts, so that a plain run does not load it.
-export { canAccept, type Mark, marksOf, withStepLimit, wordOfTest } from './marks.ts';
+export { canAccept } from '../formats/verdicts.ts';
+export { type Mark, marksOf, withStepLimit, wordOfTest } from './marks.ts';
 export { EMPTY_WORD, parseTestCases, type TestCase } from './test-cases.ts';

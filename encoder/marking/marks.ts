@@ -3,6 +3,7 @@ import { CALLBACK, checkArgument, checkOptions, TEXT } from '../../engine/argume
 import { InputError, type Problem } from '../../engine/errors.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import { EncodedMachine, type EncodedRun } from '../encode.ts';
+import { canAccept } from '../formats/verdicts.ts';
 import type { Encoding } from '../layout.ts';
 import { alphabetOf, LEFT_MARKER, MACHINE, type Machine, RIGHT_MARKER } from '../machine.ts';
 import type { RunResult } from '../result.ts';
@@ -80,8 +81,6 @@ export async function* marksOf(
     if (run.result === 'interrupted') return;
   }
 }
-
-export const canAccept = ({ states }: Machine): boolean => states.some(({ verdict }) => verdict === 'accept');
 
 export function wordOfTest(machine: Machine, input: string): Word {
   const { openAlphabet, wordSyntax, inputAlphabet, blank } = machine;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseMachine } from '../../../encoder/formats/index.ts';
+import { canAccept } from '../../../encoder/formats/verdicts.ts';
 import { fixture, like, outcome, refusals, warnings } from './support.ts';
 
 const morphett = (name) => `0 _ _ r ${name}`;
@@ -31,6 +32,11 @@ test.each([
   ['0 a a r halt-accept\nhalt-accept a a r 0', 'accept halt-accept 1 aa'],
 ])('only a state that no rule leaves is an end, in %j', async (text, wanted) => {
   expect(await outcome(text, 'aa')).toBe(wanted);
+});
+
+test('a state that never stops is stored as release 0.1.0 stored it, and is no accepting state', async () => {
+  const machine = await parseMachine('0 _ _ r pre_accept\npre_accept * : r halt');
+  expect([machine.states[1].verdict, canAccept(machine)]).toEqual(['accept', false]);
 });
 
 test('a name in doubt gets a warning, unless the accepting states are named', async () => {
