@@ -1,7 +1,7 @@
 // What the command line uses for machines. This is no part of the library, and may change.
 export { describeConfiguration } from './configuration.ts';
 export { UndecodableState } from './decode.ts';
-export { EncodedMachine, type EncodedRun, encodeRun, stepsAt } from './encode.ts';
+export { type EncodedRun, encodeRun, stepsAt } from './encode.ts';
 export { isBbchallenge } from './formats/bbchallenge.ts';
 export { decodeText } from './formats/decode-text.ts';
 export { declaresVerdicts, onlyMachine, parseMachine, parseMachines } from './formats/index.ts';
@@ -13,4 +13,4 @@ export { type Configuration, describeRule, type Machine } from './machine.ts';
 export { expandPattern } from './pattern.ts';
 export type { RunResult } from './result.ts';
 export { MachineRun, type Step } from './run.ts';
-export { admitting, readWord } from './word.ts';
+export { readWord } from './word.ts';

@@ -1,6 +1,8 @@
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { TestCase } from '../../encoder/marking/index.ts';
 import { visible } from '../../engine/internal.ts';
+import { fileError } from '../errors.ts';
 import { prepareFolder, protectSources, writeAtomically } from '../files.ts';
 import { printRaw } from '../output.ts';
 import { type Grade, passesOf, remarkOn } from './grade.ts';
@@ -25,6 +27,7 @@ export class Gradebook {
     if (path !== '-') {
       protectSources(path, sources);
       prepareFolder(dirname(path));
+      if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw fileError({ code: 'EISDIR' }, path, 'write');
     }
     this.rows = [rowOf(['file', 'format', 'passed', 'total', 'remark', ...tests.map(({ line }) => `line ${line}`)])];
   }

@@ -27,7 +27,6 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
     if (canStart) source.warn(line, `${cause}; this line is skipped, as in Morphett's simulator`, remedy);
     else source.complain(line, cause, remedy);
   }
-  source.check();
   if (written.length === 0) throw source.refusal(undefined, 'there are no rules in it');
 
   // For each state: its own symbols, its own `*`, then the same two from the rules for any state.

@@ -96,9 +96,14 @@ test('Ctrl-C is heard among files that are never run, and leaves no gradebook', 
 test.each([
   [['-1+1'], 'after --'],
   [['a', 'b'], 'add --tests FILE to mark several'],
+  [['--tests', '-', '--csv', 'examples'], 'it is a folder'],
   [['--csv', 'x'], 'add --tests'],
   [['--tests', 'x', '--csv', '-', '--json'], 'both JSON and CSV'],
 ])('%j is refused', (args, cause) => {
   const stderr = expect.stringContaining(cause);
-  expect(graphrun(['examples/parity.tm', ...args])).toMatchObject({ status: 2, stderr });
+  expect(graphrun(['examples/parity.tm', ...args], { input: '0 accept' })).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr,
+  });
 });

@@ -36,7 +36,7 @@ test('a bad line is skipped with a warning', async () => {
 });
 
 test('a bad line is an error if it leaves no rule to start with', async () => {
-  expect(await refusals('0 _ 1 x a\na _ 1 r halt')).toEqual(like(/^1: expected a move/));
+  expect(await refusals('0 _ 1 x a\na _ 1 r halt')).toEqual(like(/^1: expected a move/, /no state '0'/));
 });
 
 /** The simulator's own way: look a rule up at each step, with no flattening. */
