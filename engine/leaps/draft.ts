@@ -2,10 +2,11 @@ import { Mark } from '../machine/instructions.ts';
 import type { Closure } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import { addHoles, Form, type Peak, withPeak } from './forms.ts';
+import { Figure, FormField, Key, Node, Reads, ROOT, type Rule } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { writeRecipe } from './recipes.ts';
 import { Reducer, type Workspace } from './reducer.ts';
-import { type Guard, Key, type Match, NOTHING, type Rule } from './rules.ts';
+import type { Guard, NewRule } from './rules.ts';
 
 /** Well under 2⁵³, so that a rule's count is exact. */
 const MOST_BETA = 2 ** 52;
@@ -23,7 +24,7 @@ export class Draft extends Reducer {
   wasHelped = false;
   private isCutShort = false;
   private moves = 0;
-  private readonly match: Match;
+  private readonly key: number;
   private registers: number;
   private pops: number;
   /** By register, for each that holds a list. */
@@ -37,39 +38,40 @@ export class Draft extends Reducer {
   /** Its records are those from here on. */
   private readonly heapStart: number;
 
+  /** For a cell, `wanted` has the class of the one that was found, which the rule may widen. */
   constructor(
     workspace: Workspace,
-    readonly parent: Rule,
-    key: number,
-    cell: CellClass | undefined,
+    private readonly parent: Rule,
+    private readonly wanted: number,
   ) {
     super(workspace);
-    const arity = cell ? 1 : key < 0 ? 0 : this.rules.prepared.program.terms.arity(key as Term);
-    this.match = { key, cellClass: cell, arity };
+    const { rules } = this;
+    const firstRegister = rules.field(parent, Node.Registers);
     this.heapStart = this.heap.extent;
-    this.registers = parent.registers + arity;
-    this.pops = parent.pops;
+    this.registers = firstRegister + this.arityOf(wanted);
+    this.pops = rules.field(parent, Node.Pops);
     const found = this.fillRegisters();
     this.measure(parent);
     this.become(parent);
     this.head = found;
-    if (cell) {
-      const cellClass = this.classOnStack(cell);
-      this.match = { key, cellClass, arity };
-      this.assume({ register: parent.registers, cellClass, count: 1 });
+    this.key = wanted;
+    if (wanted >= Key.Cell) {
+      const cellClass = this.classOnStack(rules.lists.classes[wanted - Key.Cell]);
+      this.key = Key.Cell + cellClass.number;
+      this.assume({ register: firstRegister, cellClass, count: 1 });
     }
-    this.advance(this.rules.root);
+    this.advance(ROOT);
   }
 
-  isFor(parent: Rule, key: number): boolean {
-    return parent === this.parent && key === this.match.key;
+  isFor(parent: Rule, missing: number): boolean {
+    return parent === this.parent && missing === this.wanted;
   }
 
   /** Makes one move, given the rule that a walk has found. */
   advance(longest: Rule): void {
     const { tuning } = this.rules;
     const taken = this.leap(longest, MOST_BETA, Infinity);
-    if (taken) this.isCutShort = taken.reads === NOTHING;
+    if (taken !== ROOT) this.isCutShort = this.rules.field(taken, Node.Reads) === Reads.Nothing;
     else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
     else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;
 
@@ -82,31 +84,14 @@ export class Draft extends Reducer {
   }
 
   /** The rule that it has become. This frees its records. */
-  finish(): Rule {
-    const { heap, head, stack, match } = this;
-    const pushed = [...stack.items.subarray(0, stack.length), head];
+  finish(): NewRule {
+    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth } = this;
+    const reads = this.isCutShort ? Reads.Nothing : heap.registerOf(head);
+    const skips = this.isCutShort ? 0 : heap.cellsInto(head);
     const guards = [...this.ownGuards].map((register) => this.guards.get(register) as Guard);
-    const rule = {
-      key: match.key,
-      cellClass: match.cellClass,
-      arity: match.arity,
-      firstChild: undefined,
-      sibling: undefined,
-      reads: this.isCutShort ? NOTHING : heap.registerOf(head),
-      skips: this.isCutShort ? 0 : heap.cellsInto(head),
-      registers: this.registers,
-      pops: this.pops,
-      guards: guards.length > 0 ? guards : undefined,
-      parent: this.parent,
-      misses: 0,
-      beta: this.beta,
-      visits: this.visits,
-      recipe: writeRecipe(this.rules.recipes, heap, pushed, this.registerOf, this.registers),
-      growth: this.growth,
-      peaks: this.peaks,
-    };
+    const recipe = writeRecipe(heap, [...stack.items.subarray(0, stack.length), head], this.registerOf, registers);
     heap.extent = this.heapStart;
-    return rule;
+    return { parent, key, reads, skips, registers, pops, guards, beta, visits, peaks, growth, recipe };
   }
 
   /** The stack is taken to be deep enough. Each entry below those that are known is a new hole. */
@@ -150,10 +135,18 @@ export class Draft extends Reducer {
     if (this.rules.measured) this.peaks = withPeak(this.peaks, this.growth, this.beta);
   }
 
-  protected measure({ peaks, growth }: Rule): boolean {
-    if (!this.rules.measured) return true;
-    for (const peak of peaks) this.peaks = withPeak(this.peaks, this.grownBy(peak.growth), this.beta + peak.beta);
-    this.growth = this.grownBy(growth);
+  protected measure(rule: Rule): boolean {
+    const { rules } = this;
+    if (!rules.measured) return true;
+    let form = rules.field(rule, Node.Figures) + Figure.Forms;
+    for (
+      let left = rules.figure(rule, Figure.PeakCount);
+      left > 0;
+      left--, form = rules.figures[form + FormField.End] | 0
+    ) {
+      this.peaks = withPeak(this.peaks, this.grownBy(form), this.beta + rules.figures[form + FormField.Beta]);
+    }
+    this.growth = this.grownBy(form);
     return true;
   }
 
@@ -162,32 +155,46 @@ export class Draft extends Reducer {
    * rest. A closure's values come later in the registers than it does, so this goes backwards. Gives the last read.
    */
   private fillRegisters(): Closure {
-    this.rules.makeRoom(this.registers);
-    this.rules.registers.fill(UNSET, 0, this.registers);
-    for (let rule: Rule | undefined = this.parent; rule; rule = rule.parent) {
-      for (const guard of rule.guards ?? [])
+    const { rules, parent } = this;
+    rules.makeRoom(this.registers);
+    rules.registers.fill(UNSET, 0, this.registers);
+    for (let rule = parent; rule !== ROOT; rule = rules.field(rule, Node.Parent)) {
+      for (const guard of rules.guardsOf(rule))
         if (!this.guards.has(guard.register)) this.guards.set(guard.register, guard);
     }
-    const found = this.fillMatch(this.parent, this.match, this.registers);
-    for (let rule = this.parent; rule.parent; rule = rule.parent) this.fillMatch(rule.parent, rule, rule.registers);
+    const found = this.fillMatch(parent, this.wanted, this.registers);
+    for (let rule = parent; rule !== ROOT; rule = rules.field(rule, Node.Parent)) {
+      this.fillMatch(rules.field(rule, Node.Parent), rules.field(rule, Node.Key), rules.field(rule, Node.Registers));
+    }
     return found;
   }
 
   /** Fills the registers that a child of `parent` adds, and gives the closure that it matches. */
-  private fillMatch(parent: Rule, { key, cellClass, arity }: Match, end: number): Closure {
-    const { heap } = this;
-    const { registers } = this.rules;
-    const start = parent.registers;
-    if (cellClass) registers[start] = heap.hole(start, cellClass.width);
+  private fillMatch(parent: Rule, key: number, end: number): Closure {
+    const { heap, rules } = this;
+    const { registers } = rules;
+    const start = rules.field(parent, Node.Registers);
+    const isCell = key >= Key.Cell;
+    if (isCell) registers[start] = heap.hole(start, rules.lists.classes[key - Key.Cell].width);
     for (let register = start; register < end; register++) {
       if (registers[register] === UNSET) registers[register] = heap.hole(register);
     }
-    const found = key === Key.Cell ? registers[start] : key < 0 ? key : heap.make(key as Term, arity, registers, start);
-    // What was found in a list says nothing of the register that the list is in.
-    if (this.guards.has(parent.reads)) return found;
-    registers[parent.reads] = found;
-    if (!cellClass) this.registerOf.set(found, parent.reads);
+    const found = isCell
+      ? registers[start]
+      : key < 0
+        ? key
+        : heap.make(key as Term, this.arityOf(key), registers, start);
+    const read = rules.field(parent, Node.Reads);
+    // What was found further along a list is not what the list's register holds.
+    if (this.guards.has(read)) return found;
+    registers[read] = found;
+    if (!isCell) this.registerOf.set(found, read);
     return found;
+  }
+
+  /** The registers that matching `key` fills. */
+  private arityOf(key: number): number {
+    return key >= Key.Cell ? 1 : key < 0 ? 0 : this.rules.prepared.program.terms.arity(key as Term);
   }
 
   /** Passes a head that is a hole, if it is known to be a cell, and it makes no difference which. */
@@ -216,10 +223,12 @@ export class Draft extends Reducer {
   }
 
   /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
-  private grownBy({ closures, bits, holes }: Form): Form {
-    let sum = this.growth.plus(new Form(closures, bits, NO_HOLES));
-    for (let at = 0; at < holes.length; at += 2)
-      sum = sum.plus(this.formOf(this.rules.registers[holes[at]]), holes[at + 1]);
+  private grownBy(form: number): Form {
+    const { figures, registers } = this.rules;
+    let sum = this.growth.plus(new Form(figures[form + FormField.Closures], figures[form + FormField.Bits], NO_HOLES));
+    for (let at = form + FormField.Holes; at < figures[form + FormField.End]; at += 2) {
+      sum = sum.plus(this.formOf(registers[figures[at]]), figures[at + 1]);
+    }
     return sum;
   }
 

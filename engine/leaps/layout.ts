@@ -1,10 +1,12 @@
-// The memory of the leap engine: closures in a heap, registers, and the recipes of rules. All are 32-bit words.
+// The memory of the leap engine. Closures are records in a heap. A rule has a node in the trie, figures and a recipe,
+// each in an array of its own, so that a walk down the trie touches little memory. Figures are doubles, and all else
+// is 32-bit words.
 //
-// A closure is `~term` if its term is closed, as in a `State`. Any other is the offset of its record in the heap.
+// A closure is `~term` if its term is closed, as in a `State`. Any other is the offset of its record.
 //
-// The registers hold what a walk down the trie has found. Register 0 is the closure that it started from. Each rule
-// on the way adds the values of the closure that it matched, or else the list cell that it matched, and then the
-// stack entries that it needs beyond its parent's. A recipe adds one more for each closure that it builds.
+// The registers hold what a walk has found. Register 0 is the closure that it started from. Each rule on the way adds
+// the values of the closure that it matched, or else the list cell that it matched, and then the stack entries that it
+// needs beyond its parent's. A recipe adds one more for each closure that it builds.
 
 /** A record starts at an even offset, which is not 0. */
 export const enum Record {
@@ -13,6 +15,8 @@ export const enum Record {
   Term = 4,
   Values,
 }
+
+export const recordLength = (arity: number): number => (Record.Values + arity + 1) & ~1;
 
 /**
  * While a rule is being learned, a record can be a hole: it stands for whatever a register will hold, or for what
@@ -28,6 +32,77 @@ export const enum Hole {
 }
 
 /**
+ * A rule is a stretch of reduction, up to the first closure that it would enter without knowing it. Its children go on
+ * from there, one for each thing that was found in that closure. It goes by the offset of its node.
+ */
+export type Rule = number;
+
+/** The rule that does nothing but read the closure about to be entered. As a child or a sibling, it means none. */
+export const ROOT: Rule = 0;
+
+export const enum Node {
+  /** What the parent must have found: a closed closure, the term of any other, or `Key.Cell` plus a class's number. */
+  Key,
+  Sibling,
+  FirstChild,
+  /** The closure that the rule ends at is in this register, or `Skips` cells later in the list there. */
+  Reads,
+  Skips,
+  /** How many registers are filled, and how many stack entries taken, by it and its ancestors. */
+  Registers,
+  Pops,
+  GuardCount,
+  Parent,
+  /** The run's walks that have found no child here, since it last got one. */
+  Misses,
+  /** Where these start in their arrays. */
+  Figures,
+  Recipe,
+  /** The guards that it adds to those of its ancestors. */
+  Guards,
+}
+
+export const enum Key {
+  /** The term of a hole, which no rule matches. */
+  None = 0,
+  /** Greater than any term. */
+  Cell = 2 ** 29,
+}
+
+export const enum Reads {
+  /** The rule was cut short. It ends at a closure that it knows, and has no children. */
+  Nothing = -1,
+}
+
+/** The list in a register starts with so many cells of a class. */
+export const enum GuardField {
+  Register,
+  Class,
+  Count,
+  Length,
+}
+
+/** What a rule does to the counts, from its very start. If sizes are not measured, it has no forms. */
+export const enum Figure {
+  Beta,
+  Visits,
+  PeakCount,
+  /** A form for each state that may be the largest, in order of time, and then one for the state at the end. */
+  Forms,
+}
+
+export const enum FormField {
+  /** The β-steps that the rule has made by then. */
+  Beta,
+  Closures,
+  Bits,
+  /** Where the next form starts. */
+  End,
+  /** A register and its multiple, then the next. */
+  Holes,
+}
+
+/**
  * A recipe says how to make the state after a rule. It is a count and that many builds, then a count and that many
  * operands to push. The last one pushed is the closure to enter.
  *
@@ -39,5 +114,3 @@ export const enum Hole {
 export const enum Build {
   Skip = 0,
 }
-
-export const recordLength = (arity: number): number => (Record.Values + arity + 1) & ~1;

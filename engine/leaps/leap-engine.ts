@@ -3,9 +3,10 @@ import { Frame } from '../machine/frame.ts';
 import type { Peaks } from '../machine/measures.ts';
 import type { State } from '../machine/state.ts';
 import { Heap } from './heap.ts';
+import { Key, Node, ROOT } from './layout.ts';
 import { learn } from './learn.ts';
 import type { Workspace } from './reducer.ts';
-import { Key, type Rulebook } from './rules.ts';
+import type { Rulebook } from './rules.ts';
 import { Run } from './run.ts';
 
 /** The moves between two looks at the clock and at the memory. */
@@ -87,23 +88,24 @@ export class LeapEngine implements Engine {
     for (let moves = 0; moves < BURST && workspace.heap.extent <= this.collectAt; moves++) {
       let rule = run.walk();
       rules.credit += share;
-      if (run.missingKey !== Key.None && ++rule.misses >= misses && rules.credit > 0 && !rules.isFull) {
-        if (Date.now() <= deadline) {
-          rule.misses = 0;
-          learn(workspace, run, rule, deadline);
-          rule = run.walk();
-        }
+      if (run.missing !== Key.None && ++rules.trie.items[rule + Node.Misses] >= misses && this.mayLearn(deadline)) {
+        learn(workspace, run, rule, deadline);
+        rule = run.walk();
       }
-      const taken = run.leap(rule, untilBeta, untilVisits);
-      if (taken) {
+      const before = run.beta;
+      if (run.leap(rule, untilBeta, untilVisits) !== ROOT) {
         this.leaps++;
-        this.leaptBeta += taken.beta;
+        this.leaptBeta += run.beta - before;
         continue;
       }
       const stop = run.step(untilBeta, untilVisits);
       if (stop) return stop;
     }
     return undefined;
+  }
+
+  private mayLearn(deadline: number): boolean {
+    return this.rules.credit > 0 && !this.rules.isFull && Date.now() <= deadline;
   }
 
   /** Near the memory limit, collections come sooner, so that the limit is not passed by much unnoticed. */

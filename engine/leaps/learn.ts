@@ -1,6 +1,6 @@
 import { Draft } from './draft.ts';
+import { Key, type Rule } from './layout.ts';
 import type { Reducer, Workspace } from './reducer.ts';
-import { Key, type Rule } from './rules.ts';
 
 /** The most drafts that wait for one another, and the most moves that they all make for one rule of the run. */
 const MOST_DRAFTS = 128;
@@ -15,25 +15,25 @@ const MOVES_BETWEEN_CLOCKS = 64;
 export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline: number): void {
   const { rules, heap } = workspace;
   const heapStart = heap.extent;
-  const drafts = [new Draft(workspace, parent, run.missingKey, run.missingCell)];
+  const drafts = [new Draft(workspace, parent, run.missing)];
   for (let moves = 1; drafts.length > 0 && moves < MOST_MOVES && !rules.isFull; moves++) {
     if (moves % MOVES_BETWEEN_CLOCKS === 0 && Date.now() > deadline) break;
     rules.credit--;
     const draft = drafts[drafts.length - 1];
     if (draft.isFinished) {
-      rules.add(draft.parent, draft.finish());
+      rules.add(draft.finish());
       drafts.pop();
       continue;
     }
     const rule = draft.walk();
-    const { missingKey, missingCell } = draft;
+    const { missing } = draft;
     // One new rule for each move is enough. A draft that needs its own rule is in a loop, and must do without.
     draft.wasHelped =
       !draft.wasHelped &&
-      missingKey !== Key.None &&
+      missing !== Key.None &&
       drafts.length < MOST_DRAFTS &&
-      !drafts.some((waiting) => waiting.isFor(rule, missingKey));
-    if (draft.wasHelped) drafts.push(new Draft(workspace, rule, missingKey, missingCell));
+      !drafts.some((waiting) => waiting.isFor(rule, missing));
+    if (draft.wasHelped) drafts.push(new Draft(workspace, rule, missing));
     else draft.advance(rule);
   }
   heap.extent = heapStart;

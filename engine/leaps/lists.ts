@@ -5,12 +5,15 @@ import type { Prepared } from '../machine/prepared.ts';
 import { type Closure, closed } from '../machine/state.ts';
 import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../term/store.ts';
 
+const NO_CELL = -1;
+
 /** The cells `λx₁…xₙ. xᵢ tail` that have one n, one pointer width, and an i among `choices`. */
 export class CellClass {
   /** By place, how many cells in a row are of this class. Only a class with several choices has it. */
   runs: Int32Array | undefined = undefined;
 
   constructor(
+    readonly number: number,
     readonly cases: number,
     readonly width: number,
     /** Counted from 0, in increasing order. */
@@ -34,12 +37,13 @@ export class CellClass {
 export class Lists {
   /** The memory that the `runs` of all classes take. */
   bytes = 0;
+  /** By number. */
+  readonly classes: CellClass[] = [];
   private readonly placeOfTerm: Int32Array;
   private readonly termAt = new IntList();
+  /** The class of the cell alone, or `NO_CELL`. */
   private readonly classAt = new IntList();
-  /** The classes of single cells, which `classAt` points into. */
-  private readonly singles: (CellClass | undefined)[] = [undefined];
-  private readonly classes = new Map<string, CellClass>();
+  private readonly classesByKey = new Map<string, CellClass>();
 
   /** Lists of fewer than `shortest` cells are left as the terms that they are. */
   constructor(
@@ -48,7 +52,7 @@ export class Lists {
   ) {
     const { isArgument, program } = prepared;
     this.placeOfTerm = zeros(program.root + 1);
-    this.append(0 as Term, 0);
+    this.append(0 as Term, NO_CELL);
     // A term has a higher number than its parts, so each list is met at its first cell.
     for (let term = program.root; term > 0; term--) {
       if (isArgument[term] && this.placeOfTerm[term] === 0 && program.terms.isClosed(term)) this.layOut(term, shortest);
@@ -62,7 +66,8 @@ export class Lists {
 
   /** The class of this closed term alone, if it is a cell. */
   classOf(closure: Closure): CellClass | undefined {
-    return this.singles[this.classAt.items[this.placeOfTerm[~closure]]];
+    const number = this.classAt.items[this.placeOfTerm[~closure]];
+    return number === NO_CELL ? undefined : this.classes[number];
   }
 
   /** Whether the list that starts with `cell` has `count` cells of this class. Past one cell, it must have `runs`. */
@@ -78,20 +83,22 @@ export class Lists {
   /** The one class with these properties. */
   classWith(cases: number, width: number, choices: readonly number[]): CellClass {
     const key = `${cases} ${width} ${choices}`;
-    let cellClass = this.classes.get(key);
+    let cellClass = this.classesByKey.get(key);
     if (!cellClass) {
-      cellClass = new CellClass(cases, width, choices);
+      cellClass = new CellClass(this.classes.length, cases, width, choices);
       if (choices.length > 1) cellClass.runs = this.runsOf(cellClass);
-      this.classes.set(key, cellClass);
+      this.classes.push(cellClass);
+      this.classesByKey.set(key, cellClass);
     }
     return cellClass;
   }
 
   private runsOf(cellClass: CellClass): Int32Array {
-    const isMember = this.singles.map((single) => single !== undefined && cellClass.includes(single));
+    const isMember = this.classes.map((other) => cellClass.includes(other));
     const runs = zeros(this.classAt.length);
     for (let place = runs.length - 1; place > 0; place--) {
-      if (isMember[this.classAt.items[place]]) runs[place] = runs[place + 1] + 1;
+      const number = this.classAt.items[place];
+      if (number !== NO_CELL && isMember[number]) runs[place] = runs[place + 1] + 1;
     }
     this.bytes += runs.byteLength;
     return runs;
@@ -105,14 +112,15 @@ export class Lists {
     for (let cell = this.cellOf(term); cell && placeOfTerm[term] === 0; cell = this.cellOf(term)) {
       // No two pairs with choice < cases have the same sum.
       const key = cell.cases ** 2 + cell.choice;
-      if (!numbers.has(key)) numbers.set(key, this.numberOfSingle(cell.cases, this.prepared.widths[term], cell.choice));
+      if (!numbers.has(key))
+        numbers.set(key, this.classWith(cell.cases, this.prepared.widths[term], [cell.choice]).number);
       this.append(term, numbers.get(key) as number);
       term = cell.tail;
     }
     if (termAt.length - start < shortest) termAt.length = classAt.length = start;
     else {
       for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.items[place]] = place;
-      this.append(term, 0);
+      this.append(term, NO_CELL);
     }
   }
 
@@ -130,13 +138,8 @@ export class Lists {
     return { cases, choice: cases - 1 - terms.index(head), tail };
   }
 
-  private numberOfSingle(cases: number, width: number, choice: number): number {
-    const single = this.classWith(cases, width, [choice]);
-    return this.singles.includes(single) ? this.singles.indexOf(single) : this.singles.push(single) - 1;
-  }
-
-  private append(term: Term, single: number): void {
+  private append(term: Term, cellClass: number): void {
     this.termAt.push(term);
-    this.classAt.push(single);
+    this.classAt.push(cellClass);
   }
 }

@@ -2,60 +2,46 @@
 import type { IntList } from '../arrays.ts';
 import type { Closure } from '../machine/state.ts';
 import type { Heap } from './heap.ts';
-import { Build, Record, recordLength } from './layout.ts';
+import { Build, Node, Record, type Rule, recordLength } from './layout.ts';
 import type { Lists } from './lists.ts';
-
-/** Where a recipe starts in the list of them all. */
-export type Recipe = number;
+import type { Rulebook } from './rules.ts';
 
 /**
- * Appends the recipe for `pushed`, whose builds take the registers from `firstFree` on. `registerOf` has the records
- * that are in a register already. So a closure that a rule has read, and keeps, is not built again.
+ * The recipe for `pushed`, whose builds take the registers from `firstFree` on. `registerOf` has the records that are
+ * in a register already. So a closure that a rule has read, and keeps, is not built again.
  */
 export function writeRecipe(
-  recipes: IntList,
   heap: Heap,
   pushed: readonly Closure[],
   registerOf: Map<Closure, number>,
   firstFree: number,
-): Recipe {
-  const recipe = recipes.length;
+): number[] {
+  const recipe = [0];
   const build = (record: Closure): number => {
     if (heap.isHole(record)) {
       if (heap.cellsInto(record) === 0) return heap.registerOf(record);
-      for (const word of [Build.Skip, heap.registerOf(record), heap.cellsInto(record)]) recipes.push(word);
+      recipe.push(Build.Skip, heap.registerOf(record), heap.cellsInto(record));
     } else {
       const arity = heap.arityOf(record);
-      recipes.push(heap.termOf(record));
-      recipes.push(arity);
+      recipe.push(heap.termOf(record), arity);
       for (let at = 0; at < arity; at++) {
         const value = heap.valueOf(record, at);
-        recipes.push(value < 0 ? value : (registerOf.get(value) as number));
+        recipe.push(value < 0 ? value : (registerOf.get(value) as number));
       }
     }
-    return firstFree + recipes.items[recipe]++;
+    return firstFree + recipe[0]++;
   };
-
-  recipes.push(0);
   const operands = pushed.map((closure) => (closure < 0 ? closure : heap.fold(closure, registerOf, build)));
-  recipes.push(operands.length);
-  for (const operand of operands) recipes.push(operand);
-  return recipe;
+  return recipe.concat(operands.length, operands);
 }
 
-/** Builds the closures of a recipe into the registers from `firstFree` on, and pushes what it says on `stack`. */
-export function followRecipe(
-  code: Int32Array,
-  recipe: Recipe,
-  heap: Heap,
-  lists: Lists,
-  registers: Int32Array,
-  firstFree: number,
-  stack: IntList,
-): void {
+/** Builds the closures of a rule's recipe, and pushes on `stack` what it says. */
+export function followRecipe(rules: Rulebook, rule: Rule, heap: Heap, stack: IntList): void {
+  const { lists, registers } = rules;
   const { widths } = heap;
-  let at = recipe;
-  for (let register = firstFree, end = register + code[at++]; register < end; register++) {
+  const code = rules.recipes.items;
+  let at = rules.field(rule, Node.Recipe);
+  for (let register = rules.field(rule, Node.Registers), end = register + code[at++]; register < end; register++) {
     const term = code[at++];
     if (term === Build.Skip) {
       registers[register] = skip(heap, lists, registers[code[at]], code[at + 1]);

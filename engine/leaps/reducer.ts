@@ -5,10 +5,10 @@ import { type Capture, Head, type Instruction, Mark } from '../machine/instructi
 import type { Closure } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import type { Heap } from './heap.ts';
-import { Record } from './layout.ts';
+import { Figure, GuardField, Key, Node, Reads, Record, ROOT, type Rule } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { followRecipe, skip } from './recipes.ts';
-import { type Guard, Key, NOTHING, type Rule, type Rulebook } from './rules.ts';
+import type { Rulebook } from './rules.ts';
 
 /** What a run shares with the drafts that are made for it. */
 export interface Workspace {
@@ -28,9 +28,8 @@ export abstract class Reducer {
   readonly stack = new IntList();
   beta = 0;
   visits = 0;
-  /** After a walk: the key for which its last rule has no child, and the cell's class if that is `Key.Cell`. */
-  missingKey: number = Key.None;
-  missingCell: CellClass | undefined = undefined;
+  /** After a walk: the key for which its last rule has no child, if that is why it ended. */
+  missing: number = Key.None;
   protected readonly rules: Rulebook;
   protected readonly heap: Heap;
   private readonly frame: Frame;
@@ -58,31 +57,31 @@ export abstract class Reducer {
   /** The longest rule that fits the state. It leaves the registers filled for that rule, and so for its ancestors. */
   walk(): Rule {
     const { heap, rules, stack } = this;
-    const { registers, root } = rules;
+    const { registers } = rules;
+    const trie = rules.trie.items;
     registers[0] = this.head;
-    this.missingKey = Key.None;
-    let rule = root;
-    while (rule.reads !== NOTHING) {
-      let found = registers[rule.reads];
-      if (rule.skips > 0) found = skip(heap, rules.lists, found, rule.skips);
+    this.missing = Key.None;
+    let rule = ROOT;
+    for (let free = 1, popped = 0; trie[rule + Node.Reads] !== Reads.Nothing; ) {
+      let found = registers[trie[rule + Node.Reads]];
+      if (trie[rule + Node.Skips] > 0) found = skip(heap, rules.lists, found, trie[rule + Node.Skips]);
       const { words } = heap;
       const key = found < 0 ? found : words[found + Record.Term];
-      let child = rule === root ? rules.openings.get(key) : rule.firstChild;
-      while (child !== undefined && child.key !== key) child = child.sibling;
+      let child = rule === ROOT ? (rules.openings.get(key) ?? ROOT) | 0 : trie[rule + Node.FirstChild];
+      while (child !== ROOT && trie[child + Node.Key] !== key) child = trie[child + Node.Sibling];
 
-      let free = rule.registers;
-      if (child !== undefined) {
-        for (let at = 0; at < child.arity; at++) registers[free++] = words[found + Record.Values + at];
+      if (child !== ROOT) {
+        const end = trie[child + Node.Registers] - (trie[child + Node.Pops] - popped);
+        for (let at = found + Record.Values; free < end; at++) registers[free++] = words[at];
       } else {
-        child = this.childForCell(rule, found, key);
-        if (child === undefined) break;
+        child = this.childForCell(rule, found, key) | 0;
+        if (child === ROOT) break;
         registers[free++] = found;
       }
-      if (child.guards !== undefined && !this.passes(child.guards)) break;
-      if (child.pops > rule.pops) {
-        if (this.available(child.pops) < child.pops) break;
-        for (let at = rule.pops; at < child.pops; at++) registers[free++] = stack.items[stack.length - 1 - at];
-      }
+      if (trie[child + Node.GuardCount] > 0 && !this.passesGuards(child)) break;
+      const pops = trie[child + Node.Pops];
+      if (pops > popped && this.available(pops) < pops) break;
+      while (popped < pops) registers[free++] = stack.items[stack.length - ++popped];
       rule = child;
     }
     return rule;
@@ -90,17 +89,18 @@ export abstract class Reducer {
 
   /**
    * Takes the rule that a walk gave, or else the longest of its ancestors that ends short of both counts. The β-step
-   * at a stop is thus left to `step`. Gives the rule taken, if there was one.
+   * at a stop is thus left to `step`. Gives the rule taken, or `ROOT` if none that makes a β-step can be.
    */
-  leap(longest: Rule, untilBeta: number, untilVisits: number): Rule | undefined {
-    for (let rule: Rule | undefined = longest; rule !== undefined && rule.beta > 0; rule = rule.parent) {
-      if (this.beta + rule.beta >= untilBeta || this.visits + rule.visits >= untilVisits) continue;
-      if (!this.measure(rule)) continue;
-      this.stack.length -= rule.pops;
+  leap(longest: Rule, untilBeta: number, untilVisits: number): Rule {
+    const { rules } = this;
+    for (let rule = longest; rules.figure(rule, Figure.Beta) > 0; rule = rules.field(rule, Node.Parent)) {
+      if (this.beta + rules.figure(rule, Figure.Beta) >= untilBeta) continue;
+      if (this.visits + rules.figure(rule, Figure.Visits) >= untilVisits || !this.measure(rule)) continue;
+      this.stack.length -= rules.field(rule, Node.Pops);
       this.become(rule);
       return rule;
     }
-    return undefined;
+    return ROOT;
   }
 
   /** Enters the head, which is no hole, and carries out its instruction. */
@@ -149,28 +149,33 @@ export abstract class Reducer {
 
   /** Makes the state at the end of `rule`, from the registers. */
   protected become(rule: Rule): void {
-    const { recipes, lists, registers } = this.rules;
-    followRecipe(recipes.items, rule.recipe, this.heap, lists, registers, rule.registers, this.stack);
+    const { rules } = this;
+    followRecipe(rules, rule, this.heap, this.stack);
     this.head = this.stack.pop();
-    this.beta += rule.beta;
-    this.visits += rule.visits;
+    this.beta += rules.figure(rule, Figure.Beta);
+    this.visits += rules.figure(rule, Figure.Visits);
   }
 
-  /** For a closure whose key no child has. If no class fits it either, it is noted as missing. */
-  private childForCell(rule: Rule, found: Closure, key: number): Rule | undefined {
+  /** For a closure whose key no child has. If no child's class fits it either, it is noted as missing. */
+  private childForCell(rule: Rule, found: Closure, key: number): Rule {
+    const { rules } = this;
     const cell = this.classOf(found);
-    for (let child = cell && rule.firstChild; child !== undefined; child = child.sibling) {
-      if (child.cellClass?.meets(cell as CellClass)) return child;
+    if (cell) {
+      for (let child = rules.field(rule, Node.FirstChild); child !== ROOT; child = rules.field(child, Node.Sibling)) {
+        const number = rules.field(child, Node.Key) - Key.Cell;
+        if (number >= 0 && rules.lists.classes[number].meets(cell)) return child;
+      }
     }
-    this.missingKey = cell ? Key.Cell : key;
-    this.missingCell = cell;
-    return undefined;
+    this.missing = cell ? Key.Cell + cell.number : key;
+    return ROOT;
   }
 
-  private passes(guards: readonly Guard[]): boolean {
-    for (let at = 0; at < guards.length; at++) {
-      const { register, cellClass, count } = guards[at];
-      if (!this.admits(this.rules.registers[register], cellClass, count)) return false;
+  private passesGuards(rule: Rule): boolean {
+    const { registers, lists } = this.rules;
+    const trie = this.rules.trie.items;
+    for (let left = trie[rule + Node.GuardCount], at = rule + Node.Guards; left > 0; left--, at += GuardField.Length) {
+      const list = registers[trie[at + GuardField.Register]];
+      if (!this.admits(list, lists.classes[trie[at + GuardField.Class]], trie[at + GuardField.Count])) return false;
     }
     return true;
   }

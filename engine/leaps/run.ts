@@ -1,10 +1,9 @@
 import type { Moment, Stop } from '../machine/engine.ts';
 import { PeakKeeper } from '../machine/measures.ts';
 import type { Closure, State } from '../machine/state.ts';
-import type { Form } from './forms.ts';
+import { Figure, FormField, Node, type Rule } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { Reducer, type Workspace } from './reducer.ts';
-import type { Rule } from './rules.ts';
 
 /** The real state of a run, whose sizes are numbers. */
 export class Run extends Reducer {
@@ -72,34 +71,37 @@ export class Run extends Reducer {
     this.peak.note(this.closures, this.bits, this.beta);
   }
 
-  protected measure({ peaks, growth }: Rule): boolean {
+  protected measure(rule: Rule): boolean {
     if (!this.measured || this.peak.closures === Infinity) return true;
-    let [closures, bits, beta] = [0, 0, 0];
-    for (let at = 0; at < peaks.length; at++) {
-      const size = this.closures + this.closuresOf(peaks[at].growth);
+    const { heap, rules } = this;
+    const { figures, registers } = rules;
+    let peakClosures = 0;
+    let peakBits = 0;
+    let peakBeta = 0;
+    let form = rules.field(rule, Node.Figures) + Figure.Forms;
+    for (let peaksLeft = rules.figure(rule, Figure.PeakCount); ; peaksLeft--) {
+      // A form takes away no more than the state has, so these sums are exact unless the size passes 2⁵³.
+      let closures = figures[form + FormField.Closures];
+      let bits = figures[form + FormField.Bits];
+      const end = figures[form + FormField.End] | 0;
+      for (let at = form + FormField.Holes; at < end; at += 2) {
+        const closure = registers[figures[at] | 0];
+        closures += figures[at + 1] * heap.closuresIn(closure);
+        bits += figures[at + 1] * heap.bitsIn(closure);
+      }
+      if (peaksLeft === 0) {
+        this.peak.note(peakClosures, peakBits, peakBeta);
+        this.grow(closures, bits);
+        return true;
+      }
       // The place of such a peak is where it first passes 2⁵³, which a rule does not know.
-      if (size > Number.MAX_SAFE_INTEGER) return false;
-      if (size > closures) [closures, beta] = [size, peaks[at].beta];
-      bits = Math.max(bits, this.bits + this.bitsOf(peaks[at].growth));
+      if (this.closures + closures > Number.MAX_SAFE_INTEGER) return false;
+      if (this.closures + closures > peakClosures) {
+        peakClosures = this.closures + closures;
+        peakBeta = this.beta + figures[form + FormField.Beta];
+      }
+      peakBits = Math.max(peakBits, this.bits + bits);
+      form = end;
     }
-    this.peak.note(closures, bits, this.beta + beta);
-    this.grow(this.closuresOf(growth), this.bitsOf(growth));
-    return true;
-  }
-
-  // A form takes away no more than the state has, so no partial sum passes 2⁵³ unless the new size does.
-
-  private closuresOf({ closures, holes }: Form): number {
-    const { registers } = this.rules;
-    let sum = closures;
-    for (let at = 0; at < holes.length; at += 2) sum += holes[at + 1] * this.heap.closuresIn(registers[holes[at]]);
-    return sum;
-  }
-
-  private bitsOf({ bits, holes }: Form): number {
-    const { registers } = this.rules;
-    let sum = bits;
-    for (let at = 0; at < holes.length; at += 2) sum += holes[at + 1] * this.heap.bitsIn(registers[holes[at]]);
-    return sum;
   }
 }
