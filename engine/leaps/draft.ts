@@ -2,7 +2,7 @@ import { Mark } from '../machine/instructions.ts';
 import type { Closure } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import { addHoles, Form, type Peak, withPeak } from './forms.ts';
-import { Figure, FormField, Key, Node, Reads, ROOT, type Rule } from './layout.ts';
+import { Figure, FormField, Key, Node, type Rule, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { writeRecipe } from './recipes.ts';
 import { Reducer, type Workspace } from './reducer.ts';
@@ -29,7 +29,6 @@ export class Draft extends Reducer {
   private pops: number;
   /** By register, for each that holds a list. */
   private readonly guards = new Map<number, Guard>();
-  private readonly ownGuards = new Set<number>();
   private growth = new Form();
   private peaks: readonly Peak[] = [];
   /** The records for closures that the walk has read. */
@@ -47,20 +46,21 @@ export class Draft extends Reducer {
     super(workspace);
     const { rules } = this;
     const firstRegister = rules.field(parent, Node.Registers);
+    const cell = rules.classIn(wanted);
     this.heapStart = this.heap.extent;
-    this.registers = firstRegister + this.arityOf(wanted);
+    this.registers = firstRegister + (cell ? 1 : rules.arityOf(wanted));
     this.pops = rules.field(parent, Node.Pops);
     const found = this.fillRegisters();
     this.measure(parent);
     this.become(parent);
     this.head = found;
     this.key = wanted;
-    if (wanted >= Key.Cell) {
-      const cellClass = this.classOnStack(rules.lists.classes[wanted - Key.Cell]);
+    if (cell) {
+      const cellClass = this.classOnStack(cell);
       this.key = Key.Cell + cellClass.number;
       this.assume({ register: firstRegister, cellClass, count: 1 });
     }
-    this.advance(ROOT);
+    this.advance(Trie.Root);
   }
 
   isFor(parent: Rule, missing: number): boolean {
@@ -71,7 +71,7 @@ export class Draft extends Reducer {
   advance(longest: Rule): void {
     const { tuning } = this.rules;
     const taken = this.leap(longest, MOST_BETA, Infinity);
-    if (taken !== ROOT) this.isCutShort = this.rules.field(taken, Node.Reads) === Reads.Nothing;
+    if (taken !== Trie.Root) this.isCutShort = this.rules.field(taken, Node.IsCutShort) === 1;
     else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
     else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;
 
@@ -85,13 +85,13 @@ export class Draft extends Reducer {
 
   /** The rule that it has become. This frees its records. */
   finish(): NewRule {
-    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth } = this;
-    const reads = this.isCutShort ? Reads.Nothing : heap.registerOf(head);
-    const skips = this.isCutShort ? 0 : heap.cellsInto(head);
-    const guards = [...this.ownGuards].map((register) => this.guards.get(register) as Guard);
+    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth, isCutShort } = this;
+    const reads = isCutShort ? 0 : heap.registerOf(head);
+    const skips = isCutShort ? 0 : heap.cellsInto(head);
+    const guards = [...this.guards.values()].filter(({ count }) => count > 1);
     const recipe = writeRecipe(heap, [...stack.items.subarray(0, stack.length), head], this.registerOf, registers);
     heap.extent = this.heapStart;
-    return { parent, key, reads, skips, registers, pops, guards, beta, visits, peaks, growth, recipe };
+    return { parent, key, reads, skips, isCutShort, registers, pops, guards, beta, visits, peaks, growth, recipe };
   }
 
   /** The stack is taken to be deep enough. Each entry below those that are known is a new hole. */
@@ -158,12 +158,14 @@ export class Draft extends Reducer {
     const { rules, parent } = this;
     rules.makeRoom(this.registers);
     rules.registers.fill(UNSET, 0, this.registers);
-    for (let rule = parent; rule !== ROOT; rule = rules.field(rule, Node.Parent)) {
-      for (const guard of rules.guardsOf(rule))
-        if (!this.guards.has(guard.register)) this.guards.set(guard.register, guard);
+    for (let rule = parent; rule !== Trie.Root; rule = rules.field(rule, Node.Parent)) {
+      const cellClass = rules.classIn(rules.field(rule, Node.Key));
+      if (cellClass)
+        this.assume({ register: rules.field(rules.field(rule, Node.Parent), Node.Registers), cellClass, count: 1 });
     }
+    for (const guard of rules.guardsOf(parent)) this.assume(guard);
     const found = this.fillMatch(parent, this.wanted, this.registers);
-    for (let rule = parent; rule !== ROOT; rule = rules.field(rule, Node.Parent)) {
+    for (let rule = parent; rule !== Trie.Root; rule = rules.field(rule, Node.Parent)) {
       this.fillMatch(rules.field(rule, Node.Parent), rules.field(rule, Node.Key), rules.field(rule, Node.Registers));
     }
     return found;
@@ -174,27 +176,22 @@ export class Draft extends Reducer {
     const { heap, rules } = this;
     const { registers } = rules;
     const start = rules.field(parent, Node.Registers);
-    const isCell = key >= Key.Cell;
-    if (isCell) registers[start] = heap.hole(start, rules.lists.classes[key - Key.Cell].width);
+    const cell = rules.classIn(key);
+    if (cell) registers[start] = heap.hole(start, cell.width);
     for (let register = start; register < end; register++) {
       if (registers[register] === UNSET) registers[register] = heap.hole(register);
     }
-    const found = isCell
+    const found = cell
       ? registers[start]
       : key < 0
         ? key
-        : heap.make(key as Term, this.arityOf(key), registers, start);
+        : heap.make(key as Term, rules.arityOf(key), registers, start);
     const read = rules.field(parent, Node.Reads);
     // What was found further along a list is not what the list's register holds.
     if (this.guards.has(read)) return found;
     registers[read] = found;
-    if (!isCell) this.registerOf.set(found, read);
+    if (!cell) this.registerOf.set(found, read);
     return found;
-  }
-
-  /** The registers that matching `key` fills. */
-  private arityOf(key: number): number {
-    return key >= Key.Cell ? 1 : key < 0 ? 0 : this.rules.prepared.program.terms.arity(key as Term);
   }
 
   /** Passes a head that is a hole, if it is known to be a cell, and it makes no difference which. */
@@ -215,7 +212,6 @@ export class Draft extends Reducer {
 
   private assume(guard: Guard): void {
     this.guards.set(guard.register, guard);
-    this.ownGuards.add(guard.register);
   }
 
   private isAtBreakpoint(): boolean {

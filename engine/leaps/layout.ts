@@ -37,28 +37,34 @@ export const enum Hole {
  */
 export type Rule = number;
 
-/** The rule that does nothing but read the closure about to be entered. As a child or a sibling, it means none. */
-export const ROOT: Rule = 0;
+export const enum Trie {
+  /** The rule that does nothing but read the closure about to be entered. As a child or a sibling, it means none. */
+  Root = 0,
+}
 
 export const enum Node {
   /** What the parent must have found: a closed closure, the term of any other, or `Key.Cell` plus a class's number. */
   Key,
   Sibling,
   FirstChild,
-  /** The closure that the rule ends at is in this register, or `Skips` cells later in the list there. */
+  /** How many values that closure has. */
+  Arity,
+  /** The stack entries that the rule takes, its ancestors' included. */
+  Pops,
+  /** The closure that it ends at is in this register, or `Skips` cells later in the list there. */
   Reads,
   Skips,
-  /** How many registers are filled, and how many stack entries taken, by it and its ancestors. */
+  /** 1 if it ends at a closure that it knows, because it grew too large or met a stop. It then has no children. */
+  IsCutShort,
+  /** How many registers a walk to it fills. */
   Registers,
-  Pops,
-  GuardCount,
   Parent,
   /** The run's walks that have found no child here, since it last got one. */
   Misses,
   /** Where these start in their arrays. */
   Figures,
   Recipe,
-  /** The guards that it adds to those of its ancestors. */
+  GuardCount,
   Guards,
 }
 
@@ -69,12 +75,7 @@ export const enum Key {
   Cell = 2 ** 29,
 }
 
-export const enum Reads {
-  /** The rule was cut short. It ends at a closure that it knows, and has no children. */
-  Nothing = -1,
-}
-
-/** The list in a register starts with so many cells of a class. */
+/** The list in a register starts with so many cells of a class. Its first cell is matched by a key, and needs no guard. */
 export const enum GuardField {
   Register,
   Class,
@@ -103,14 +104,18 @@ export const enum FormField {
 }
 
 /**
- * A recipe says how to make the state after a rule. It is a count and that many builds, then a count and that many
- * operands to push. The last one pushed is the closure to enter.
+ * A recipe says how to make the state after a rule. An operand in it is a register, or `~term` for a closed term.
+ * After these fields come three kinds of entries:
  *
- * An operand is a register, or `~term` for a closed term. A build is one of these:
- *
- *     term, n, operand₁ … operandₙ     a new closure
- *     Skip, register, m                what comes m cells later in a list
+ *     skips     target, register, m                  what comes m cells later in a list
+ *     builds    target, term, n, n operands          a new closure
+ *     pushes    operand                              the last is the closure to enter
  */
-export const enum Build {
-  Skip = 0,
+export const enum Recipe {
+  Skips,
+  Builds,
+  Pushes,
+  /** The heap words that the builds take. */
+  Words,
+  Entries,
 }

@@ -3,7 +3,7 @@ import { Frame } from '../machine/frame.ts';
 import type { Peaks } from '../machine/measures.ts';
 import type { State } from '../machine/state.ts';
 import { Heap } from './heap.ts';
-import { Key, Node, ROOT } from './layout.ts';
+import { Key, Node, Trie } from './layout.ts';
 import { learn } from './learn.ts';
 import type { Workspace } from './reducer.ts';
 import type { Rulebook } from './rules.ts';
@@ -93,7 +93,7 @@ export class LeapEngine implements Engine {
         rule = run.walk();
       }
       const before = run.beta;
-      if (run.leap(rule, untilBeta, untilVisits) !== ROOT) {
+      if (run.leap(rule, untilBeta, untilVisits) !== Trie.Root) {
         this.leaps++;
         this.leaptBeta += run.beta - before;
         continue;

@@ -70,10 +70,9 @@ export class Lists {
     return number === NO_CELL ? undefined : this.classes[number];
   }
 
-  /** Whether the list that starts with `cell` has `count` cells of this class. Past one cell, it must have `runs`. */
-  startsWith(cell: Closure, cellClass: CellClass, count: number): boolean {
-    const { runs } = cellClass;
-    return runs ? runs[this.placeOfTerm[~cell]] >= count : this.classOf(cell) === cellClass;
+  /** Whether the list that starts with `cell` has `count` cells of a class that has several choices. */
+  startsWith(cell: Closure, { runs }: CellClass, count: number): boolean {
+    return runs !== undefined && runs[this.placeOfTerm[~cell]] >= count;
   }
 
   skip(cell: Closure, count: number): Closure {

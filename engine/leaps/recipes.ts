@@ -1,8 +1,8 @@
 // Writing a recipe from a state with holes, and following it to make a state. layout.ts has their format.
-import type { IntList } from '../arrays.ts';
+import { type IntList, withRoom } from '../arrays.ts';
 import type { Closure } from '../machine/state.ts';
 import type { Heap } from './heap.ts';
-import { Build, Node, Record, type Rule, recordLength } from './layout.ts';
+import { Recipe, Record, recordLength } from './layout.ts';
 import type { Lists } from './lists.ts';
 import type { Rulebook } from './rules.ts';
 
@@ -16,42 +16,49 @@ export function writeRecipe(
   registerOf: Map<Closure, number>,
   firstFree: number,
 ): number[] {
-  const recipe = [0];
+  const skips: number[] = [];
+  const builds: number[] = [];
+  let target = firstFree;
+  let words = 0;
   const build = (record: Closure): number => {
     if (heap.isHole(record)) {
       if (heap.cellsInto(record) === 0) return heap.registerOf(record);
-      recipe.push(Build.Skip, heap.registerOf(record), heap.cellsInto(record));
+      skips.push(target, heap.registerOf(record), heap.cellsInto(record));
     } else {
       const arity = heap.arityOf(record);
-      recipe.push(heap.termOf(record), arity);
+      builds.push(target, heap.termOf(record), arity);
       for (let at = 0; at < arity; at++) {
         const value = heap.valueOf(record, at);
-        recipe.push(value < 0 ? value : (registerOf.get(value) as number));
+        builds.push(value < 0 ? value : (registerOf.get(value) as number));
       }
+      words += recordLength(arity);
     }
-    return firstFree + recipe[0]++;
+    return target++;
   };
-  const operands = pushed.map((closure) => (closure < 0 ? closure : heap.fold(closure, registerOf, build)));
-  return recipe.concat(operands.length, operands);
+  const pushes = pushed.map((closure) => (closure < 0 ? closure : heap.fold(closure, registerOf, build)));
+  const skipCount = skips.length / 3;
+  return [skipCount, target - firstFree - skipCount, pushes.length, words].concat(skips, builds, pushes);
 }
 
-/** Builds the closures of a rule's recipe, and pushes on `stack` what it says. */
-export function followRecipe(rules: Rulebook, rule: Rule, heap: Heap, stack: IntList): void {
-  const { lists, registers } = rules;
-  const { widths } = heap;
+/** Builds the closures of a recipe, and pushes on `stack` what it says. */
+export function followRecipe(rules: Rulebook, recipe: number, heap: Heap, stack: IntList): void {
+  const { registers } = rules;
   const code = rules.recipes.items;
-  let at = rules.field(rule, Node.Recipe);
-  for (let register = rules.field(rule, Node.Registers), end = register + code[at++]; register < end; register++) {
+  let at = recipe + Recipe.Entries;
+  for (let left = code[recipe + Recipe.Skips]; left > 0; left--, at += 3) {
+    registers[code[at]] = skip(heap, rules.lists, registers[code[at + 1]], code[at + 2]);
+  }
+
+  // The loops below take much of a run's time. They call nothing, so the host checks each array only once.
+  const pushes = code[recipe + Recipe.Pushes];
+  heap.makeRoom(code[recipe + Recipe.Words]);
+  if (stack.length + pushes > stack.items.length) stack.items = withRoom(stack.items, stack.length + pushes);
+  const { words, sizes, widths } = heap;
+  let record = heap.extent;
+  for (let left = code[recipe + Recipe.Builds]; left > 0; left--) {
+    registers[code[at++]] = record;
     const term = code[at++];
-    if (term === Build.Skip) {
-      registers[register] = skip(heap, lists, registers[code[at]], code[at + 1]);
-      at += 2;
-      continue;
-    }
-    // This is `heap.make`, but for where the values come from. Most of a run's time is spent here.
     const arity = code[at++];
-    heap.makeRoom(recordLength(arity));
-    const { words, sizes, extent: record } = heap;
     let closures = 1;
     let bits = widths[term];
     for (let position = 0; position < arity; position++) {
@@ -64,13 +71,15 @@ export function followRecipe(rules: Rulebook, rule: Rule, heap: Heap, stack: Int
     words[record + Record.Term] = term;
     sizes[(record + Record.Sizes) >> 1] = closures;
     sizes[((record + Record.Sizes) >> 1) + 1] = bits;
-    heap.extent += recordLength(arity);
-    registers[register] = record;
+    record += recordLength(arity);
   }
-  for (let count = code[at++]; count > 0; count--) {
-    const operand = code[at++];
-    stack.push(operand < 0 ? operand : registers[operand]);
+  heap.extent = record;
+  const { items, length } = stack;
+  for (let push = 0; push < pushes; push++) {
+    const operand = code[at + push];
+    items[length + push] = operand < 0 ? operand : registers[operand];
   }
+  stack.length = length + pushes;
 }
 
 /** What comes `count` cells later in a list, which is a closed term or a hole. */

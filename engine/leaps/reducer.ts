@@ -5,7 +5,7 @@ import { type Capture, Head, type Instruction, Mark } from '../machine/instructi
 import type { Closure } from '../machine/state.ts';
 import type { Term } from '../term/store.ts';
 import type { Heap } from './heap.ts';
-import { Figure, GuardField, Key, Node, Reads, Record, ROOT, type Rule } from './layout.ts';
+import { Figure, GuardField, Key, Node, Record, type Rule, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { followRecipe, skip } from './recipes.ts';
 import type { Rulebook } from './rules.ts';
@@ -56,40 +56,27 @@ export abstract class Reducer {
 
   /** The longest rule that fits the state. It leaves the registers filled for that rule, and so for its ancestors. */
   walk(): Rule {
-    const { heap, rules, stack } = this;
+    const { heap, rules } = this;
     const { registers } = rules;
-    const trie = rules.trie.items;
     registers[0] = this.head;
     this.missing = Key.None;
-    let rule = ROOT;
-    for (let free = 1, popped = 0; trie[rule + Node.Reads] !== Reads.Nothing; ) {
-      let found = registers[trie[rule + Node.Reads]];
-      if (trie[rule + Node.Skips] > 0) found = skip(heap, rules.lists, found, trie[rule + Node.Skips]);
-      const { words } = heap;
-      const key = found < 0 ? found : words[found + Record.Term];
-      let child = rule === ROOT ? (rules.openings.get(key) ?? ROOT) | 0 : trie[rule + Node.FirstChild];
-      while (child !== ROOT && trie[child + Node.Key] !== key) child = trie[child + Node.Sibling];
-
-      if (child !== ROOT) {
-        const end = trie[child + Node.Registers] - (trie[child + Node.Pops] - popped);
-        for (let at = found + Record.Values; free < end; at++) registers[free++] = words[at];
-      } else {
-        child = this.childForCell(rule, found, key) | 0;
-        if (child === ROOT) break;
-        registers[free++] = found;
-      }
-      if (trie[child + Node.GuardCount] > 0 && !this.passesGuards(child)) break;
-      const pops = trie[child + Node.Pops];
-      if (pops > popped && this.available(pops) < pops) break;
-      while (popped < pops) registers[free++] = stack.items[stack.length - ++popped];
-      rule = child;
-    }
+    let rule: Rule = Trie.Root;
+    do {
+      const list = registers[rules.field(rule, Node.Reads)];
+      const skips = rules.field(rule, Node.Skips);
+      const found = skips > 0 ? skip(heap, rules.lists, list, skips) : list;
+      const child = this.childFor(rule, found);
+      if (child === Trie.Root || this.available(rules.field(child, Node.Pops)) < rules.field(child, Node.Pops)) break;
+      const deepest = this.descend(rule, child, found);
+      for (rule = deepest; !this.passesGuards(rule); ) rule = rules.field(rule, Node.Parent);
+      if (rule !== deepest) break;
+    } while (rules.field(rule, Node.IsCutShort) === 0);
     return rule;
   }
 
   /**
    * Takes the rule that a walk gave, or else the longest of its ancestors that ends short of both counts. The β-step
-   * at a stop is thus left to `step`. Gives the rule taken, or `ROOT` if none that makes a β-step can be.
+   * at a stop is thus left to `step`. Gives the rule taken, or `Trie.Root` if none that makes a β-step can be.
    */
   leap(longest: Rule, untilBeta: number, untilVisits: number): Rule {
     const { rules } = this;
@@ -100,7 +87,7 @@ export abstract class Reducer {
       this.become(rule);
       return rule;
     }
-    return ROOT;
+    return Trie.Root;
   }
 
   /** Enters the head, which is no hole, and carries out its instruction. */
@@ -150,24 +137,61 @@ export abstract class Reducer {
   /** Makes the state at the end of `rule`, from the registers. */
   protected become(rule: Rule): void {
     const { rules } = this;
-    followRecipe(rules, rule, this.heap, this.stack);
+    followRecipe(rules, rules.field(rule, Node.Recipe), this.heap, this.stack);
     this.head = this.stack.pop();
     this.beta += rules.figure(rule, Figure.Beta);
     this.visits += rules.figure(rule, Figure.Visits);
   }
 
-  /** For a closure whose key no child has. If no child's class fits it either, it is noted as missing. */
-  private childForCell(rule: Rule, found: Closure, key: number): Rule {
+  /** The child of `rule` that matches `found`. If there is none, and there could be, its key is noted as missing. */
+  private childFor(rule: Rule, found: Closure): Rule {
     const { rules } = this;
     const cell = this.classOf(found);
-    if (cell) {
-      for (let child = rules.field(rule, Node.FirstChild); child !== ROOT; child = rules.field(child, Node.Sibling)) {
-        const number = rules.field(child, Node.Key) - Key.Cell;
-        if (number >= 0 && rules.lists.classes[number].meets(cell)) return child;
-      }
+    if (!cell) {
+      const key = found < 0 ? found : this.heap.termOf(found);
+      const child = rules.child(rule, key);
+      if (child === Trie.Root) this.missing = key;
+      return child;
     }
-    this.missing = cell ? Key.Cell + cell.number : key;
-    return ROOT;
+    for (
+      let child = rules.field(rule, Node.FirstChild);
+      child !== Trie.Root;
+      child = rules.field(child, Node.Sibling)
+    ) {
+      const cellClass = rules.classIn(rules.field(child, Node.Key));
+      if (!cellClass?.meets(cell)) continue;
+      rules.registers[rules.field(rule, Node.Registers)] = found;
+      return found < 0 || this.admits(found, cellClass, 1) ? child : Trie.Root;
+    }
+    this.missing = Key.Cell + cell.number;
+    return Trie.Root;
+  }
+
+  /**
+   * Goes to `first`, a child of `parent` that matches `closure`, and on down for as long as that takes no thought about
+   * lists or the stack's depth. It ignores guards. This loop takes much of a run's time, and so calls nothing.
+   */
+  private descend(parent: Rule, first: Rule, closure: Closure): Rule {
+    const { registers } = this.rules;
+    const trie = this.rules.trie.items;
+    const { words } = this.heap;
+    const { items, length: depth } = this.stack;
+    let free = trie[parent + Node.Registers] + Number(trie[first + Node.Key] >= Key.Cell);
+    let popped = trie[parent + Node.Pops];
+    for (let rule = first, found = closure, pops = trie[first + Node.Pops]; ; ) {
+      for (let at = 0, arity = trie[rule + Node.Arity]; at < arity; at++)
+        registers[free++] = words[found + Record.Values + at];
+      while (popped < pops) registers[free++] = items[depth - ++popped];
+
+      // If the rule skips cells, this is a cell too, and so no child has its key.
+      found = registers[trie[rule + Node.Reads]];
+      const key = found < 0 ? found : words[found + Record.Term];
+      let child = trie[rule + Node.FirstChild];
+      while (child !== Trie.Root && trie[child + Node.Key] !== key) child = trie[child + Node.Sibling];
+      pops = trie[child + Node.Pops];
+      if (child === Trie.Root || pops > depth) return rule;
+      rule = child;
+    }
   }
 
   private passesGuards(rule: Rule): boolean {

@@ -2,8 +2,9 @@ import { allocated, IntList, withRoom, zeros } from '../arrays.ts';
 import type { EngineOptions } from '../machine/engine.ts';
 import { type Prepared, prepare } from '../machine/prepared.ts';
 import type { Program } from '../machine/program.ts';
+import type { Term } from '../term/store.ts';
 import { Form, type Peak } from './forms.ts';
-import { type Figure, FormField, GuardField, Key, Node, ROOT, type Rule } from './layout.ts';
+import { type Figure, FormField, GuardField, Key, Node, Recipe, type Rule, Trie } from './layout.ts';
 import { type CellClass, Lists } from './lists.ts';
 import { DEFAULT_TUNING, type Tuning } from './tuning.ts';
 
@@ -20,6 +21,7 @@ export interface NewRule {
   readonly key: number;
   readonly reads: number;
   readonly skips: number;
+  readonly isCutShort: boolean;
   readonly registers: number;
   readonly pops: number;
   readonly guards: readonly Guard[];
@@ -44,7 +46,7 @@ export class Rulebook {
   readonly recipes = new IntList();
   figures = new Float64Array(64);
   /** The root's children by key, but for those of cells. They are too many to search in a row. */
-  readonly openings = new Map<number, Rule>();
+  private readonly openings = new Map<number, Rule>();
   /** There is room in it for any rule. */
   registers = zeros(64);
   count = 0;
@@ -64,10 +66,10 @@ export class Rulebook {
     this.credit = tuning.allowance;
     this.mostBytes = SHARE_OF_MEMORY * memoryBytes;
     this.pack({
-      ...{ parent: ROOT, key: Key.None, reads: 0, skips: 0, registers: 1, pops: 0, guards: [] },
+      ...{ parent: Trie.Root, key: Key.None, reads: 0, skips: 0, isCutShort: false, registers: 1, pops: 0, guards: [] },
       ...{ beta: 0, visits: 0, peaks: [], growth: new Form() },
-      // No builds, and one push: register 0.
-      recipe: [0, 1, 0],
+      // It only pushes register 0.
+      recipe: [0, 0, 1, 0, 0],
     });
   }
 
@@ -87,7 +89,24 @@ export class Rulebook {
     return this.figures[this.trie.items[rule + Node.Figures] + figure];
   }
 
-  /** The guards that `rule` adds. */
+  /** The child of `rule` with this key, which is not that of a cell. */
+  child(rule: Rule, key: number): Rule {
+    if (rule === Trie.Root) return this.openings.get(key) ?? Trie.Root;
+    let child = this.field(rule, Node.FirstChild);
+    while (child !== Trie.Root && this.field(child, Node.Key) !== key) child = this.field(child, Node.Sibling);
+    return child;
+  }
+
+  /** The class that a key stands for, if it does. */
+  classIn(key: number): CellClass | undefined {
+    return key >= Key.Cell ? this.lists.classes[key - Key.Cell] : undefined;
+  }
+
+  /** How many values a closure with this key has. */
+  arityOf(key: number): number {
+    return key <= Key.None || key >= Key.Cell ? 0 : this.prepared.program.terms.arity(key as Term);
+  }
+
   guardsOf(rule: Rule): Guard[] {
     const words = this.trie.items;
     const guards: Guard[] = [];
@@ -102,14 +121,14 @@ export class Rulebook {
     const { parent, key, registers, recipe } = rule;
     const child = this.pack(rule);
     const words = this.trie.items;
-    if (parent === ROOT && key < Key.Cell) this.openings.set(key, child);
+    if (parent === Trie.Root && key < Key.Cell) this.openings.set(key, child);
     else {
       words[child + Node.Sibling] = words[parent + Node.FirstChild];
       words[parent + Node.FirstChild] = child;
     }
     words[parent + Node.Misses] = 0;
     this.count++;
-    this.makeRoom(registers + recipe[0]);
+    this.makeRoom(registers + recipe[Recipe.Skips] + recipe[Recipe.Builds]);
   }
 
   makeRoom(registers: number): void {
@@ -121,8 +140,18 @@ export class Rulebook {
     const { trie, recipes } = this;
     const { key, reads, skips, registers, pops, guards, parent, beta, peaks } = rule;
     const node = trie.length;
-    const words = [key, ROOT, ROOT, reads, skips, registers, pops, guards.length, parent, 0];
-    words.push(this.figureCount, recipes.length);
+    const words = [
+      key,
+      Trie.Root,
+      Trie.Root,
+      this.arityOf(key),
+      pops,
+      reads,
+      skips,
+      Number(rule.isCutShort),
+      registers,
+    ];
+    words.push(parent, 0, this.figureCount, recipes.length, guards.length);
     for (const { register, cellClass, count } of guards) words.push(register, cellClass.number, count);
     for (const word of words) trie.push(word);
     for (const word of rule.recipe) recipes.push(word);
