@@ -9,11 +9,11 @@ import { startOf } from '../../engine/machine/engine.ts';
 import { measureState } from '../../engine/machine/measures.ts';
 import { sameState } from '../../engine/machine/state.ts';
 import { Stepper } from '../../engine/stepper/stepper.ts';
-import { ABSTRACTION, TermStore } from '../../engine/term/store.ts';
+import { TermStore } from '../../engine/term/store.ts';
 import { example } from '../support/examples.ts';
 import { fromTree } from '../support/oracle.ts';
 import { randomMachine } from '../support/random-machines.ts';
-import { programOf, randomLoop, randomSource, randomTree } from '../support/random-terms.ts';
+import { programOf, randomLoop, randomSource, randomTree, withRandomMarks } from '../support/random-terms.ts';
 
 const MEASURED = { measured: true, memoryBytes: Infinity };
 
@@ -82,10 +82,7 @@ describe('leaps have the state and the peaks of the definition at any stop', () 
   test('on random loops over lists and continuations, with random marks', () => {
     const random = randomSource(31);
     const runs = repeat(80, () => {
-      const { terms, root } = programOf(randomLoop(random));
-      const abstractions = [...terms.subterms(root).keys()].filter((term) => terms.kind(term) === ABSTRACTION);
-      const breakpoint = random.below(4) === 0 ? random.pick(abstractions) : undefined;
-      return expectAgreement({ terms, root, counted: random.pick(abstractions), breakpoint }, random, 600);
+      return expectAgreement(withRandomMarks(programOf(randomLoop(random)), random), random, 600);
     });
     expectLongLeaps(runs, 8);
   });

@@ -5,6 +5,7 @@ import { LoopWatch } from '../../engine/run/loop-watch.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import { programOf, randomLoop, randomSource } from '../support/random-terms.ts';
+import { expectWasmToRun } from '../support/wasm.ts';
 
 const OMEGA = '(λx. x x) (λx. x x)';
 const GROWING_STACK = '(λx. x x x) (λx. x x x)';
@@ -14,17 +15,23 @@ const LONG = 'two = λf x. f (f x); two two two two (λx. x) (λx. x)';
 
 describe.each(['auto', 'step', 'compiled', 'leap'])('on engine %s', (engine) => {
   const start = (text, options = {}) => new Runner(programOf(text), { engine, ...options });
+  const expectItToRun = () => engine === 'compiled' && expectWasmToRun();
 
   test('a run in pieces ends as an unbroken one does', () => {
+    expectItToRun();
     const [whole, pieces] = [start(LONG), start(LONG)];
     expect(whole.advance()).toBe('normal');
     while (pieces.advance({ beta: pieces.beta + 7919 }) === 'reached');
     expect(pieces.moment()).toEqual(whole.moment());
   });
 
-  test('Ω loops', () => expect(start(OMEGA).advance()).toBe('loops'));
+  test('Ω loops', () => {
+    expectItToRun();
+    expect(start(OMEGA).advance()).toBe('loops');
+  });
 
   test.each([GROWING_STACK, GROWING_LIST])('%s does not loop, and meets the memory limit', (text) => {
+    expectItToRun();
     expect(start(text, { maxMemory: 4 }).advance()).toBe('memory');
   });
 
@@ -45,6 +52,7 @@ describe.each(['auto', 'step', 'compiled', 'leap'])('on engine %s', (engine) => 
 });
 
 test('auto moves a long run to compiled code, unless it is measured', () => {
+  expectWasmToRun();
   const engines = [false, true].map((space) => {
     const runner = new Runner(programOf(LONG), { space });
     expect(runner.engine.name).toBe('step');
@@ -54,24 +62,26 @@ test('auto moves a long run to compiled code, unless it is measured', () => {
   expect(engines).toEqual(['compiled', 'step']);
 });
 
-test('a run continues from its moment on the other engine, peaks included', () => {
+test.each(['compiled', 'leap'])('a run continues from its moment on engine %s, peaks included', (engine) => {
+  if (engine === 'compiled') expectWasmToRun();
   const random = randomSource(21);
   for (let round = 0; round < 30; round++) {
     const program = programOf(randomLoop(random));
     const [whole, first] = [0, 1].map(() => new Runner(program, { engine: 'step', space: true }));
     whole.advance({ beta: 3000 });
     first.advance({ beta: 1 + random.below(2999) });
-    const second = new Runner(program, { engine: 'compiled', space: true }, first.moment());
+    const second = new Runner(program, { engine, space: true }, first.moment());
     second.advance({ beta: 3000 });
     expect(second.moment()).toEqual({ ...whole.moment(), peaks: { ...whole.peaks(), nodes: null } });
   }
 });
 
 test('counters stay exact past 2³²', () => {
+  expectWasmToRun();
   const program = programOf(GROWING_LIST);
   const counted = program.terms.argument(program.root);
   const offset = 2 ** 32 - 50_000;
-  for (const engine of ['step', 'compiled']) {
+  for (const engine of ['step', 'compiled', 'leap']) {
     const runner = new Runner(
       { ...program, counted },
       { engine },
