@@ -1,5 +1,7 @@
 import type { Stop } from '../machine/engine.ts';
 import type { TermStore } from '../term/store.ts';
+import { hasWasm } from '../wasm/support.ts';
+import { Compiler } from './compiler.ts';
 import { Heap } from './heap.ts';
 import { Field, type Node, Special, Tag } from './layout.ts';
 import { Machine } from './machine.ts';
@@ -24,6 +26,7 @@ const EVALUATIONS_A_LOOK = 1024;
 export class Evaluator {
   readonly heap: Heap;
   readonly machine: Machine;
+  private readonly compiler: Compiler | undefined;
   private burstEnd = BURST.first;
   private evaluations = 0;
   /** Brent's way to find a cycle: each state is compared with the last one whose number was a power of two. */
@@ -37,6 +40,8 @@ export class Evaluator {
   ) {
     this.heap = new Heap(terms, options.memoryBytes);
     this.machine = new Machine(terms, this.heap, options.updates);
+    if (options.compiles !== 'never' && hasWasm())
+      this.compiler = new Compiler(this.machine, options.compiles === 'now');
   }
 
   /** The machine may pass `maxBeta` a little, but nothing that it finds there is used. */
@@ -45,7 +50,7 @@ export class Evaluator {
   }
 
   get engine(): 'step' | 'compiled' {
-    return 'step';
+    return this.compiler?.hasRun ? 'compiled' : 'step';
   }
 
   /** Starts to evaluate `node` applied to `values`. What is on the stack stays there. */
@@ -63,6 +68,8 @@ export class Evaluator {
     if (++this.evaluations % EVALUATIONS_A_LOOK === 0 && Date.now() > deadline) return 'paused';
     for (;;) {
       if (heap.isFull) heap.collect();
+      // Compiled code returns at whatever it cannot do, so a plain step follows.
+      this.compiler?.run(Math.min(this.burstEnd, maxBeta + 1));
       const halt = machine.step();
       if (machine.beta > maxBeta) return 'reached';
       if (halt) {
@@ -90,11 +97,10 @@ export class Evaluator {
 
   private hasRepeated(): boolean {
     const { heap, savedState } = this;
-    if (heap.live <= MOST_WATCHED_BYTES) heap.collect();
     if (heap.live > MOST_WATCHED_BYTES) return false;
-    const state = heap.contents();
+    const state = heap.collect();
     if (state.length === savedState?.length && state.every((word, at) => word === savedState[at])) return true;
-    if ((this.states & ++this.states) === 0) this.savedState = state;
+    if ((this.states & ++this.states) === 0) this.savedState = state.slice();
     return false;
   }
 }

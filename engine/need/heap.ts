@@ -1,15 +1,17 @@
 import { allocated, withRoom, zeros } from '../arrays.ts';
 import { OutOfMemory } from '../errors.ts';
 import type { Term, TermStore } from '../term/store.ts';
-import { Bytes, codeOf, Field, Info, type Node, nodeBytes, Special, Tag } from './layout.ts';
+import { copyLive } from './collector.ts';
+import { Bytes, codeOf, Field, Info, type Node, nodeBytes, Special } from './layout.ts';
 
 const PAGE = 2 ** 16;
 /** Addresses are positive 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - PAGE;
-/** The free room starts small, for short runs, and doubles up to what a processor's cache holds. */
-const ROOM = { first: 2 * Bytes.Margin, usual: 2 ** 19 };
-/** With this much free room for each live byte, copying takes a fixed share of the time. */
-const ROOM_A_LIVE_BYTE = 4;
+/**
+ * The free room after a collection. It starts small, for short runs, and doubles up to what a processor's cache holds.
+ * It is also some `times` what is live, so that copying takes a fixed share of the time, and more while that is cheap.
+ */
+const ROOM = { first: 2 * Bytes.Margin, usual: 2 ** 19, times: 3, timesIfSmall: 32, small: 2 ** 25 };
 
 /** The memory of layout.ts. Only `collect` moves nodes, so an address stays good until that is called. */
 export class Heap {
@@ -94,70 +96,44 @@ export class Heap {
     return this.get(this.top, -Bytes.Word);
   }
 
-  /**
-   * Cheney's collector, which copies the live nodes aside and then back to the start. Their order depends on the
-   * graph alone, so equal states come out as equal words.
-   */
-  collect(): void {
-    const { words, start, end } = this;
+  /** Gives the whole state as words, which are equal for equal states, and good until the next collection. */
+  collect(): Int32Array {
+    const { words, start, top, end } = this;
     // The host gives real memory only to the part that is written.
-    if (this.survivors.byteLength < this.free - start) this.survivors = zeros((end - start) >> 2);
+    if (this.survivors.byteLength <= end - start) this.survivors = zeros((end - start) >> 1);
     const { survivors } = this;
-    let length = 0;
-    const move = (address: Node): Node => {
-      let node = address;
-      while (words[node >> 2] === Special.Evaluated) node = words[(node + Field.Link) >> 2];
-      if (node < start) return node;
-      const code = words[node >> 2];
-      if (code === Special.Moved) return words[(node + Field.Link) >> 2];
-      const moved = start + (length << 2);
-      const after = (node + words[(code + Info.Size) >> 2]) >> 2;
-      for (let at = node >> 2; at < after; at++) survivors[length++] = words[at];
-      words[node >> 2] = Special.Moved;
-      words[(node + Field.Link) >> 2] = moved;
-      return moved;
-    };
+    const roots = 1 + ((end - top) >> 2);
+    survivors[0] = this.focus;
+    survivors.set(words.subarray(top >> 2, end >> 2), 1);
+    const length = copyLive(words, start, survivors, roots);
+    this.focus = survivors[0];
+    words.set(survivors.subarray(1, roots), top >> 2);
+    words.set(survivors.subarray(roots, length), start >> 2);
+    this.free = start + Bytes.Word * (length - roots);
 
-    this.focus = move(this.focus);
-    for (let at = this.top >> 2; at < end >> 2; at++) words[at] = move(words[at] & ~Tag.Mask) | (words[at] & Tag.Mask);
-    for (let at = 0; at < length; ) {
-      const after = at + (words[(survivors[at] + Info.Size) >> 2] >> 2);
-      for (at += Field.Values >> 2; at < after; at++) survivors[at] = move(survivors[at]);
-    }
-    words.set(survivors.subarray(0, length), start >> 2);
-    this.free = start + (length << 2);
-
-    this.live = this.free - start + (end - this.top);
+    this.live = Bytes.Word * length;
     if (this.live > this.budget) throw new OutOfMemory();
     this.leastRoom = Math.min(2 * this.leastRoom, ROOM.usual);
+    const wanted = Math.max(ROOM.times * this.live, Math.min(ROOM.timesIfSmall * this.live, ROOM.small));
     // Near the budget, the room is just enough to find out whether the graph passes it.
-    const most = Math.min(1.125 * this.budget, MOST_BYTES - start);
-    const room = Math.min(ROOM_A_LIVE_BYTE * this.live, most - this.live);
-    this.leaveRoom(Math.max(room, this.leastRoom));
+    const allowed = Math.min(1.125 * this.budget, MOST_BYTES - start) - this.live;
+    this.leaveRoom(Math.max(Math.min(wanted, allowed), this.leastRoom));
+    return survivors.subarray(0, length);
   }
 
-  /** A copy of the whole state, to compare just after a collection. */
-  contents(): Int32Array {
-    const [nodes, stack] = [this.words.subarray(this.start >> 2, this.free >> 2), this.stack()];
-    const contents = zeros(2 + nodes.length + stack.length);
-    contents.set([this.focus, nodes.length]);
-    contents.set(nodes, 2);
-    contents.set(stack, 2 + nodes.length);
-    return contents;
-  }
-
-  /** The same memory, from now on in the form that WebAssembly can use. */
-  shared(): WebAssembly.Memory {
+  /** The same memory, from now on in the form that WebAssembly can use. Nothing if the host refuses that. */
+  shared(): WebAssembly.Memory | undefined {
     if (this.memory) return this.memory;
     const { words } = this;
-    this.memory = allocated(() => new WebAssembly.Memory({ initial: Math.ceil(words.byteLength / PAGE) }));
+    try {
+      this.memory = allocated(() => new WebAssembly.Memory({ initial: Math.ceil(words.byteLength / PAGE) }));
+    } catch (error) {
+      if (error instanceof OutOfMemory) return undefined;
+      throw error;
+    }
     this.words = new Int32Array(this.memory.buffer);
     this.words.set(words);
     return this.memory;
-  }
-
-  private stack(): Int32Array {
-    return this.words.subarray(this.top >> 2, this.end >> 2);
   }
 
   /** Makes room between two collections, for a step that needs more than the margin. */

@@ -23,7 +23,10 @@ export const enum Bytes {
 /** Offsets in a node. */
 export const enum Field {
   Code = 0,
-  /** Each `Special` says what it keeps here. In a value it is 0, until normalise.ts has read that value. */
+  /**
+   * Each `Special` says what it keeps here. In a value it is 0, until normalise.ts has read that value. A number that
+   * is no address is made negative, so that the collector passes it by.
+   */
   Link = 4,
   Values = 8,
   /** The two values of an `Applied` node. */
@@ -41,7 +44,7 @@ export const enum Info {
 
 /** Where the host and compiled code leave the machine's state for each other. */
 export const enum Register {
-  Node = 0,
+  Focus = 0,
   Top = 4,
   Free = 8,
   /** The β-steps left until compiled code must return. */

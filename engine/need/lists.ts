@@ -10,6 +10,9 @@ import { codeOf, Field, type Node, Special } from './layout.ts';
 /** The character `0`. */
 const ZERO = 48;
 const BITS_A_BYTE = 8;
+/** The links of the two variables that the output is applied to. */
+const A = -1;
+const B = -2;
 
 export interface ListTerms {
   /** `λz. z head tail`, whose free variables are the head and then the tail. */
@@ -121,21 +124,25 @@ export class OutputList {
   private examine(part: OutputList['part']): void {
     const { heap } = this.evaluator;
     this.part = part;
-    this.evaluator.begin(heap.pop(), heap.allocate(Special.Variable, 0), heap.allocate(Special.Variable, 1));
+    this.evaluator.begin(heap.pop(), heap.allocate(Special.Variable, A), heap.allocate(Special.Variable, B));
   }
 
   /** A cell leaves its head on the stack, above its tail. */
   private shape(): 'a' | 'b' | 'cell' | undefined {
     const { heap } = this.evaluator;
     const count = this.evaluator.spread();
-    if (heap.get(heap.focus, Field.Code) !== Special.Variable) return undefined;
-    const isA = heap.get(heap.focus, Field.Link) === 0;
-    if (count === 0) return isA ? 'a' : 'b';
-    if (count !== 3 || !isA) return undefined;
+    const is = (variable: number, node: Node): boolean =>
+      heap.get(node, Field.Code) === Special.Variable && heap.get(node, Field.Link) === variable;
+    if (is(B, heap.focus)) return count === 0 ? 'b' : undefined;
+    if (!is(A, heap.focus)) return undefined;
+    if (count === 0) return 'a';
+    // Tromp's machines also take `λy. y` for the end of the output, and some programs rely on it.
+    if (count === 1 && this.part === 'list') return is(B, heap.pop()) ? 'b' : undefined;
+    if (count !== 3) return undefined;
     const [head, tail, last] = [heap.pop(), heap.pop(), heap.pop()];
     heap.push(tail);
     heap.push(head);
-    return heap.get(last, Field.Code) === Special.Variable && heap.get(last, Field.Link) === 1 ? 'cell' : undefined;
+    return is(B, last) ? 'cell' : undefined;
   }
 
   private emit(byte: number): void {

@@ -42,7 +42,7 @@ export class Normaliser {
     const code = heap.get(value, Field.Code);
     const isAbstraction = !isSpecial(code) && terms.kind(termOf(code)) === ABSTRACTION;
     if (!isAbstraction && code !== Special.Applied) builder.applied(this.head(value), 0);
-    else if (heap.get(value, Field.Link) !== 0) builder.applied(this.recall(heap.get(value, Field.Link)), 0);
+    else if (heap.get(value, Field.Link) !== 0) builder.applied(this.recall(-heap.get(value, Field.Link)), 0);
     else {
       this.remember(value);
       if (isAbstraction) heap.push(evaluator.machine.under(value, this.bind));
@@ -55,9 +55,9 @@ export class Normaliser {
     return builder.result;
   }
 
-  /** The link of a `Variable` is the number of binders around its own. */
+  /** The link of a `Variable` is the complement of the number of binders around its own. */
   private readonly bind = (abstraction: Term): Node => {
-    const variable = this.evaluator.heap.allocate(Special.Variable, this.builder.depth);
+    const variable = this.evaluator.heap.allocate(Special.Variable, ~this.builder.depth);
     this.builder.binder(abstraction);
     return variable;
   };
@@ -65,7 +65,7 @@ export class Normaliser {
   private head(node: Node): Term {
     const { heap } = this.evaluator;
     const code = heap.get(node, Field.Code);
-    return code === Special.Variable ? this.builder.variable(heap.get(node, Field.Link)) : termOf(code);
+    return code === Special.Variable ? this.builder.variable(~heap.get(node, Field.Link)) : termOf(code);
   }
 
   private remember(value: Node): void {
@@ -73,7 +73,7 @@ export class Normaliser {
     const resultBytes = evaluator.terms.bytes - this.programBytes;
     const tableBytes = builder.bytes + Int32Array.BYTES_PER_ELEMENT * (2 * forms.length + unfinished.length);
     if (evaluator.heap.live + resultBytes + tableBytes > this.memoryBytes) throw new OutOfMemory();
-    evaluator.heap.set(value, Field.Link, forms.length);
+    evaluator.heap.set(value, Field.Link, -forms.length);
     unfinished.push(forms.length);
     forms.push(0);
     this.depths.push(builder.depth);

@@ -1,4 +1,4 @@
-// Just enough of WebAssembly's binary format to write the modules that emit.ts needs.
+// Just enough of WebAssembly's binary format to write the modules of compiler/ and need/.
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
@@ -8,6 +8,7 @@ export const Op = {
   block: [0x02, NO_RESULT],
   loop: [0x03, NO_RESULT],
   if: [0x04, NO_RESULT],
+  else: [0x05],
   end: [0x0b],
   i32Eq: [0x46],
   i32Ne: [0x47],
@@ -18,7 +19,9 @@ export const Op = {
   i64Ne: [0x52],
   i32Add: [0x6a],
   i32Sub: [0x6b],
+  i32And: [0x71],
   i32Shl: [0x74],
+  i32ShrU: [0x76],
   i64Add: [0x7c],
   i64Sub: [0x7d],
   i64Mul: [0x7e],
@@ -66,12 +69,23 @@ export class Code {
     return this.indexed(0x21, local);
   }
 
+  tee(local: number): this {
+    return this.indexed(0x22, local);
+  }
+
   br(depth: number): this {
     return this.indexed(0x0c, depth);
   }
 
   brIf(depth: number): this {
     return this.indexed(0x0d, depth);
+  }
+
+  /** Takes the branch that its operand picks from `depths`, or `otherwise` past their end. */
+  brTable(depths: readonly number[], otherwise: number): this {
+    this.indexed(0x0e, depths.length);
+    for (const depth of depths) this.unsigned(depth);
+    return this.unsigned(otherwise);
   }
 
   returnCall(callee: number): this {

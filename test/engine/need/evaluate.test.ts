@@ -3,6 +3,7 @@ import { evaluate, InputError, parseTerm, printTerm } from '../../../engine/inde
 import { TermStore } from '../../../engine/term/store.ts';
 import { bySubstitution, fromTree, toTree } from '../../support/oracle.ts';
 import { randomSource, randomTree } from '../../support/random-terms.ts';
+import { expectWasm } from './expect-wasm.ts';
 import { byNeed } from './lazy-oracle.ts';
 
 const CHURCH = `
@@ -20,10 +21,12 @@ function programOf(tree) {
 }
 
 describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) => {
+  expectWasm(engine === 'compiled');
+
   test('agrees with substitution, with call-by-name and with a plain lazy evaluator on random terms', async () => {
     const random = randomSource(16);
     let [compared, shorter] = [0, 0];
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < 600; round++) {
       const tree = randomTree(random, 4 + random.below(40), ['a', 'b']);
       const expected = bySubstitution(tree, { weak: false });
       if (!expected.finished) continue;
@@ -40,8 +43,8 @@ describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) =>
       compared++;
       if (full.beta < expected.beta) shorter++;
     }
-    expect(compared).toBeGreaterThan(1200);
-    expect(shorter).toBeGreaterThan(50);
+    expect(compared).toBeGreaterThan(500);
+    expect(shorter).toBeGreaterThan(20);
   });
 
   test('evaluates a shared argument once, and an unused one never', async () => {

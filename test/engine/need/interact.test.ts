@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { InputError, parseTerm } from '../../../engine/index.ts';
 import { interact } from '../../../engine/run/interact.ts';
+import { expectWasm } from './expect-wasm.ts';
 
 const LISTS = `
   zero = λx y. x; one = λx y. y; nil = one; cons = λh t z. z h t; fix = λg. (λx. g (x x)) (λx. g (x x));
@@ -24,12 +25,15 @@ describe.each([
   { strategy: 'name', engine: 'step' },
   { strategy: 'name', engine: 'compiled' },
 ])('lists by $strategy on $engine', (how) => {
+  expectWasm(how.engine === 'compiled');
+
   test('reads and writes bits, and skips white space', async () => {
     expect(await run('double', { ...how, io: 'bits', input: '01 1\n' })).toMatchObject({
       result: 'ended',
       output: '001111',
     });
     expect((await run('λl. cons zero (cons one nil)', { ...how, io: 'bits' })).output).toBe('01');
+    expect(await run('λl. cons one (λy. y)', { ...how, io: 'bits' })).toMatchObject({ result: 'ended', output: '1' });
   });
 
   test('reads and writes every byte, highest bit first', async () => {
