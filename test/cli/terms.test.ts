@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { graphrun, scratchFolder } from '../support/cli.ts';
+import { graphrun, scratchFolder, startGraphrun } from '../support/cli.ts';
 
 const evaluate = (args, options) => graphrun(['eval', ...args], options);
 
@@ -54,7 +54,13 @@ test('a measure past 2⁵³ is "too large"', () => {
   });
 });
 
-test.each([[[]], [['-e', 'x', '--normal', '--space']]])('eval %j is bad usage', (args) => {
+test.each([
+  [[]],
+  [['-e', 'x', '--normal', '--space']],
+  [['-e', 'x', '--as', 'number', '--space']],
+  [['-e', 'x', '--strategy', 'need', '--snapshot-dir', 'unused']],
+  [['-', '--io', 'bits']],
+])('eval %j is bad usage', (args) => {
   expect(evaluate(args)).toMatchObject({
     status: 2,
     stdout: '',
@@ -100,4 +106,63 @@ test('a term nested 200,000 deep is snapshotted, resumed and printed', () => {
   const input = `(λx y. ${'y ('.repeat(200_000)}x${')'.repeat(200_000)}) a f`;
   expect(evaluate(['-', '--max-beta', '1', '--snapshot-dir', folder], { input }).status).toBe(3);
   expect(graphrun(['resume', folder, '--json']).json.term).toBe(`${'f ('.repeat(199_999)}f a${')'.repeat(199_999)}`);
+});
+
+const fixture = (name) => `test/cli/fixtures/terms/${name}`;
+
+test('a likely slip is reduced as written, with a warning that stays out of the JSON', () => {
+  const { lines, stderr, status } = evaluate([fixture('misread.lam'), '--each-line', '--normal', '--json']);
+  expect([status, ...lines.map(({ term }) => term)]).toEqual([0, 'x b', 'xx', 'λf. 2 (3 f)', 'lambda x x y']);
+  expect(lines[0].free).toEqual(['x', 'a', 'b']);
+  expect(stderr.match(/^warning: .*?:\d:\d+: \S+/gm).map((line) => line.split('.lam')[1])).toEqual([
+    ':1:6: x',
+    ':2:5: xx',
+    ':3:18: 2,',
+    ':4:3: lambda',
+  ]);
+});
+
+test('a let that calls itself is recursive under --dialect ait', () => {
+  const { json, stderr } = evaluate([fixture('recursive-let.lam'), '--normal', '--json', '--dialect', 'ait']);
+  expect([json.term, stderr]).toEqual(['done', '']);
+});
+
+test("-e has a file's definitions, and --as number prints the number alone", () => {
+  const { stdout } = evaluate([fixture('codewars-style.lc'), '-e', 'triangle 4', '--as', 'number']);
+  expect(stdout).toMatch(/^10\n-- normal form, after/);
+});
+
+test('--each-line takes definitions, and warns of a slip in them once', () => {
+  const input = 'id = \\x. x; w = \\x. xx;\n{- two\nterms -} id a\nown = b; id own\nown w\nw\n';
+  const { lines, stderr } = evaluate(['-', '--each-line', '--json'], { input });
+  expect(lines.map(({ term }) => term)).toEqual(['a', 'b', 'own (λx. xx)', 'λx. xx']);
+  expect(stderr.match(/^warning: .*?\d: /gm)).toEqual(['warning: standard input:1:21: ']);
+});
+
+test('--io streams through a program with names, or a packed one that carries input of its own', () => {
+  expect(evaluate([fixture('ait-style.lam'), '--io', 'bits'], { input: '011' }).stdout).toBe('001111');
+  const file = join(scratchFolder(), 'cat.blc8');
+  writeFileSync(file, Uint8Array.of(0b0010_0000, 0, 0xff));
+  expect(evaluate([file, '--io', 'bytes'], { input: 'a', encoding: 'latin1' }).stdout).toBe('\0\xffa');
+});
+
+test('--normal --trace goes on under λ', () => {
+  const { lines } = evaluate(['-e', 'λf. f ((λx. x) a) ((λx y. x) b)', '--normal', '--trace', '--json']);
+  expect(lines.map(({ term }) => term).slice(1, 3)).toEqual(['λf. f a ((λx y. x) b)', 'λf. f a (λy. b)']);
+});
+
+test('what takes 2⁴² β-steps by name takes few by need, and a long run by name says so', async () => {
+  const args = [fixture('shared-argument.lam'), '--normal'];
+  expect(evaluate([...args, '--strategy', 'need', '--json']).json.term).toBe('λa b. a');
+  const { child, ended } = startGraphrun(['eval', ...args]);
+  child.stderr.once('data', () => child.kill('SIGINT'));
+  expect((await ended).stderr).toMatch(/^hint: .*--strategy need/);
+});
+
+test('Ctrl-C ends --each-line before its last line', async () => {
+  const file = join(scratchFolder(), 'many.lam');
+  writeFileSync(file, '(\\x. x) a\n'.repeat(30_000));
+  const { child, ended } = startGraphrun(['eval', file, '--each-line', '--json']);
+  child.stdout.once('data', () => child.kill('SIGINT'));
+  expect((await ended).stdout.split('\n').length).toBeLessThan(30_000);
 });

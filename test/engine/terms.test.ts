@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TermStore } from '../../engine/term/store.ts';
-import { freeIndices, fromTree } from '../support/oracle.ts';
+import { freeIndices, fromTree, toTree } from '../support/oracle.ts';
 import { programOf, randomSource, randomTree } from '../support/random-terms.ts';
 
 test('α-equal terms are one node, and others are not', () => {
@@ -34,4 +34,17 @@ test.each(['left', 'right'])('200,000 variables at once, nested to the %s, fit i
   const { terms, root } = programOf(`λ${names.join(' ')}. ${body}`);
   expect(terms.isClosed(root)).toBe(true);
   expect(terms.size).toBe(3 * names.length);
+});
+
+test('a fork finds the terms of its store, and what it adds stays its own', () => {
+  const random = randomSource(2);
+  const trees = Array.from({ length: 400 }, () => randomTree(random, 12, ['a', 'b']));
+  const terms = new TermStore();
+  const first = trees.slice(0, 200).map((tree) => fromTree(terms, tree));
+  const { size } = terms;
+  const fork = terms.fork();
+  const all = trees.map((tree) => fromTree(fork, tree));
+  expect([terms.size, all.slice(0, 200)]).toEqual([size, first]);
+  expect(new Set(all).size).toBe(new Set(trees.map((tree) => JSON.stringify(tree))).size);
+  expect(trees.toReversed().map((tree) => toTree(terms, fromTree(terms, tree)))).toEqual(trees.toReversed());
 });
