@@ -100,7 +100,8 @@ export class Lowering {
           // Of α-equal terms the last is named, since a result tends to come from the arguments.
           terms.binderNames.set(abstraction, name);
           const isLet = operation === Postfix.EndLet;
-          if (isLet || operations[cursor.operation] !== Postfix.Abstract) terms.rowNames.set(abstraction, row);
+          const next = operations[cursor.operation];
+          if (isLet || (next !== Postfix.Abstract && next !== Postfix.EndLet)) terms.rowNames.set(abstraction, row);
           results.push(isLet ? terms.application(abstraction, results.pop() as Term) : abstraction);
           break;
         }
