@@ -24,14 +24,17 @@ export interface InputFlags {
 /** A term that is read when its turn comes, so that only one is held at a time. */
 export interface PendingTerm {
   readonly place: Text['place'];
-  /** In characters or bytes. */
-  readonly length: number;
+  /** Whether reading it may take more than a moment. */
+  readonly isLarge: boolean;
   read(): Reading;
 }
 
 /** Tromp's programs were called `.Blc` before they were called `.blc8`. */
 const PACKED = /\.([bB][lL][cC]8|Blc)$/;
 const MOST_WARNINGS = 10;
+/** A text of this many characters is read in a moment, unless it has a numeral as large. */
+const QUICK_LENGTH = 100_000;
+const isLarge = ({ text }: Text): boolean => text.length > QUICK_LENGTH || /\b\d{6}/.test(text);
 
 export function termsOf(path: string | undefined, flags: InputFlags): PendingTerm[] {
   const { expression, dialect, numerals } = flags;
@@ -41,7 +44,8 @@ export function termsOf(path: string | undefined, flags: InputFlags): PendingTer
   const file = path === undefined ? undefined : { text: readText(path), place: { file: nameOfFile(path) } };
   const main = expression === undefined ? (file as Text) : { text: expression.normalize('NFC'), place: { file: '-e' } };
   const scope = file && file !== main ? reader.definitions(file) : undefined;
-  return flags.eachLine ? termsByLine(reader, linesOf(main, dialect), scope) : [pending(reader, main, scope)];
+  if (!flags.eachLine) return [pending(reader, main, scope)];
+  return termsByLine(reader, linesOf(main, dialect), scope);
 }
 
 /** All lines are checked before any is reduced. A line that has only definitions serves those after it. */
@@ -63,8 +67,13 @@ function termsByLine(reader: Reader, lines: readonly Text[], scope: Source | und
   return terms;
 }
 
+/** The definitions in `scope` are read again with each term, and may be of any size. */
 function pending(reader: Reader, written: Text, scope: Source | undefined): PendingTerm {
-  return { place: written.place, length: written.text.length, read: () => reader.term(written, scope) };
+  return {
+    place: written.place,
+    isLarge: scope !== undefined || isLarge(written),
+    read: () => reader.term(written, scope),
+  };
 }
 
 function packedTerm(file: string, { expression, eachLine }: InputFlags, reader: Reader): PendingTerm {
@@ -73,7 +82,7 @@ function packedTerm(file: string, { expression, eachLine }: InputFlags, reader: 
     throw new InputError({ file, cause: `a packed term has no ${lacking}`, remedy: `drop ${flag}` });
   }
   const bytes = readBytes(file, TEXT_FILE);
-  return { place: { file }, length: bytes.length, read: () => reader.packed(bytes, { file }) };
+  return { place: { file }, isLarge: bytes.length > QUICK_LENGTH / 8, read: () => reader.packed(bytes, { file }) };
 }
 
 /** A slip in a definition comes up with each line that uses it, and is shown once. */

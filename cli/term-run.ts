@@ -41,7 +41,9 @@ export async function reduceTerm(
   { slicer }: Attendance,
   from?: Moment,
 ): Promise<Outcome> {
-  const machineFlag = (['maxSteps', 'snapshotSteps', 'check'] as const).find((flag) => flags[flag] !== undefined);
+  const machineFlag = (['maxSteps', 'snapshotSteps', 'snapshotAtSteps', 'check'] as const).find(
+    (flag) => flags[flag] !== undefined,
+  );
   if (machineFlag) {
     throw new InputError({
       cause: `${spelled(machineFlag)} is about machine steps, and a term has none`,

@@ -15,7 +15,7 @@ type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName |
 /** The flags once the terms have been read. */
 type RunningFlags = TermFlags & Pick<InputFlags, 'io'>;
 
-/** A term of this many characters or nodes is read or printed in a moment. */
+/** A term of this many nodes is printed in a moment. */
 const QUICK_SIZE = 100_000;
 /** Under `--each-line` a run may be long although each term takes fewer β-steps than this, and has little to gain. */
 const MANY_STEPS = 100_000;
@@ -66,7 +66,7 @@ async function evalCommand(path: string | undefined, given: Flags): Promise<void
 }
 
 async function evalTerm(term: PendingTerm, flags: RunningFlags, attendance: Attendance): Promise<void> {
-  if (term.length > QUICK_SIZE) await attendance.release();
+  if (term.isLarge) await attendance.release();
   const { program, input } = term.read();
   if (flags.io) {
     const { streamTerm } = await import('../stream.ts');
