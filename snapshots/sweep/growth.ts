@@ -47,10 +47,11 @@ function slopesOf<Row>(rows: readonly Row[], y: (row: Row) => number, x: (row: R
   return last.slice(1).map((row, at) => (y(row) - y(last[at])) / (x(row) - x(last[at])));
 }
 
-/** Whether slopes agree within a tenth, and what still changes in them is dying away. */
-function areSettled(slopes: readonly number[]): boolean {
+/** Whether the last `count` slopes agree within a tenth, and what still changes in them is dying away. */
+function areSettled(slopes: readonly number[], count = slopes.length): boolean {
   const [a, b, c] = slopes.slice(-3);
-  const isClose = slopes.every((slope) => slope > 0 && slope < Infinity && Math.max(...slopes) <= 1.1 * slope);
+  const last = slopes.slice(-count);
+  const isClose = last.every((slope) => slope > 0 && slope < Infinity && Math.max(...last) <= 1.1 * slope);
   return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), 0.01 * c);
 }
 
@@ -88,10 +89,10 @@ export function fitGrowth(samples: readonly Sample[]): Fit {
   const exact = exactLine(sizes.slice(-FEWEST_SIZES - 1));
   if (exact) return { growth: 'linear', curve: exact };
   for (const exponent of [1, 2, 3, 4]) {
-    // A power's lower terms die away quickly, so the earliest slope may still be off.
+    // Lower terms may still show in the earlier slopes, and the higher the power, the less chance can mimic it.
     const late = slopes((length) => length ** exponent).slice(-3);
     const growth = exponent === 1 ? 'linear' : 'superlinear';
-    if (areSettled(late)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
+    if (areSettled(late, exponent === 1 ? 3 : 2)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
   }
   return { growth: keepRising(slopes((length) => length)) ? 'superlinear' : 'unclear' };
 }

@@ -13,7 +13,7 @@ export interface Law {
 
 export type Usage = Pick<Point, 'length' | 'cells' | 'closures' | 'where'>;
 /** `doubt` means that several laws fit the totals, and no parts are there to choose among them. */
-export type NoLaw = 'no fit' | 'doubt';
+export type NoLaw = 'no fit' | 'leak' | 'doubt';
 type Slopes = Omit<Law, 'constant'>;
 
 /** What each coefficient multiplies, and the parts of the peak that hold that. */
@@ -59,7 +59,7 @@ export function findLaw(runs: readonly Usage[]): Law | NoLaw {
   const [nearest] = level
     .filter(({ perSymbol }) => perSymbol === Math.round(ofInput))
     .sort((a, b) => distance(a) - distance(b));
-  return nearest ? fitted(nearest, runs, 'closures') : 'no fit';
+  return nearest ? fitted(nearest, runs, 'closures') : 'leak';
 }
 
 /** The matching bound on `bits`. A pointer into the input gains a bit whenever the head's position does. */

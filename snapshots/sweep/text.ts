@@ -15,6 +15,7 @@ const MOST_LISTED = 12;
 const WHY_NO_LAW = {
   'few sizes': 'too few sizes',
   'no fit': 'these peaks are not a few closures for each cell, each bit of the position and each symbol',
+  leak: 'something grows with the length that cannot be recognised as the input',
   doubt: 'several fit these totals, and the results do not say what holds each peak',
 };
 
@@ -62,7 +63,7 @@ function lawSection(analysis: Analysis, label: string): string[] {
   if (variant.term) {
     lines.push("each answer was checked by the direct simulator, which also gave the machine's steps and cells");
     if (law)
-      lines.push("the term's data are told from its code only by their shape, so what each number pays for is a guess");
+      lines.push("tapes and position are recognised in this term by their shape alone, so they may be misnamed");
   }
   return [`Law, ${label}`, ...lines.map((line) => `  ${line}`)];
 }
@@ -88,7 +89,7 @@ function seriesSections(analysis: Analysis): string[][] {
     ['result', ({ result }) => result],
     ...(['cells', 'bits', 'nodes', 'bytes', 'closures'] as const).map(count),
     ...(law ? [['bound', (point) => grouped(boundAt(law, point))] satisfies Column] : []),
-    [measure, (point) => bar(Number(point[measure]) / most), 'left'],
+    [measure === 'nodes' ? measure : '', (point) => bar(Number(point[measure]) / most), 'left'],
   ];
   const ratio = (heading: string, bound: (point: Point) => number): Column => [
     heading,

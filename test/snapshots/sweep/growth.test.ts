@@ -146,6 +146,6 @@ describe('the law', () => {
   test('has no term for what piles up outside the input', () => {
     const parts = (cells, length) => ({ tape1: cells, continuation: length });
     const leaking = runs((cells, length) => cells + length, parts);
-    expect(judgeClaim(leaking)).toMatchObject({ whyNoLaw: 'no fit', claim: 'violated' });
+    expect(judgeClaim(leaking)).toMatchObject({ whyNoLaw: 'leak', claim: 'violated' });
   });
 });
