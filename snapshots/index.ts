@@ -1,5 +1,6 @@
 // graphrun/snapshots. Whatever is exported here must keep working in every later release.
 export { type Difference, diffSnapshots } from './diff/diff.ts';
+export { type DiffOptions, diffMachines, type RunDifference } from './diff/runs.ts';
 export { drawSnapshot } from './draw/draw.ts';
 export { decodeSnapshot, encodeSnapshot } from './format/index.ts';
 export { type Inspection, inspectSnapshot } from './inspect/inspect.ts';

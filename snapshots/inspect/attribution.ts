@@ -4,32 +4,16 @@ import type { EncodedRun } from '../../encoder/encode.ts';
 import type { Moment } from '../../engine/machine/engine.ts';
 import { exactOrInfinite, treeWeights } from '../../engine/machine/measures.ts';
 import { follows } from '../../engine/machine/program.ts';
-import { type Closure, nodeCount } from '../../engine/machine/state.ts';
+import type { Closure } from '../../engine/machine/state.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { ENVIRONMENT, fits, type Holding, holdingsOf, placeKey } from './holdings.ts';
+import { fits, type Holding, holdingsOf } from './holdings.ts';
 import { type Part, partsOf, type Role, rolesOf } from './parts.ts';
 import { endOfStep } from './place.ts';
 
 /** Closures by part. They sum to the measure `closures`. */
 export type Shares = Readonly<Partial<Record<Part, number>>>;
 
-export interface Attribution {
-  readonly shares: Shares;
-  /** The role of the value at a position of a node, the environment or the stack, if it is data. */
-  roleAt(holder: number, position: number): Role | undefined;
-  /** The role of the string that a node is a cell of. */
-  roleOf(node: Closure): Role | undefined;
-}
-
-const attributions = new WeakMap<Snapshot, Attribution>();
-
-export function attribute(snapshot: Snapshot): Attribution {
-  const attribution = attributions.get(snapshot) ?? attributeAfresh(snapshot);
-  attributions.set(snapshot, attribution);
-  return attribution;
-}
-
-function attributeAfresh(snapshot: Snapshot): Attribution {
+export function attribute(snapshot: Snapshot): Shares {
   const { run, moment } = snapshot;
   const { state } = moment;
   const weightOf = treeWeights(state, () => 1);
@@ -37,24 +21,13 @@ function attributeAfresh(snapshot: Snapshot): Attribution {
   const add = (part: Part, closures: number): void => {
     shares[part] = exactOrInfinite(shares[part] + closures);
   };
-  const placed = new Map<string, Role>();
-  const cells = new Array<Role | undefined>(run ? nodeCount(state) : 0);
-  const give = ({ place, closure, copies }: Omit<Holding, 'data'>, role: Role | undefined): void => {
-    add(role?.part ?? 'other', copies * weightOf(closure));
-    if (!role) return;
-    placed.set(place, role);
-    for (let cell = closure; cell >= 0 && !cells[cell]; cell = state.nodes[state.starts[cell] + 1]) cells[cell] = role;
-  };
 
   if (!run) {
     for (const part of ['environment', 'stack'] as const) for (const root of state[part]) add(part, weightOf(root));
   } else if (follows(run.program, state, run.program.counted)) {
     // The environment is the fields, last first, and then the continuation and the loop.
     const roles = rolesOf(run.encoded.layout).reverse();
-    state.environment.forEach((closure, position) => {
-      if (position >= roles.length) add('continuation', weightOf(closure));
-      else give({ place: placeKey(ENVIRONMENT, position), closure, copies: 1 }, roles[position]);
-    });
+    for (const [at, closure] of state.environment.entries()) add(roles[at]?.part ?? 'continuation', weightOf(closure));
     for (const closure of state.stack) add('other', weightOf(closure));
   } else {
     const roles = rolesOf(run.encoded.layout);
@@ -62,13 +35,12 @@ function attributeAfresh(snapshot: Snapshot): Attribution {
     add('continuation', code);
     const lengths = isAmbiguous(roles) ? nextLengths(run, moment) : undefined;
     const cast = casting(holdings, roles, weightOf, lengths);
-    for (const holding of holdings) give(holding, cast.get(holding) ?? spareRole(holding, roles));
+    for (const holding of holdings) {
+      const role = cast.get(holding) ?? spareRole(holding, roles);
+      add(role?.part ?? 'other', holding.copies * weightOf(holding.closure));
+    }
   }
-  return {
-    shares,
-    roleAt: (holder, position) => placed.get(placeKey(holder, position)),
-    roleOf: (node) => cells[node],
-  };
+  return shares;
 }
 
 /** Gives each role to one holding that fits it: the closest in length if that is known, else the longest. */

@@ -11,7 +11,6 @@ export const placeKey = (holder: number, position: number): string => `${holder}
 
 /** A Scott string or character that is held by a root or by code, and not by a cell. */
 export interface Holding {
-  readonly place: string;
   readonly closure: Closure;
   readonly data: Constructor<Term>;
   /** How often it occurs in the state as a tree. */
@@ -42,24 +41,24 @@ export function holdingsOf(
   const groups: Holding[][] = [];
   const copiesOf = new Float64Array(nodeCount(state));
   let code = 0;
-  const hold = (holder: number, values: Int32Array, copies: number): void => {
+  const hold = (values: Int32Array, copies: number): void => {
     const holdings: Holding[] = [];
     groups.push(holdings);
     for (let position = values.length - 1; position >= 0; position--) {
       const closure = values[position];
       const data = dataIn(termOf(state, closure));
-      if (data) holdings.push({ place: placeKey(holder, position), closure, data, copies });
+      if (data) holdings.push({ closure, data, copies });
       else {
         code += copies;
         if (closure >= 0) copiesOf[closure] += copies;
       }
     }
   };
-  hold(ENVIRONMENT, state.environment, 1);
-  hold(STACK, state.stack, 1);
+  hold(state.environment, 1);
+  hold(state.stack, 1);
   // A node's holders have higher numbers, so its count is complete when its turn comes.
   for (let node = copiesOf.length - 1; node >= 0; node--) {
-    if (copiesOf[node] > 0) hold(node, valuesOf(state, node), copiesOf[node]);
+    if (copiesOf[node] > 0) hold(valuesOf(state, node), copiesOf[node]);
   }
   return { holdings: groups.reverse().flat(), code };
 }

@@ -42,7 +42,7 @@ export function inspectSnapshot(snapshot: Snapshot): Inspection {
     steps: run ? stepsAt(moment) : null,
     encoding: run?.encoded.layout.encoding ?? null,
     space: { ...measureState(program, state), bytes: graphBytes(program, state) },
-    where: attribute(snapshot).shares,
+    where: attribute(snapshot),
     configuration: decoded?.configuration ?? null,
     rule: run && outcome && outcome.kind !== 'stop' ? describeRule(run.encoded.layout.machine, outcome.rule) : null,
     peaks: peaks ? { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes } : null,

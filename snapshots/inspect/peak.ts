@@ -55,7 +55,7 @@ export async function peakOf(snapshot: Snapshot, slicer: Slicer, earlier?: Momen
   const peak = starts.map((from) => highestAfter(program, from)).reduce((a, b) => (b.closures > a.closures ? b : a));
   return {
     closures: peak.closures,
-    where: attribute({ program, run, moment: peak }).shares,
+    where: attribute({ program, run, moment: peak }),
     steps: run ? stepsAt(peak) : null,
   };
 }

@@ -92,7 +92,8 @@ export function fitGrowth(samples: readonly Sample[]): Fit {
     // Lower terms may still show in the earlier slopes, and the higher the power, the less chance can mimic it.
     const late = slopes((length) => length ** exponent).slice(-3);
     const growth = exponent === 1 ? 'linear' : 'superlinear';
-    if (areSettled(late, exponent === 1 ? 3 : 2)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
+    if (areSettled(late, exponent === 1 ? 3 : 2))
+      return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
   }
   return { growth: keepRising(slopes((length) => length)) ? 'superlinear' : 'unclear' };
 }

@@ -180,7 +180,7 @@ async function examinePeak(
   const pointersIn = treeWeights(moment.state, (term) => (isCode[term] ? 0 : 1));
   const figures = {
     bytes,
-    where: attribute({ program, run, moment }).shares,
+    where: attribute({ program, run, moment }),
     codeWidth: prepare(program).widths[code],
     inputPointers: [...moment.state.environment, ...moment.state.stack].reduce(
       (sum, root) => sum + pointersIn(root),

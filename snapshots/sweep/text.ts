@@ -62,8 +62,7 @@ function lawSection(analysis: Analysis, label: string): string[] {
   } else if (whyNoLaw) lines.push(`none: ${WHY_NO_LAW[whyNoLaw]}`);
   if (variant.term) {
     lines.push("each answer was checked by the direct simulator, which also gave the machine's steps and cells");
-    if (law)
-      lines.push("tapes and position are recognised in this term by their shape alone, so they may be misnamed");
+    if (law) lines.push('tapes and position are recognised in this term by their shape alone, so they may be misnamed');
   }
   return [`Law, ${label}`, ...lines.map((line) => `  ${line}`)];
 }

@@ -48,6 +48,6 @@ export class Sampler implements Observer {
       this.samples = everyOther(this.samples);
       this.stride = Math.ceil((2 * moment.beta) / MOST_SAMPLES);
     }
-    this.samples.push({ beta: moment.beta, where: attribute({ ...this.subject, moment }).shares });
+    this.samples.push({ beta: moment.beta, where: attribute({ ...this.subject, moment }) });
   }
 }
