@@ -8,6 +8,7 @@ const ERASE_LINE = '\r\u001b[K';
 export class ProgressLine {
   private readonly started = Date.now();
   private shown = false;
+  private isSilent = false;
 
   get seconds(): number {
     return (Date.now() - this.started) / 1000;
@@ -15,9 +16,16 @@ export class ProgressLine {
 
   show(text: string): void {
     this.clear();
-    if (Date.now() - this.started < QUIET_MILLISECONDS || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    if (this.isSilent || Date.now() - this.started < QUIET_MILLISECONDS) return;
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
     noteRaw(visible(text).slice(0, (process.stderr.columns || 80) - 1));
     this.shown = true;
+  }
+
+  /** For output that may stand on the terminal's last line, where this would erase it. */
+  silence(): void {
+    this.clear();
+    this.isSilent = true;
   }
 
   clear(): void {
