@@ -78,7 +78,7 @@ export const enum Tag {
 
 /** Terms are numbered from 1, and their records follow those of the specials. */
 export const codeOf = (term: Term): number => Special.Moved + Bytes.Record * term;
-export const termOf = (code: number): Term => ((code - Special.Moved) / Bytes.Record) as Term;
+export const termOf = (code: number): Term => (((code - Special.Moved) / Bytes.Record) | 0) as Term;
 export const isSpecial = (code: number): boolean => code <= Special.Moved;
 
 export const nodeBytes = (values: number): number => Field.Values + Bytes.Word * values;

@@ -4,7 +4,9 @@ import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, type Term } from '../term/store.ts';
 import { replaceFree } from '../term/substitute.ts';
 import type { Evaluator } from './evaluator.ts';
-import { Field, isSpecial, type Node, Special, termOf } from './layout.ts';
+import { Bytes, Field, isSpecial, type Node, Special, termOf } from './layout.ts';
+
+const VALUES_A_CHECK = 256;
 
 /**
  * Full normal forms by need: weak head evaluation, repeated under each λ and in each argument of a variable. The
@@ -70,14 +72,19 @@ export class Normaliser {
 
   private remember(value: Node): void {
     const { evaluator, builder, forms, unfinished } = this;
-    const resultBytes = evaluator.terms.bytes - this.programBytes;
-    const tableBytes = builder.bytes + Int32Array.BYTES_PER_ELEMENT * (2 * forms.length + unfinished.length);
-    if (evaluator.heap.live + resultBytes + tableBytes > this.memoryBytes) throw new OutOfMemory();
+    if (forms.length % VALUES_A_CHECK === 0) this.checkMemory();
     evaluator.heap.set(value, Field.Link, -forms.length);
     unfinished.push(forms.length);
     forms.push(0);
     this.depths.push(builder.depth);
     builder.watch();
+  }
+
+  private checkMemory(): void {
+    const { evaluator, builder, forms, depths, unfinished } = this;
+    const resultBytes = evaluator.terms.bytes - this.programBytes;
+    const tableBytes = builder.bytes + Bytes.Word * (forms.length + depths.length + unfinished.length);
+    if (evaluator.heap.live + resultBytes + tableBytes > this.memoryBytes) throw new OutOfMemory();
   }
 
   /** No value contains itself, so one that comes up again has been read to its end. */
