@@ -20,44 +20,34 @@ export async function streamTerm(
   embedded: Uint8Array = new Uint8Array(0),
 ): Promise<void> {
   checkUsage(flags);
-  const { progress, slicer, signal } = attendance;
+  const { slicer, signal } = attendance;
   let isMidLine = false;
-
-  async function* input(): AsyncGenerator<Uint8Array> {
-    yield embedded;
-    try {
-      progress.clear();
-      for await (const chunk of process.stdin) {
-        yield chunk;
-        progress.clear();
-      }
-    } catch (error) {
-      throw fileError(error, 'standard input', 'read');
-    }
-  }
   const onOutput = (bytes: Uint8Array): Promise<void> => {
-    progress.clear();
     isMidLine = bytes.at(-1) !== LINE_FEED;
     return write(bytes);
   };
-
+  const input = inputAfter(embedded, attendance);
   // A failed write is reported to its callback too.
   process.stdout.on('error', () => {});
-  try {
-    const interaction = await interactIn(slicer, program, { ...flags, signal, input: input(), onOutput });
-    const ending = describeEnding(interaction);
-    setStatus(statusOfResult(interaction.result));
-    endLine();
-    if (ending) note(`${ending}, after ${counted(interaction.beta, 'β-step')}`);
-  } finally {
-    endLine();
-  }
-
-  /** On a terminal, a message or the shell's prompt gets a line of its own. */
-  function endLine(): void {
-    progress.clear();
+  const interaction = await interactIn(slicer, program, { ...flags, signal, input, onOutput }).finally(() => {
+    // On a terminal, a message or the shell's prompt gets a line of its own.
     if (isMidLine && process.stdout.isTTY) process.stdout.write('\n');
-    isMidLine = false;
+  });
+  const ending = describeEnding(interaction);
+  if (ending) note(`${ending}, after ${counted(interaction.beta, 'β-step')}`);
+  setStatus(statusOfResult(interaction.result));
+  // A read that is still waiting would keep the process alive.
+  if (signal.aborted) process.stdin.destroy();
+}
+
+/** Standard input is not opened until the program wants some of it. */
+async function* inputAfter(embedded: Uint8Array, attendance: Attendance): AsyncGenerator<Uint8Array> {
+  yield embedded;
+  attendance.listen();
+  try {
+    yield* process.stdin;
+  } catch (error) {
+    throw fileError(error, 'standard input', 'read');
   }
 }
 

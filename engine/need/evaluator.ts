@@ -73,7 +73,8 @@ export class Evaluator {
       const halt = machine.step();
       if (machine.beta > maxBeta) return 'reached';
       if (halt) {
-        [this.states, this.savedState] = [0, undefined];
+        this.states = 0;
+        this.savedState = undefined;
         if (halt === 'normal') heap.pop();
         return halt;
       }
@@ -100,7 +101,7 @@ export class Evaluator {
     if (heap.live > MOST_WATCHED_BYTES) return false;
     const state = heap.collect();
     if (state.length === savedState?.length && state.every((word, at) => word === savedState[at])) return true;
-    if ((this.states & ++this.states) === 0) this.savedState = state.slice();
+    if (Number.isInteger(Math.log2(++this.states))) this.savedState = state.slice();
     return false;
   }
 }

@@ -5,8 +5,6 @@ import { copyLive } from './collector.ts';
 import { Bytes, codeOf, Field, Info, type Node, nodeBytes, Special } from './layout.ts';
 
 const PAGE = 2 ** 16;
-/** Addresses are positive 32-bit integers. */
-const MOST_BYTES = 2 ** 31 - PAGE;
 /**
  * The free room after a collection. It starts small, for short runs, and doubles up to what a processor's cache holds.
  * It is also some `times` what is live, so that copying takes a fixed share of the time, and more while that is cheap.
@@ -24,17 +22,16 @@ export class Heap {
   top: number;
   /** The bytes of the nodes and the stack, after the last collection. */
   live = 0;
+  /** The most that may be live. A collection takes as much again. */
+  private readonly budget: number;
   private readonly start: number;
   private end: number;
   private leastRoom = ROOM.first;
   private memory: WebAssembly.Memory | undefined;
   private survivors = zeros(0);
 
-  /** `budget` is the most that may be live. */
-  constructor(
-    terms: TermStore,
-    private readonly budget: number,
-  ) {
+  constructor(terms: TermStore, memoryBytes: number) {
+    this.budget = memoryBytes / 2;
     this.free = this.start = codeOf(terms.size as Term);
     this.top = this.end = this.start + ROOM.first;
     this.words = zeros(this.end >> 2);
@@ -116,7 +113,7 @@ export class Heap {
     this.leastRoom = Math.min(2 * this.leastRoom, ROOM.usual);
     const wanted = Math.max(ROOM.times * this.live, Math.min(ROOM.timesIfSmall * this.live, ROOM.small));
     // Near the budget, the room is just enough to find out whether the graph passes it.
-    const allowed = Math.min(1.125 * this.budget, MOST_BYTES - start) - this.live;
+    const allowed = 1.125 * this.budget - this.live;
     this.leaveRoom(Math.max(Math.min(wanted, allowed), this.leastRoom));
     return survivors.subarray(0, length);
   }
@@ -143,11 +140,10 @@ export class Heap {
     this.leaveRoom(bytes + used / 8);
   }
 
-  /** Moves the stack to about `room` bytes above the nodes. */
+  /** Moves the stack to about `room` bytes above the nodes. The limits on terms and budgets keep it below 2³¹. */
   private leaveRoom(room: number): void {
     const { top, end, memory } = this;
     const newEnd = this.free + Bytes.Word * Math.ceil(room / Bytes.Word) + (end - top);
-    if (newEnd > MOST_BYTES) throw new OutOfMemory();
     const missing = newEnd - this.words.byteLength;
     if (missing > 0 && memory) {
       allocated(() => memory.grow(Math.ceil(missing / PAGE)));

@@ -24,7 +24,7 @@ export const enum Bytes {
 export const enum Field {
   Code = 0,
   /**
-   * Each `Special` says what it keeps here. In a value it is 0, until normalise.ts has read that value. A number that
+   * Each `Special` says what it keeps here. In a value it is 0, until known-forms.ts has a place for it. A number that
    * is no address is made negative, so that the collector passes it by.
    */
   Link = 4,

@@ -131,18 +131,23 @@ export class OutputList {
   private shape(): 'a' | 'b' | 'cell' | undefined {
     const { heap } = this.evaluator;
     const count = this.evaluator.spread();
-    const is = (variable: number, node: Node): boolean =>
-      heap.get(node, Field.Code) === Special.Variable && heap.get(node, Field.Link) === variable;
-    if (is(B, heap.focus)) return count === 0 ? 'b' : undefined;
-    if (!is(A, heap.focus)) return undefined;
+    if (this.is(B, heap.focus)) return count === 0 ? 'b' : undefined;
+    if (!this.is(A, heap.focus)) return undefined;
     if (count === 0) return 'a';
     // Tromp's machines also take `λy. y` for the end of the output, and some programs rely on it.
-    if (count === 1 && this.part === 'list') return is(B, heap.pop()) ? 'b' : undefined;
+    if (count === 1 && this.part === 'list') return this.is(B, heap.pop()) ? 'b' : undefined;
     if (count !== 3) return undefined;
-    const [head, tail, last] = [heap.pop(), heap.pop(), heap.pop()];
+    const head = heap.pop();
+    const tail = heap.pop();
+    const last = heap.pop();
     heap.push(tail);
     heap.push(head);
-    return is(B, last) ? 'cell' : undefined;
+    return this.is(B, last) ? 'cell' : undefined;
+  }
+
+  private is(variable: number, node: Node): boolean {
+    const { heap } = this.evaluator;
+    return heap.get(node, Field.Code) === Special.Variable && heap.get(node, Field.Link) === variable;
   }
 
   private emit(byte: number): void {

@@ -1,5 +1,5 @@
 // Runs of the machine in need/: its options, and its weak head and full normal forms.
-import { InputError, OutOfMemory } from '../errors.ts';
+import { OutOfMemory } from '../errors.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
 import type { Stop } from '../machine/engine.ts';
 import type { Program } from '../machine/program.ts';
@@ -11,11 +11,8 @@ import type { ReduceOptions } from './options.ts';
 import type { Slicer } from './slicer.ts';
 
 export function evaluatorFor(terms: TermStore, options: ReduceOptions, updates = true): Evaluator {
-  const { engine = 'auto', maxBeta = Infinity } = options;
-  if (engine !== 'auto' && engine !== 'step' && engine !== 'compiled') {
-    throw new InputError({ cause: `--engine ${engine} cannot run --strategy need or --io`, remedy: 'drop --engine' });
-  }
-  const compiles = ({ auto: 'later', step: 'never', compiled: 'now' } as const)[engine];
+  const { engine, maxBeta = Infinity } = options;
+  const compiles = engine === 'step' ? 'never' : engine === 'compiled' ? 'now' : 'later';
   return new Evaluator(terms, { updates, maxBeta, memoryBytes: memoryBudget(options.maxMemory), compiles });
 }
 

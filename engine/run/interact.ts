@@ -86,23 +86,22 @@ export async function interactIn(slicer: Slicer, program: Program, options: Inte
       if (stop === 'normal' ? output.take() : stop !== 'input' || !input.extend()) return stop;
     }
   };
+  const flush = async (): Promise<void> => {
+    if (written.length > 0) await unlessAborted(options.onOutput?.(Uint8Array.from(written.splice(0))), signal);
+  };
 
   let stop: Stop | 'input' = 'paused';
   try {
     while (stop === 'paused' || stop === 'input') {
-      if (stop === 'input') input.supply((await unlessAborted(chunks.next(), signal))?.value);
-      try {
-        stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
-      } finally {
-        if (written.length > 0) await unlessAborted(options.onOutput?.(Uint8Array.from(written.splice(0))), signal);
-      }
+      await flush();
+      if (stop === 'input' && !signal?.aborted) input.supply((await unlessAborted(chunks.next(), signal))?.value);
+      stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
     }
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
     stop = 'memory';
   } finally {
-    // An interrupted run may have left the input waiting for a piece that never comes.
-    await unlessAborted(chunks.return(undefined), signal);
+    await Promise.all([flush(), unlessAborted(chunks.return(undefined), signal)]);
   }
   return { ...(stop === 'normal' ? { result: 'ended' } : unfinished(stop)), beta: evaluator.beta };
 }

@@ -104,6 +104,14 @@ describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) =>
     );
   });
 
+  test('keeps the sharing of the program', async () => {
+    const definitions = Array.from({ length: 40 }, (_, at) => `t${at + 1} = p ((λi. i) t${at}) (λy. t${at});`);
+    const closed = await run(`t0 = leaf; ${definitions.join(' ')} t40`, { engine, normal: true });
+    expect(closed.term.terms.size).toBeLessThan(500);
+    const { term } = await run('λx. forty (λt. p t (λy. t)) x', { engine, normal: true });
+    expect((await evaluate(term, { strategy: 'need', engine, normal: true })).term.root).toBe(term.root);
+  });
+
   test.each(['(λx. x x) (λx. x x)', 'fix (λx. x)', 'fix (λr a b. r b a) p q', 'λy. y (fix (λx. x))'])(
     'finds that %s loops',
     async (text) => {

@@ -1,0 +1,99 @@
+import { IntList } from '../arrays.ts';
+import type { Term, TermStore } from '../term/store.ts';
+import { replaceFree } from '../term/substitute.ts';
+import type { Heap } from './heap.ts';
+import { Bytes, Field, Info, isSpecial, type Node, Special } from './layout.ts';
+
+const MOST_KEYS = 2 ** 20;
+const BYTES_A_KEY = 100;
+
+/**
+ * The normal forms of parts that may come up again, so that a result costs as much as its graph and not as its tree.
+ * A part is shared in one of two ways. The run shares a value, whose link is then its place here, negated. The program
+ * shares a term, whose closures are different nodes: those are told by a key.
+ */
+export class KnownForms {
+  /** By place, from 1: the normal form, or 0 until it is finished, and the number of binders that it was under. */
+  private readonly forms = new IntList();
+  private readonly depths = new IntList();
+  /** The places of the parts that have been begun, outermost first. */
+  private readonly unfinished = new IntList();
+  private readonly places = new Map<string, number>();
+  /** Normal forms with their free indices shifted, for parts that came up again under other binders. */
+  private readonly shifted = new Map<string, Term>();
+
+  constructor(
+    private readonly terms: TermStore,
+    private readonly heap: Heap,
+  ) {
+    this.forms.push(0);
+    this.depths.push(0);
+  }
+
+  get bytes(): number {
+    const words = this.forms.length + this.depths.length + this.unfinished.length;
+    return Bytes.Word * words + BYTES_A_KEY * (this.places.size + this.shifted.size);
+  }
+
+  /** Closures with one key are equal. Only a closure whose values are all variables or static has one. */
+  keyOf(node: Node): string | undefined {
+    const { heap } = this;
+    const code = heap.get(node, Field.Code);
+    if (isSpecial(code) || node === code) return undefined;
+    let values = '';
+    for (let offset = Field.Values; offset < heap.get(code, Info.Size); offset += Bytes.Word) {
+      const value = heap.resolve(heap.get(node, offset));
+      const valueCode = heap.get(value, Field.Code);
+      if (valueCode !== value && valueCode !== Special.Variable) return undefined;
+      values += ` ${valueCode === value ? value : heap.get(value, Field.Link)}`;
+    }
+    return code + values;
+  }
+
+  /** These two give the normal form as it reads under `depth` binders, if it is known. */
+  ofKey(key: string, depth: number): Term | undefined {
+    return this.formAt(this.places.get(key) ?? 0, depth);
+  }
+
+  ofValue(value: Node, depth: number): Term | undefined {
+    return this.formAt(Math.abs(this.heap.get(value, Field.Link)), depth);
+  }
+
+  beginKey(key: string, depth: number): void {
+    if (this.places.size === MOST_KEYS) this.places.clear();
+    this.places.set(key, this.begin(depth));
+  }
+
+  beginValue(value: Node, depth: number): void {
+    this.heap.set(value, Field.Link, -this.begin(depth));
+  }
+
+  /** Ends the part that was begun last. */
+  finish(form: Term): void {
+    this.forms.items[this.unfinished.pop()] = form;
+  }
+
+  private begin(depth: number): number {
+    const place = this.forms.length;
+    this.forms.push(0);
+    this.depths.push(depth);
+    this.unfinished.push(place);
+    return place;
+  }
+
+  private formAt(place: number, depth: number): Term | undefined {
+    const form = this.forms.items[place] as Term;
+    if (form === 0) return undefined;
+    const shift = depth - this.depths.items[place];
+    return shift === 0 || this.terms.isClosed(form) ? form : this.shift(form, shift);
+  }
+
+  private shift(form: Term, by: number): Term {
+    const { terms, shifted } = this;
+    const key = `${form} ${by}`;
+    const moved = shifted.get(key) ?? replaceFree(terms, form, (index, inner) => terms.variable(index + inner + by));
+    if (shifted.size === MOST_KEYS) shifted.clear();
+    shifted.set(key, moved);
+    return moved;
+  }
+}
