@@ -21,6 +21,8 @@ export async function streamTerm(
 ): Promise<void> {
   checkUsage(flags);
   const { slicer, signal } = attendance;
+  // Erasing the progress line would erase the program's own line too.
+  attendance.progress.silence();
   let isMidLine = false;
   const onOutput = (bytes: Uint8Array): Promise<void> => {
     isMidLine = bytes.at(-1) !== LINE_FEED;
