@@ -116,7 +116,8 @@ describe('leaps have the state and the peaks of the definition at any stop', () 
       const end = cells(30);
       const [p, q] = repeat(2, () => listOf([...cells(random.below(40)), ...end]));
       // Each of two loops goes on in itself or in the other, and one case counts what it passes.
-      const branches = () => repeat(3, () => random.pick(['s', 's', 's', 'o', 'w'])).join(' ');
+      const choices = random.pick([[...'sssow'], [...'oooos']]);
+      const branches = () => repeat(3, () => random.pick(choices)).join(' ');
       const loop = () => `(λl s o w r k. l ${branches()} r s o w r k)`;
       const [first, second] = [loop(), loop()];
       const wrap = '(λl s o w r k. s l o s w r (λz. k z))';
@@ -125,6 +126,12 @@ describe('leaps have the state and the peaks of the definition at any stop', () 
       return expectAgreement({ ...program, hasInput: random.below(2) === 0 }, random, 800);
     });
     expectLongLeaps(runs, 8);
+  });
+
+  test('where passing a cell makes the peak', () => {
+    const random = randomSource(38);
+    const program = programOf('cell = λx. x (λy. y); cell (λu v. u cell)');
+    expect(repeat(10, () => expectAgreement(program, random, 10).beta)).toEqual(repeat(10, () => 2));
   });
 
   test('on a long input, against the stepper', async () => {
