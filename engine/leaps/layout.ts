@@ -59,7 +59,7 @@ export const enum Node {
   /** How many registers a walk to it fills. */
   Registers,
   Parent,
-  /** The run's walks that have found no child here, since it last got one. */
+  /** The run's walks that have found no child here, less what learning its children has cost. */
   Misses,
   /** Where these start in their arrays. */
   Figures,

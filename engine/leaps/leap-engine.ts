@@ -3,7 +3,7 @@ import { Frame } from '../machine/frame.ts';
 import type { Peaks } from '../machine/measures.ts';
 import type { State } from '../machine/state.ts';
 import { Heap } from './heap.ts';
-import { Key, Node, Trie } from './layout.ts';
+import { Key, Trie } from './layout.ts';
 import { learn } from './learn.ts';
 import type { Workspace } from './reducer.ts';
 import type { Rulebook } from './rules.ts';
@@ -84,12 +84,12 @@ export class LeapEngine implements Engine {
 
   private burst(untilBeta: number, untilVisits: number, deadline: number): Stop | undefined {
     const { run, rules, workspace } = this;
-    const { misses, share } = rules.tuning;
+    const misses = Math.round(rules.tuning.misses + rules.tuning.missesPerRule * rules.count);
+    const mayLearn = !rules.isFull;
     for (let moves = 0; moves < BURST && workspace.heap.extent <= this.collectAt; moves++) {
       let rule = run.walk();
-      rules.credit += share;
-      if (run.missing !== Key.None && ++rules.trie.items[rule + Node.Misses] >= misses && this.mayLearn(deadline)) {
-        learn(workspace, run, rule, deadline);
+      if (run.missing !== Key.None && mayLearn && rules.countMisses(rule, 1) >= misses && Date.now() <= deadline) {
+        rules.countMisses(rule, -misses - learn(workspace, run, rule, deadline));
         rule = run.walk();
       }
       const before = run.beta;
@@ -102,10 +102,6 @@ export class LeapEngine implements Engine {
       if (stop) return stop;
     }
     return undefined;
-  }
-
-  private mayLearn(deadline: number): boolean {
-    return this.rules.credit > 0 && !this.rules.isFull && Date.now() <= deadline;
   }
 
   /** Near the memory limit, collections come sooner, so that the limit is not passed by much unnoticed. */

@@ -11,14 +11,15 @@ const MOVES_BETWEEN_CLOCKS = 64;
  * Learns the child of `parent` that the last walk of `run` did not find. A draft leaps too, and where its own walk
  * finds no child, it waits while that one is learned. So the rule for 2ᵏ turns of a loop costs two leaps with the rule
  * for 2ᵏ⁻¹. If time or moves run out, the unfinished drafts are dropped and the finished rules stay.
+ * Gives the number of moves made.
  */
-export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline: number): void {
+export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline: number): number {
   const { rules, heap } = workspace;
   const heapStart = heap.extent;
   const drafts = [new Draft(workspace, parent, run.missing)];
-  for (let moves = 1; drafts.length > 0 && moves < MOST_MOVES && !rules.isFull; moves++) {
+  let moves = 1;
+  for (; drafts.length > 0 && moves < MOST_MOVES && !rules.isFull; moves++) {
     if (moves % MOVES_BETWEEN_CLOCKS === 0 && Date.now() > deadline) break;
-    rules.credit--;
     const draft = drafts[drafts.length - 1];
     if (draft.isFinished) {
       rules.add(draft.finish());
@@ -37,4 +38,5 @@ export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline
     else draft.advance(rule);
   }
   heap.extent = heapStart;
+  return moves;
 }

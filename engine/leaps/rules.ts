@@ -50,8 +50,6 @@ export class Rulebook {
   /** There is room in it for any rule. */
   registers = zeros(64);
   count = 0;
-  /** The moves that learning may still make. */
-  credit: number;
   private figureCount = 0;
   private readonly mostBytes: number;
 
@@ -63,7 +61,6 @@ export class Rulebook {
     this.prepared = prepare(program);
     this.lists = new Lists(this.prepared, tuning.shortestList);
     this.measured = measured;
-    this.credit = tuning.allowance;
     this.mostBytes = SHARE_OF_MEMORY * memoryBytes;
     this.pack({
       ...{ parent: Trie.Root, key: Key.None, reads: 0, skips: 0, isCutShort: false, registers: 1, pops: 0, guards: [] },
@@ -117,16 +114,23 @@ export class Rulebook {
     return guards;
   }
 
+  /** Changes the count of the walks that found no child of `rule`, and gives it. */
+  countMisses(rule: Rule, more: number): number {
+    this.trie.items[rule + Node.Misses] += more;
+    return this.field(rule, Node.Misses);
+  }
+
   add(rule: NewRule): void {
     const { parent, key, registers, recipe } = rule;
     const child = this.pack(rule);
     const words = this.trie.items;
     if (parent === Trie.Root && key < Key.Cell) this.openings.set(key, child);
     else {
-      words[child + Node.Sibling] = words[parent + Node.FirstChild];
-      words[parent + Node.FirstChild] = child;
+      // What is frequent is learned first, so a new child goes last.
+      let link = parent + Node.FirstChild;
+      while (words[link] !== Trie.Root) link = words[link] + Node.Sibling;
+      words[link] = child;
     }
-    words[parent + Node.Misses] = 0;
     this.count++;
     this.makeRoom(registers + recipe[Recipe.Skips] + recipe[Recipe.Builds]);
   }

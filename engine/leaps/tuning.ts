@@ -4,12 +4,13 @@ export interface Tuning {
   readonly nursery: number;
   /** A list with fewer cells is read term by term. */
   readonly shortestList: number;
-  /** How often the run's walks must end at a rule before it gets another child. */
+  /**
+   * How often the run's walks must end at a rule before it gets another child. The fixed part is about what learning
+   * one costs, in leaps. The other is for each rule so far, since a larger trie fits the processor's cache less well.
+   */
   readonly misses: number;
-  /** The moves that learning may make: a fixed number, and a share of those of the run. A move is a leap or a step. */
-  readonly allowance: number;
-  readonly share: number;
-  /** A rule is cut short past this many moves of its own, words in its state, registers or peaks. */
+  readonly missesPerRule: number;
+  /** A rule is cut short past this many moves of its own (leaps or steps), words in its state, registers or peaks. */
   readonly mostMoves: number;
   readonly mostWords: number;
   readonly mostRegisters: number;
@@ -19,9 +20,8 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   nursery: 2 ** 18,
   shortestList: 16,
-  misses: 2,
-  allowance: 8000,
-  share: 0.02,
+  misses: 32,
+  missesPerRule: 0.01,
   mostMoves: 256,
   mostWords: 2 ** 16,
   mostRegisters: 512,

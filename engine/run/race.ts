@@ -8,19 +8,19 @@ export type Side = 'leap' | 'plain';
 const LAP = 20;
 /** The least that a side runs for. Its first turn is longer, since it starts with nothing learned or compiled. */
 const TURN = 40;
-const FIRST_TURN: Readonly<Record<Side, number>> = { leap: 120, plain: 300 };
+const FIRST_TURN = 250;
 /** A pace rises at once but falls by half in this time, so that one slow lap does not lose the lead. */
 const HALF_LIFE = 50;
 /** The slower side waits this many times the length of its trial, and longer as it keeps losing. */
-const PATIENCE = { least: 12, most: 40, growth: 1.5 };
+const PATIENCE = { least: 10, most: 40, growth: 1.5 };
 /** In β-steps a millisecond: what `plain` is expected to make until it is timed, and what it cannot make anywhere. */
-const PLAIN_PACE = { expected: 1e6, unreachable: 3e7 };
+const PLAIN_PACE = { expected: 5e5, unreachable: 3e7 };
 
 export class Race {
   /** The side to run now. */
   side: Side;
   private readonly pace: Record<Side, number> = { leap: 0, plain: PLAIN_PACE.expected };
-  private readonly nextTurn: Record<Side, number> = { ...FIRST_TURN };
+  private readonly nextTurn: Record<Side, number> = { leap: FIRST_TURN, plain: FIRST_TURN };
   private leading: Side;
   private patience = PATIENCE.least;
   private readonly lap = { beta: 0, time: 0 };

@@ -28,9 +28,8 @@ function randomRules(program, random) {
     {
       nursery: random.pick([0, 300, 2 ** 14]),
       shortestList: random.pick([1, 1, 4, 16]),
-      misses: random.pick([1, 2]),
-      allowance: often(4000, 0, 50),
-      share: often(0.5, 0.01),
+      misses: often(1, 5, 50),
+      missesPerRule: 0,
       mostMoves: often(40, 0, 3),
       mostWords: often(2000, 30),
       mostRegisters: often(100, 6),
