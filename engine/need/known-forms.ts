@@ -16,8 +16,6 @@ export class KnownForms {
   /** By place, from 1: the normal form, or 0 until it is finished, and the number of binders that it was under. */
   private readonly forms = new IntList();
   private readonly depths = new IntList();
-  /** The places of the parts that have been begun, outermost first. */
-  private readonly unfinished = new IntList();
   private readonly places = new Map<string, number>();
   /** Normal forms with their free indices shifted, for parts that came up again under other binders. */
   private readonly shifted = new Map<string, Term>();
@@ -31,7 +29,7 @@ export class KnownForms {
   }
 
   get bytes(): number {
-    const words = this.forms.length + this.depths.length + this.unfinished.length;
+    const words = this.forms.length + this.depths.length;
     return Bytes.Word * words + BYTES_A_KEY * (this.places.size + this.shifted.size);
   }
 
@@ -59,26 +57,28 @@ export class KnownForms {
     return this.formAt(Math.abs(this.heap.get(value, Field.Link)), depth);
   }
 
-  beginKey(key: string, depth: number): void {
+  /** These two give the place to `finish`. */
+  beginKey(key: string, depth: number): number {
+    const place = this.begin(depth);
     if (this.places.size === MOST_KEYS) this.places.clear();
-    this.places.set(key, this.begin(depth));
+    this.places.set(key, place);
+    return place;
   }
 
-  beginValue(value: Node, depth: number): void {
-    this.heap.set(value, Field.Link, -this.begin(depth));
+  beginValue(value: Node, depth: number): number {
+    const place = this.begin(depth);
+    this.heap.set(value, Field.Link, -place);
+    return place;
   }
 
-  /** Ends the part that was begun last. */
-  finish(form: Term): void {
-    this.forms.items[this.unfinished.pop()] = form;
+  finish(place: number, form: Term): void {
+    this.forms.items[place] = form;
   }
 
   private begin(depth: number): number {
-    const place = this.forms.length;
     this.forms.push(0);
     this.depths.push(depth);
-    this.unfinished.push(place);
-    return place;
+    return this.forms.length - 1;
   }
 
   private formAt(place: number, depth: number): Term | undefined {

@@ -23,7 +23,7 @@ export class Normaliser {
   ) {
     this.programBytes = evaluator.terms.bytes;
     this.known = new KnownForms(evaluator.terms, evaluator.heap);
-    this.builder = new NormalFormBuilder(evaluator.terms, (form) => this.known.finish(form));
+    this.builder = new NormalFormBuilder(evaluator.terms, (form, place) => this.known.finish(place, form));
   }
 
   /** Takes the value that the evaluator has found, and starts its next evaluation. Gives the result, if that was all. */
@@ -36,10 +36,7 @@ export class Normaliser {
       const key = known.keyOf(next);
       const form = key === undefined ? undefined : known.ofKey(key, builder.depth);
       if (form === undefined) {
-        if (key !== undefined) {
-          known.beginKey(key, builder.depth);
-          builder.watch();
-        }
+        if (key !== undefined) builder.watch(known.beginKey(key, builder.depth));
         evaluator.begin(next);
         break;
       }
@@ -59,8 +56,7 @@ export class Normaliser {
       builder.applied(form, 0);
       return;
     }
-    known.beginValue(value, builder.depth);
-    builder.watch();
+    builder.watch(known.beginValue(value, builder.depth));
     if (isAbstraction) heap.push(evaluator.machine.under(value, this.bind));
     else {
       const count = evaluator.spread();

@@ -1,7 +1,7 @@
 import { IntList } from '../arrays.ts';
 import type { Term, TermStore } from './store.ts';
 
-// A frame is two integers: a term, then one of these or the number of arguments still to come.
+// A frame is two integers: a term or a ticket, then one of these or the number of arguments still to come.
 const BINDER = -1;
 const WATCH = -2;
 
@@ -16,7 +16,7 @@ export class NormalFormBuilder {
   /** `onWatched` gets each part that `watch` asked for, so inner ones first. */
   constructor(
     private readonly terms: TermStore,
-    private readonly onWatched?: (part: Term) => void,
+    private readonly onWatched?: (part: Term, ticket: number) => void,
   ) {}
 
   get bytes(): number {
@@ -40,9 +40,9 @@ export class NormalFormBuilder {
     else this.complete(head);
   }
 
-  /** Asks for the next part, once it is complete. */
-  watch(): void {
-    this.open(0, WATCH);
+  /** Asks for the next part, once it is complete. `ticket` comes back with it. */
+  watch(ticket = 0): void {
+    this.open(ticket, WATCH);
   }
 
   /** The term so far, with `next` as the next part, and what `later` gives, call by call, as those after it. */
@@ -69,7 +69,7 @@ export class NormalFormBuilder {
     while (frames.length > 0) {
       const kind = frames.pop();
       const first = frames.pop() as Term;
-      if (kind === WATCH) this.onWatched?.(term);
+      if (kind === WATCH) this.onWatched?.(term, first);
       else if (kind === BINDER) {
         term = terms.abstractionLike(first, term);
         this.depth--;
