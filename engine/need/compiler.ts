@@ -5,8 +5,8 @@ import { codeOf, Field, Info, isSpecial, Register, termOf } from './layout.ts';
 import type { Machine } from './machine.ts';
 
 /**
- * A compilation waits for so many misses, and then adds as many words of blocks at most. The number grows, so that
- * compiling takes a fixed share of the time however large the program is.
+ * A miss is a closure that the plain machine enters for want of a block. A compilation waits for so many, and then adds
+ * as many words of blocks at most. The number grows, so that compiling takes a fixed share of the time.
  */
 const PATIENCE = { first: 20_000, growth: 3 };
 /** Compiling cannot pause, so what is past this stays with the plain machine. */
@@ -16,7 +16,7 @@ const MOST_WORDS = 300_000;
 export class Compiler {
   /** Whether compiled code has made a β-step. */
   hasRun = false;
-  /** How often the plain machine has entered each term for want of a block. */
+  /** By term, since the last compilation. */
   private readonly misses = new Map<Term, number>();
   private readonly blocks: Block[] = [];
   private words = 0;

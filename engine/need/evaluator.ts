@@ -17,8 +17,8 @@ export interface EvaluatorOptions {
 
 /** A burst is the β-steps between two looks at the clock. The first are short, to find a short loop soon. */
 const BURST = { first: 64, longest: 2 ** 18 };
-/** A larger state is not compared with earlier ones. */
-const MOST_WATCHED_BYTES = 2 ** 15;
+/** A look for a loop copies the state, so it waits a burst for each so many bytes. It keeps no larger state than `most`. */
+const WATCHED_BYTES = { aBurst: 2 ** 13, most: 2 ** 20 };
 /** An evaluation takes time even if it makes no β-step. */
 const EVALUATIONS_A_LOOK = 1024;
 
@@ -31,6 +31,7 @@ export class Evaluator {
   private evaluations = 0;
   /** Brent's way to find a cycle: each state is compared with the last one whose number was a power of two. */
   private states = 0;
+  private burstsToWait = 0;
   private savedState: Int32Array | undefined;
 
   /** `terms` must already hold every term that will be evaluated. */
@@ -98,8 +99,10 @@ export class Evaluator {
 
   private hasRepeated(): boolean {
     const { heap, savedState } = this;
-    if (heap.live > MOST_WATCHED_BYTES) return false;
+    if (--this.burstsToWait > 0) return false;
     const state = heap.collect();
+    this.burstsToWait = Math.ceil(heap.live / WATCHED_BYTES.aBurst);
+    if (heap.live > WATCHED_BYTES.most) return false;
     if (state.length === savedState?.length && state.every((word, at) => word === savedState[at])) return true;
     if (Number.isInteger(Math.log2(++this.states))) this.savedState = state.slice();
     return false;

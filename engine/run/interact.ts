@@ -50,19 +50,18 @@ const INPUT: Expectation = {
     CHUNK.holds(value) || (isObject(value) && (Symbol.iterator in value || Symbol.asyncIterator in value)),
 };
 
+const INTERACT_OPTIONS: Expectations<InteractOptions> = {
+  ...REDUCE_OPTIONS,
+  io: oneOf(IO_MODES),
+  strategy: oneOf(STRATEGIES),
+  input: INPUT,
+  onOutput: CALLBACK,
+};
+
 /** Applies a term to its input as a list, and gives its result, which must be a list too, as it comes. */
 export async function interact(program: Program, options: InteractOptions = {}): Promise<Interaction> {
-  const { engine, maxBeta, maxMemory, signal, onProgress } = REDUCE_OPTIONS;
-  const own = { io: oneOf(IO_MODES), strategy: oneOf(STRATEGIES), input: INPUT, onOutput: CALLBACK };
   checkArgument('the term', program, PROGRAM);
-  checkOptions(options, {
-    engine,
-    maxBeta,
-    maxMemory,
-    signal,
-    onProgress,
-    ...own,
-  } satisfies Expectations<InteractOptions>);
+  checkOptions(options, INTERACT_OPTIONS);
   const slicer = new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
   return interactIn(slicer, program, options);
 }
@@ -83,7 +82,8 @@ export async function interactIn(slicer: Slicer, program: Program, options: Inte
   const slice = (): Stop | 'input' => {
     for (;;) {
       const stop = evaluator.advance(slicer.deadline);
-      if (stop === 'normal' ? output.take() : stop !== 'input' || !input.extend()) return stop;
+      const goesOn = (stop === 'normal' && !output.take()) || (stop === 'input' && input.extend());
+      if (!goesOn) return stop;
     }
   };
   const flush = async (): Promise<void> => {

@@ -119,6 +119,11 @@ describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) =>
     },
   );
 
+  test('finds a loop that follows a large graph', async () => {
+    const text = 'times ten thousand (λb x y. b y x) (λx y. x) ((λx. x x) (λx. x x)) odd';
+    expect((await run(text, { engine, maxBeta: 1e8 })).result).toBe('loops');
+  });
+
   test.each(['(λx. x x x) (λx. x x x)', 'fix (λr n. r (s n)) z', 'fix f', 'fix (λr x. r)'])(
     'stops %s at maxMemory',
     async (text) => {
