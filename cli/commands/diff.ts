@@ -86,6 +86,8 @@ async function diffMachines(files: MachineOperand[], given: string | undefined, 
   const runs = await Promise.all(
     machines.map((machine, side) => concerning(names[side], () => encodeRun(machine, word, flags.encoding))),
   );
+  // A bbchallenge string is its own name, and has no lines to point to.
+  const places = files.map(({ name, text }) => (name === text ? undefined : name));
   const limits = limitsOf(flags);
   const { snapshots, difference } = await attended<Search & Partial<RunComparison>>(
     ATTENDANCE,
@@ -95,7 +97,7 @@ async function diffMachines(files: MachineOperand[], given: string | undefined, 
       if (early?.parting) return early;
       return diffRuns(runs, limits, slicer, (search) => {
         progress.clear();
-        if (!flags.as && !flags.json) print(...describeSearch(search, runs, names));
+        if (!flags.as && !flags.json) print(...describeSearch(search, runs, places));
       });
     },
   );

@@ -18,7 +18,7 @@ const TAPE_REACH = 20;
 export function describeSearch(
   { parting, agreeUpTo }: Search,
   runs: readonly (EncodedRun | undefined)[],
-  files?: readonly string[],
+  files: readonly (string | undefined)[] = [],
 ): string[] {
   if (!parting) {
     if (agreeUpTo === undefined) return ['the runs go through the same configurations'];
@@ -34,7 +34,10 @@ export function describeSearch(
     ];
   }
   const branch = ({ rule, line, configuration }: Branch, side: number): Row[] => [
-    [`rule in ${SIDES[side]}`, rule ? `${rule}${files && line ? `  (${files[side]}:${line})` : ''}` : 'none applies'],
+    [
+      `rule in ${SIDES[side]}`,
+      rule ? `${rule}${files[side] && line ? `  (${files[side]}:${line})` : ''}` : 'none applies',
+    ],
     ...(configuration ? [[`${SIDES[side]} after it`, describeConfiguration(configuration, TAPE_REACH)] as Row] : []),
   ];
   return [

@@ -8,7 +8,7 @@ import type { Slicer } from '../../engine/run/slicer.ts';
 import { endsStep } from '../inspect/place.ts';
 import type { Snapshot } from '../snapshot.ts';
 
-/** Each holds for either run. `nodes` is counted in short runs, unless it is true, for always, or false. */
+/** The runs share `maxMemory`, and each other limit holds for either. `nodes` is counted in short runs, unless it is true, for always, or false. */
 export type RunLimits = Pick<RunOptions, 'engine' | 'nodes' | 'maxBeta' | 'maxSteps' | 'maxMemory'>;
 
 /** The result of a run. An edit may well move the head off the input, so here that is an ending like the others. */

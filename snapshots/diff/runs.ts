@@ -3,11 +3,13 @@ import { type EncodedRun, encodeRun } from '../../encoder/encode.ts';
 import { MACHINE, type Machine } from '../../encoder/machine.ts';
 import { RUN_OPTIONS, type RunOptions } from '../../encoder/run.ts';
 import { checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
+import { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY } from '../../engine/limits.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { changeOf } from './diff.ts';
 import { type Ending, endingAfter, endingOf, isCutShort, type RunLimits } from './ending.ts';
 import { commonRun, findParting, type Parting, type Search } from './parting.ts';
+import { Turns } from './turns.ts';
 
 export interface RunDifference {
   /** Whether the runs go through the same configurations and end alike. Null if they do as far as they were followed. */
@@ -42,25 +44,23 @@ export async function diffMachines(
   return (await diffRuns(runs, options, new Slicer(options.signal))).difference;
 }
 
-/** The two runs and the search take turns at the slicer, so that one without end hides nothing of the others. */
+/** The two runs and the search take turns, so that one without end hides nothing of the others. */
 export async function diffRuns(
   runs: readonly EncodedRun[],
-  { engine, nodes, maxBeta, maxSteps, maxMemory }: RunLimits,
+  { engine, nodes, maxBeta, maxSteps, maxMemory = DEFAULT_MEMORY_MB }: RunLimits,
   slicer: Slicer,
   onSearched?: (search: Search) => void,
 ): Promise<RunComparison> {
-  const limits = { engine, nodes, maxBeta, maxSteps, maxMemory };
-  // It may be refused, which must come before any run is under way.
+  // Either may be refused, which must come before any run is under way.
+  enforce(GRAPH_MEMORY, maxMemory, 'lower --max-memory');
   const common = commonRun(runs);
-  const endings = Promise.all(runs.map((run) => endingOf(run, limits, slicer)));
+  const limits = { engine, nodes, maxBeta, maxSteps, maxMemory: maxMemory / (common ? 3 : 2) };
+  const turns = new Turns(slicer);
+  const endings = Promise.all(runs.map((run) => turns.take((share) => endingOf(run, limits, share))));
   const search = async (): Promise<Search> => {
     // The search has β-steps of its own, so a limit on those of the runs bounds it by the steps that they made.
-    const found = await findParting(
-      runs,
-      maxBeta === undefined ? limits : within(limits, await endings),
-      slicer,
-      common,
-    );
+    const bounds = maxBeta === undefined ? limits : within(limits, await endings);
+    const found = await turns.take((share) => findParting(runs, bounds, share, common));
     onSearched?.(found);
     return found;
   };
@@ -75,7 +75,8 @@ export async function diffSavedRuns(
 ): Promise<RunComparison | undefined> {
   const runs = lasts.flatMap(({ run }) => run ?? []);
   if (runs.length < 2) return undefined;
-  const endings = await Promise.all(runs.map((run, side) => endingAfter(run, lasts[side], limits, slicer)));
+  const endings: Ending[] = [];
+  for (const [side, run] of runs.entries()) endings.push(await endingAfter(run, lasts[side], limits, slicer));
   return compared(await findParting(runs, within(limits, endings), slicer), endings);
 }
 

@@ -89,6 +89,13 @@ test('a diff of a run without end tells where they part at once, and the rest on
   expect(await ended).toMatchObject({ status: 130, stdout: expect.stringMatching(/A +interrupted\n +B +halt/) });
 });
 
+test('a diff of two runs that neither part nor end ends on Ctrl-C too', async () => {
+  const { child, ended } = startGraphrun(['diff', '1RB1RB_1RA1RA', '1RB0RB_1RA1RA', '--engine', 'step']);
+  await new Promise((resolve) => setTimeout(resolve, 2500));
+  child.kill('SIGINT');
+  expect([130, null]).toContain((await ended).status);
+});
+
 test('the peak is saved, and resuming it gives the peaks of the whole run', () => {
   const { folder, stdout } = saved(...RUN, '--snapshot-peak', '--json');
   expect(files(folder)).toEqual([expect.stringMatching(/-peak\.grsnap$/)]);

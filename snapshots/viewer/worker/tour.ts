@@ -5,12 +5,13 @@ import { rootChanges } from '../../diff/roots.ts';
 import { drawDifference, drawSnapshot, type Neighbours } from '../../draw/draw.ts';
 import { svgOf } from '../../draw/svg.ts';
 import { inspectSnapshot } from '../../inspect/inspect.ts';
+import { highestAfter } from '../../inspect/peak.ts';
 import { describePlace, endsStep } from '../../inspect/place.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, Look, Move, TermView, Timeline } from '../protocol.ts';
 import { type Counter, Navigator } from './navigator.ts';
 import { Survey } from './survey.ts';
-import { highestPosition, type Position, positionAfter } from './transitions.ts';
+import { type Position, positionAfter } from './transitions.ts';
 import { machineView, termView, transitionView } from './views.ts';
 
 /** How many β-steps it is worth reducing only to show what came just before a state. */
@@ -40,8 +41,8 @@ export class Tour {
     }
     const [counter, count] = this.destination(move);
     const found = await this.navigator.seek(count > 0 ? counter : 'beta', Math.max(0, count), signal);
-    if ('to' in move && move.to === 'peak') this.current = highestPosition(found);
-    else this.current = positionAfter(found, 'transitions' in move ? move.transitions : 0);
+    const goal = 'to' in move && move.to === 'peak' ? highestAfter(found.program, found.moment) : move;
+    this.current = positionAfter(found, 'transitions' in goal ? goal.transitions : 0);
   }
 
   togglePin(): void {

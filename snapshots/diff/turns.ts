@@ -1,0 +1,54 @@
+import { type Position, Slicer } from '../../engine/run/slicer.ts';
+
+/**
+ * Lets several runs share one slicer, a slice each in turn. Only the one whose turn it is has a timer pending:
+ * with more, Node would go from timer to timer and never hear a signal.
+ */
+export class Turns {
+  private readonly waiting: (() => void)[] = [];
+  private readonly positions = new Map<Slicer, Position>();
+  private isTaken = false;
+
+  constructor(private readonly shared: Slicer) {}
+
+  async take<Result>(work: (slicer: Slicer) => Promise<Result>): Promise<Result> {
+    const slicer: Slicer = new Share(this.shared, async (position) => {
+      this.positions.set(slicer, position);
+      this.pass();
+      await this.turn();
+      // The largest run decides how soon an interruption can be answered.
+      await this.shared.pause([...this.positions.values()].reduce((a, b) => (b.bytes > a.bytes ? b : a)));
+    });
+    await this.turn();
+    try {
+      return await work(slicer);
+    } finally {
+      this.positions.delete(slicer);
+      this.pass();
+    }
+  }
+
+  private async turn(): Promise<void> {
+    if (this.isTaken) await new Promise<void>((resolve) => this.waiting.push(resolve));
+    this.isTaken = true;
+  }
+
+  private pass(): void {
+    const next = this.waiting.shift();
+    this.isTaken = next !== undefined;
+    next?.();
+  }
+}
+
+class Share extends Slicer {
+  constructor(
+    private readonly shared: Slicer,
+    onPause: (position: Position) => Promise<void>,
+  ) {
+    super(undefined, onPause);
+  }
+
+  override get isInterrupted(): boolean {
+    return this.shared.isInterrupted;
+  }
+}
