@@ -93,6 +93,12 @@ test('runs that part for one step only, or only in their verdict, differ', async
   expect((await diffTexts(direct, direct.replace('start: a', 'start: b'), '')).parting.step).toBe(0);
 });
 
+test('keeping a symbol is the same as writing it only where it was read', async () => {
+  const machine = (write) => `start: a\naccept: b\na _ -> b _ S\na * -> a ${write} R\nc 0 -> c 1 R`;
+  expect(await diffTexts(machine('*'), machine('1'), '111')).toMatchObject({ same: true });
+  expect((await diffTexts(machine('*'), machine('1'), '1101')).parting.step).toBe(3);
+});
+
 test('a head that leaves the input is an ending', async () => {
   const { parting, b } = await diffTexts(POWER, POWER.replace(/(check +)S/, '$1R'), '1');
   expect(parting.b).toMatchObject({ rule: 'scan > * -> check R * S', configuration: null });

@@ -49,7 +49,7 @@ export class Editor {
         history(),
         highlightSpecialChars(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        placeholder('A snapshot does not hold its machine’s text. Type a machine, open a file, or pick an example.'),
+        placeholder('Type a machine, open a file, or pick an example.'),
         EditorView.contentAttributes.of({ 'aria-label': 'The machine’s text' }),
         EditorView.updateListener.of(({ transactions }) => {
           if (transactions.some((it) => it.docChanged && !it.isUserEvent('load'))) onEdit();
