@@ -3,6 +3,8 @@ import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../engine/text.ts';
+import { leaps } from './leaps.ts';
+import { byNeed } from './need.ts';
 import { normalForms } from './normal-forms.ts';
 import { installedPeers } from './peers.ts';
 import { signals } from './signals.ts';
@@ -130,6 +132,8 @@ try {
     normal: normalForms,
   }))
     if (isWanted(name)) await measure();
+  await leaps();
+  byNeed();
 } finally {
   rmSync(folder, { recursive: true });
 }

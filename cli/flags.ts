@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Encoding } from '../encoder/internal.ts';
 import { ENGINE_CHOICES, type EngineChoice, OPTIMISATIONS, type Optimisation } from '../engine/internal.ts';
-import type { NotationName } from '../engine/term/index.ts';
+import { NOTATION_NAMES, type NotationName } from '../engine/term/index.ts';
 import { defaultMemory } from './memory.ts';
 
 /** `maxBeta` as `--max-beta`. */
@@ -152,10 +152,9 @@ export interface NotationFlag {
 }
 
 export function notationFlag(command: Command): Command {
-  const choices: NotationName[] = ['lambda', 'debruijn', 'blc', 'latex', 'scheme'];
   return command
     .optionsGroup('Options:')
-    .addOption(new Option('--as <notation>', 'how to print terms (default: lambda)').choices(choices));
+    .addOption(new Option('--as <notation>', 'how to print terms (default: lambda)').choices(NOTATION_NAMES));
 }
 
 /** Adds a list of example command lines to a command's help. */

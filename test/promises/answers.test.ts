@@ -9,6 +9,8 @@ const FREE = [
   /^view .*\.bytes$/,
   // Where a loop is noticed, and so the last configuration.
   /^bounce\.tm .*\.(beta|steps|state|reading\.\d)$/,
+  // A series that is saved by machine steps also has the run's last one.
+  /^diff a [ab]\.lines\.0\.(onlyIn[AB]|pairs|kept)$/,
   // A sentence for people.
   /^space .*\.reason$/,
   // A fit is null wherever the data do not pin one down.

@@ -12,13 +12,16 @@ const snapshot = snapshots.takeSnapshot(engine.startReduction(term));
 
 /** Good arguments for each function. One that takes options ends with them. */
 const CALLS = {
-  parseTerm: ['x'],
+  parseTerm: ['x', {}],
+  freeNames: [term],
+  interact: [engine.parseTerm('λl. l'), {}],
   printTerm: [term, {}],
   evaluate: [term, {}],
   startReduction: [term, {}],
   parseMachine: [source, {}],
   parseMachines: [source, {}],
   runMachine: [machine, '01', {}],
+  runTests: [machine, '01 reject', {}],
   startMachine: [machine, '01', {}],
   printEncoding: [machine, {}],
   expandPattern: ['0^2', {}],
@@ -29,6 +32,8 @@ const CALLS = {
   inspectSnapshot: [snapshot],
   inspectPeak: [snapshot, {}],
   diffSnapshots: [snapshot, snapshot],
+  diffMachines: [machine, machine, '01', {}],
+  sweepMachine: [machine, '1^n', { sizes: [2] }],
   drawSnapshot: [snapshot],
 };
 
@@ -47,7 +52,7 @@ test('every exported function is listed here', () => {
 test.each(Object.entries(CALLS))('%s refuses a value of the wrong kind in any place', async (name, good) => {
   expect(await refusalOf(name, good)).toBeUndefined();
   for (const [at, argument] of good.entries()) {
-    const isOptions = Object.keys(argument).length === 0;
+    const isOptions = at === good.length - 1 && (Object.keys(argument).length === 0 || 'sizes' in Object(argument));
     const wrong = [null, true, [], Promise.resolve(argument), typeof argument === 'string' ? term : 'x'];
     for (const value of isOptions ? wrong : [...wrong, 7, undefined, {}]) {
       expect(await refusalOf(name, good.with(at, value)), `${value} at ${at}`).toBeInstanceOf(engine.InputError);
