@@ -44,7 +44,12 @@ export class Slicer {
   }
 }
 
-/** Lets timers, messages and signals be handled. */
-export function yieldToHost(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+/**
+ * Lets timers, messages and signals be handled. Node looks for signals between one round of immediates and the next,
+ * so it takes two to be sure of that. A browser has only timers.
+ */
+export async function yieldToHost(): Promise<void> {
+  if (typeof setImmediate !== 'function') return new Promise((resolve) => setTimeout(resolve));
+  await new Promise((resolve) => setImmediate(resolve));
+  await new Promise((resolve) => setImmediate(resolve));
 }

@@ -1,9 +1,6 @@
 import { type Position, Slicer } from '../../engine/run/slicer.ts';
 
-/**
- * Lets several runs share one slicer, a slice each in turn. Only the one whose turn it is has a timer pending:
- * with more, Node would go from timer to timer and never hear a signal.
- */
+/** Lets several runs share one slicer, a slice each in turn, so that it pauses as often as it would for one. */
 export class Turns {
   private readonly waiting: (() => void)[] = [];
   private readonly positions = new Map<Slicer, Position>();
