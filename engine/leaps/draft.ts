@@ -1,17 +1,15 @@
 import { Mark } from '../machine/instructions.ts';
 import type { Closure } from '../machine/state.ts';
-import type { Term } from '../term/store.ts';
-import { addHoles, Form, type Peak, withPeak } from './forms.ts';
+import { addHoles, Form, NO_HOLES, type Peak, withPeak } from './forms.ts';
 import { Figure, FormField, Key, Node, type Rule, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
+import { Pattern } from './pattern.ts';
 import { writeRecipe } from './recipes.ts';
 import { Reducer, type Workspace } from './reducer.ts';
 import type { Guard, NewRule } from './rules.ts';
 
 /** Well under 2⁵³, so that a rule's count is exact. */
 const MOST_BETA = 2 ** 52;
-const UNSET = 0;
-const NO_HOLES: readonly number[] = [];
 
 /**
  * A rule in the making: the state at the end of its parent, with what was found in place of the hole that the parent
@@ -27,12 +25,11 @@ export class Draft extends Reducer {
   private readonly key: number;
   private registers: number;
   private pops: number;
-  /** By register, for each that holds a list. */
-  private readonly guards = new Map<number, Guard>();
+  /** Its guards grow as the draft passes cells. */
+  private readonly pattern: Pattern;
   private growth = new Form();
   private peaks: readonly Peak[] = [];
-  /** The records for closures that the walk has read. */
-  private readonly registerOf = new Map<Closure, number>();
+  /** The part of a record's form that is not in its sizes. */
   private readonly holesIn = new Map<Closure, readonly number[]>();
   /** Its records are those from here on. */
   private readonly heapStart: number;
@@ -45,21 +42,18 @@ export class Draft extends Reducer {
   ) {
     super(workspace);
     const { rules } = this;
-    const firstRegister = rules.field(parent, Node.Registers);
-    const cell = rules.classIn(wanted);
     this.heapStart = this.heap.extent;
-    this.registers = firstRegister + (cell ? 1 : rules.arityOf(wanted));
+    this.pattern = new Pattern(rules, this.heap, parent, wanted);
+    this.registers = this.pattern.registers;
     this.pops = rules.field(parent, Node.Pops);
-    const found = this.fillRegisters();
     this.measure(parent);
     this.become(parent);
-    this.head = found;
-    this.key = wanted;
-    if (cell) {
-      const cellClass = this.classOnStack(cell);
-      this.key = Key.Cell + cellClass.number;
-      this.assume({ register: firstRegister, cellClass, count: 1 });
-    }
+    this.head = this.pattern.found;
+
+    const cell = rules.classIn(wanted);
+    const cellClass = cell && this.classOnStack(cell);
+    this.key = cellClass ? Key.Cell + cellClass.number : wanted;
+    if (cellClass) this.assume({ register: this.heap.registerOf(this.head), cellClass, count: 1 });
     this.advance(Trie.Root);
   }
 
@@ -88,8 +82,13 @@ export class Draft extends Reducer {
     const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth, isCutShort } = this;
     const reads = isCutShort ? 0 : heap.registerOf(head);
     const skips = isCutShort ? 0 : heap.cellsInto(head);
-    const guards = [...this.guards.values()].filter(({ count }) => count > 1);
-    const recipe = writeRecipe(heap, [...stack.items.subarray(0, stack.length), head], this.registerOf, registers);
+    const guards = [...this.pattern.guards.values()].filter(({ count }) => count > 1);
+    const recipe = writeRecipe(
+      heap,
+      [...stack.items.subarray(0, stack.length), head],
+      this.pattern.registerOf,
+      registers,
+    );
     heap.extent = this.heapStart;
     return { parent, key, reads, skips, isCutShort, registers, pops, guards, beta, visits, peaks, growth, recipe };
   }
@@ -108,14 +107,14 @@ export class Draft extends Reducer {
 
   protected classOf(closure: Closure): CellClass | undefined {
     if (closure < 0) return this.rules.lists.classOf(closure);
-    const guard = this.heap.isHole(closure) ? this.guards.get(this.heap.registerOf(closure)) : undefined;
+    const guard = this.heap.isHole(closure) ? this.pattern.guards.get(this.heap.registerOf(closure)) : undefined;
     // A list is taken to go on as it began, if that leaves its cells some freedom.
     return guard && (guard.cellClass.runs || this.heap.cellsInto(closure) === 0) ? guard.cellClass : undefined;
   }
 
   protected admits(cell: Closure, cellClass: CellClass, count: number): boolean {
     if (cell < 0) return this.rules.lists.startsWith(cell, cellClass, count);
-    const guard = this.guards.get(this.heap.registerOf(cell)) as Guard;
+    const guard = this.pattern.guards.get(this.heap.registerOf(cell)) as Guard;
     const needed = this.heap.cellsInto(cell) + count;
     if (needed <= guard.count) return cellClass.includes(guard.cellClass);
     if (cellClass !== guard.cellClass || needed > this.rules.lists.length) return false;
@@ -128,7 +127,7 @@ export class Draft extends Reducer {
   }
 
   protected grow(closures: number, bits: number): void {
-    if (this.rules.measured) this.growth = this.growth.plus(new Form(closures, bits, NO_HOLES));
+    if (this.rules.measured) this.growth = this.growth.plus(new Form(closures, bits));
   }
 
   protected notePeak(): void {
@@ -139,59 +138,12 @@ export class Draft extends Reducer {
     const { rules } = this;
     if (!rules.measured) return true;
     let form = rules.field(rule, Node.Figures) + Figure.Forms;
-    for (
-      let left = rules.figure(rule, Figure.PeakCount);
-      left > 0;
-      left--, form = rules.figures[form + FormField.End] | 0
-    ) {
+    for (let left = rules.figure(rule, Figure.PeakCount); left > 0; left--) {
       this.peaks = withPeak(this.peaks, this.grownBy(form), this.beta + rules.figures[form + FormField.Beta]);
+      form = rules.figures[form + FormField.End] | 0;
     }
     this.growth = this.grownBy(form);
     return true;
-  }
-
-  /**
-   * Gives the registers what every walk to this rule finds: records for the closures that it reads, and holes for the
-   * rest. A closure's values come later in the registers than it does, so this goes backwards. Gives the last read.
-   */
-  private fillRegisters(): Closure {
-    const { rules, parent } = this;
-    rules.makeRoom(this.registers);
-    rules.registers.fill(UNSET, 0, this.registers);
-    for (let rule = parent; rule !== Trie.Root; rule = rules.field(rule, Node.Parent)) {
-      const cellClass = rules.classIn(rules.field(rule, Node.Key));
-      if (cellClass)
-        this.assume({ register: rules.field(rules.field(rule, Node.Parent), Node.Registers), cellClass, count: 1 });
-    }
-    for (const guard of rules.guardsOf(parent)) this.assume(guard);
-    const found = this.fillMatch(parent, this.wanted, this.registers);
-    for (let rule = parent; rule !== Trie.Root; rule = rules.field(rule, Node.Parent)) {
-      this.fillMatch(rules.field(rule, Node.Parent), rules.field(rule, Node.Key), rules.field(rule, Node.Registers));
-    }
-    return found;
-  }
-
-  /** Fills the registers that a child of `parent` adds, and gives the closure that it matches. */
-  private fillMatch(parent: Rule, key: number, end: number): Closure {
-    const { heap, rules } = this;
-    const { registers } = rules;
-    const start = rules.field(parent, Node.Registers);
-    const cell = rules.classIn(key);
-    if (cell) registers[start] = heap.hole(start, cell.width);
-    for (let register = start; register < end; register++) {
-      if (registers[register] === UNSET) registers[register] = heap.hole(register);
-    }
-    const found = cell
-      ? registers[start]
-      : key < 0
-        ? key
-        : heap.make(key as Term, rules.arityOf(key), registers, start);
-    const read = rules.field(parent, Node.Reads);
-    // What was found further along a list is not what the list's register holds.
-    if (this.guards.has(read)) return found;
-    registers[read] = found;
-    if (!cell) this.registerOf.set(found, read);
-    return found;
   }
 
   /** Passes a head that is a hole, if it is known to be a cell, and it makes no difference which. */
@@ -211,7 +163,7 @@ export class Draft extends Reducer {
   }
 
   private assume(guard: Guard): void {
-    this.guards.set(guard.register, guard);
+    this.pattern.guards.set(guard.register, guard);
   }
 
   private isAtBreakpoint(): boolean {
@@ -221,7 +173,7 @@ export class Draft extends Reducer {
   /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
   private grownBy(form: number): Form {
     const { figures, registers } = this.rules;
-    let sum = this.growth.plus(new Form(figures[form + FormField.Closures], figures[form + FormField.Bits], NO_HOLES));
+    let sum = this.growth.plus(new Form(figures[form + FormField.Closures], figures[form + FormField.Bits]));
     for (let at = form + FormField.Holes; at < figures[form + FormField.End]; at += 2) {
       sum = sum.plus(this.formOf(registers[figures[at]]), figures[at + 1]);
     }

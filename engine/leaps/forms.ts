@@ -1,3 +1,5 @@
+export const NO_HOLES: readonly number[] = [];
+
 /**
  * A size that depends on holes: a constant, plus a whole multiple of the size of each hole. The size of a state is
  * given as its growth since the start of the rule, so a hole that is only passed along does not appear in it.
@@ -7,7 +9,7 @@ export class Form {
     readonly closures = 0,
     readonly bits = 0,
     /** A register and its multiple, then the next, by increasing register. No multiple is 0. */
-    readonly holes: readonly number[] = [],
+    readonly holes: readonly number[] = NO_HOLES,
   ) {}
 
   plus(other: Form, times = 1): Form {
@@ -28,6 +30,7 @@ export class Form {
   }
 }
 
+/** The `holes` of a sum of forms. */
 export function addHoles(ours: readonly number[], theirs: readonly number[], times: number): readonly number[] {
   if (theirs.length === 0) return ours;
   if (ours.length === 0 && times === 1) return theirs;

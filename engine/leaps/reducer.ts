@@ -62,12 +62,14 @@ export abstract class Reducer {
     this.missing = Key.None;
     let rule: Rule = Trie.Root;
     do {
-      const list = registers[rules.field(rule, Node.Reads)];
+      const read = registers[rules.field(rule, Node.Reads)];
       const skips = rules.field(rule, Node.Skips);
-      const found = skips > 0 ? skip(heap, rules.lists, list, skips) : list;
+      const found = skips > 0 ? skip(heap, rules.lists, read, skips) : read;
       const child = this.childFor(rule, found);
-      if (child === Trie.Root || this.available(rules.field(child, Node.Pops)) < rules.field(child, Node.Pops)) break;
+      const pops = rules.field(child, Node.Pops);
+      if (child === Trie.Root || this.available(pops) < pops) break;
       const deepest = this.descend(rule, child, found);
+      // A rule's guards imply those of its ancestors, so the deepest that passes is the longest that fits.
       for (rule = deepest; !this.passesGuards(rule); ) rule = rules.field(rule, Node.Parent);
       if (rule !== deepest) break;
     } while (rules.field(rule, Node.IsCutShort) === 0);
@@ -107,8 +109,9 @@ export abstract class Reducer {
       if ((unused >> binder) & 1) this.weigh(argument, -1);
     }
     this.beta += count;
-    if (count < binders)
+    if (count < binders) {
       return this.focusOn(prepared.under(focus, count), this.beta < untilBeta ? 'normal' : 'reached');
+    }
     if (marks & Mark.Counted) this.visits++;
     if (marks & Mark.Breakpoint) return this.focusOn(body, 'breakpoint');
     if (this.beta >= untilBeta || this.visits >= untilVisits) return this.focusOn(body, 'reached');
@@ -153,18 +156,12 @@ export abstract class Reducer {
       if (child === Trie.Root) this.missing = key;
       return child;
     }
-    for (
-      let child = rules.field(rule, Node.FirstChild);
-      child !== Trie.Root;
-      child = rules.field(child, Node.Sibling)
-    ) {
-      const cellClass = rules.classIn(rules.field(child, Node.Key));
-      if (!cellClass?.meets(cell)) continue;
-      rules.registers[rules.field(rule, Node.Registers)] = found;
-      return found < 0 || this.admits(found, cellClass, 1) ? child : Trie.Root;
-    }
-    this.missing = Key.Cell + cell.number;
-    return Trie.Root;
+    const child = rules.childForCell(rule, cell);
+    const cellClass = rules.classIn(rules.field(child, Node.Key));
+    if (!cellClass) this.missing = Key.Cell + cell.number;
+    // A hole may stand for cells that the child's class lacks.
+    else if (found >= 0 && !this.admits(found, cellClass, 1)) return Trie.Root;
+    return child;
   }
 
   /**
@@ -176,11 +173,12 @@ export abstract class Reducer {
     const trie = this.rules.trie.items;
     const { words } = this.heap;
     const { items, length: depth } = this.stack;
-    let free = trie[parent + Node.Registers] + Number(trie[first + Node.Key] >= Key.Cell);
+    let free = trie[parent + Node.Registers];
+    if (trie[first + Node.Key] >= Key.Cell) registers[free++] = closure;
     let popped = trie[parent + Node.Pops];
     for (let rule = first, found = closure, pops = trie[first + Node.Pops]; ; ) {
-      for (let at = 0, arity = trie[rule + Node.Arity]; at < arity; at++)
-        registers[free++] = words[found + Record.Values + at];
+      const arity = trie[rule + Node.Arity];
+      for (let at = 0; at < arity; at++) registers[free++] = words[found + Record.Values + at];
       while (popped < pops) registers[free++] = items[depth - ++popped];
 
       // If the rule skips cells, this is a cell too, and so no child has its key.

@@ -32,6 +32,23 @@ export interface NewRule {
   readonly recipe: readonly number[];
 }
 
+const rootRule = (): NewRule => ({
+  parent: Trie.Root,
+  key: Key.None,
+  reads: 0,
+  skips: 0,
+  isCutShort: false,
+  registers: 1,
+  pops: 0,
+  guards: [],
+  beta: 0,
+  visits: 0,
+  peaks: [],
+  growth: new Form(),
+  // It has one push, of register 0.
+  recipe: [0, 0, 1, 0, 0],
+});
+
 /** The part of the memory budget that rules may take. */
 const SHARE_OF_MEMORY = 1 / 4;
 /** Arrays grow by doubling, so they may take twice what they hold. */
@@ -62,12 +79,7 @@ export class Rulebook {
     this.lists = new Lists(this.prepared, tuning.shortestList);
     this.measured = measured;
     this.mostBytes = SHARE_OF_MEMORY * memoryBytes;
-    this.pack({
-      ...{ parent: Trie.Root, key: Key.None, reads: 0, skips: 0, isCutShort: false, registers: 1, pops: 0, guards: [] },
-      ...{ beta: 0, visits: 0, peaks: [], growth: new Form() },
-      // It only pushes register 0.
-      recipe: [0, 0, 1, 0, 0],
-    });
+    this.pack(rootRule());
   }
 
   get bytes(): number {
@@ -91,6 +103,15 @@ export class Rulebook {
     if (rule === Trie.Root) return this.openings.get(key) ?? Trie.Root;
     let child = this.field(rule, Node.FirstChild);
     while (child !== Trie.Root && this.field(child, Node.Key) !== key) child = this.field(child, Node.Sibling);
+    return child;
+  }
+
+  /** The child of `rule` whose class has the first choice of `cell`. */
+  childForCell(rule: Rule, cell: CellClass): Rule {
+    let child = this.field(rule, Node.FirstChild);
+    while (child !== Trie.Root && !this.classIn(this.field(child, Node.Key))?.meets(cell)) {
+      child = this.field(child, Node.Sibling);
+    }
     return child;
   }
 

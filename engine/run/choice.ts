@@ -56,14 +56,14 @@ export class EngineChooser {
     const asked = settings.engine ?? 'auto';
     const choice = asked === 'leap' && !this.mayLeap ? 'auto' : asked;
     const memoryBytes = memoryBudget(settings.maxMemory);
-    const canCountNodes = asked === 'auto' || asked === 'step';
+    const canCountNodes = choice === 'auto' || choice === 'step';
     this.measured = (settings.space === true || this.without.length > 0) && from.peaks !== undefined;
     this.countsNodes = this.measured && canCountNodes && settings.nodes !== false && from.peaks?.nodes !== null;
     this.engineOptions = { measured: this.measured, memoryBytes };
     this.rules = settings.rules;
 
     if (this.without.length > 0) {
-      if (!canCountNodes) {
+      if (asked === 'compiled' || asked === 'leap') {
         throw new InputError({
           cause: `--engine ${asked} is a faster form of the whole machine, and cannot run without ${this.without.join(' and ')}`,
           remedy: 'drop --engine',
@@ -152,7 +152,7 @@ export class EngineChooser {
       if (!(error instanceof OutOfMemory)) throw error;
       this.compiled = undefined;
     }
-    return this.compiled ?? (this.engine?.name === 'step' ? this.engine : this.stepper(from));
+    return this.compiled ?? this.stepper(from);
   }
 
   private stepper(from: Moment): Engine {

@@ -14,7 +14,7 @@ const HALF_LIFE = 50;
 /** The slower side waits this many times the length of its trial, and longer as it keeps losing. */
 const PATIENCE = { least: 10, most: 40, growth: 1.5 };
 /** In β-steps a millisecond: what `plain` is expected to make until it is timed, and what it cannot make anywhere. */
-const PLAIN_PACE = { expected: 5e5, unreachable: 3e7 };
+const PLAIN_PACE = { expected: 2e5, unreachable: 3e7 };
 
 export class Race {
   /** The side to run now. */
@@ -63,9 +63,9 @@ export class Race {
     else if (faster === other) this.patience = Math.min(PATIENCE.growth * this.patience, PATIENCE.most);
     this.leading = faster;
 
-    const trial = this.nextTurn[other] + 2 * handover;
-    const deservesTrial =
-      this.elapsed >= this.patience * trial && (other === 'leap' || pace.leap < PLAIN_PACE.unreachable);
+    // The wait for a trial starts again for as long as the trial would be hopeless.
+    if (side === 'leap' && pace.leap > PLAIN_PACE.unreachable) this.elapsed = this.turn = 0;
+    const deservesTrial = this.elapsed >= this.patience * (this.nextTurn[other] + 2 * handover);
     if (faster === other || deservesTrial) this.giveTurn(other, handover);
   }
 

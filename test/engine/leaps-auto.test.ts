@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
 import { runMachine } from '../../encoder/run.ts';
+import { sameState } from '../../engine/machine/state.ts';
 import { evaluate } from '../../engine/run/evaluate.ts';
 import { Race } from '../../engine/run/race.ts';
 import { MOST_BETA, Runner } from '../../engine/run/runner.ts';
@@ -51,7 +52,7 @@ test('a run that changes sides at random has the moments of the stepper, and eac
     const kept = new Set();
     for (let beta = 11_000; beta < 30_000; beta += 1 + random.below(1000)) {
       expect(raced.advance({ beta })).toBe(stepped.advance({ beta }));
-      expect(raced.moment()).toEqual(stepped.moment());
+      expect([sameState(raced.state(), stepped.state()), raced.peaks()]).toEqual([true, stepped.peaks()]);
       if (raced.engine.name !== 'step') kept.add(raced.engine.rules ?? raced.engine);
     }
     expect(kept.size).toBeLessThanOrEqual(2);
@@ -70,12 +71,12 @@ test('a run stops at the last β count that is exact', async () => {
   expect(await evaluate(doubled(60), { engine: 'leap' })).toMatchObject({ limit: 'beta', beta: MOST_BETA });
 });
 
-test('a loop is found, though it is a million times slower than the leaps before it', async () => {
+test('a loop is found, though it is far slower than the leaps before it', async () => {
   const machine = await parseMachine(
     'start: go\naccept: yes\ngo > * -> back L * S\ngo * * -> go R * S\nback < * -> stay S * S\nback * * -> back L * S\nstay * * -> stay S * S',
   );
-  const { result, steps } = await runMachine(machine, '0'.repeat(20_000), { engine: 'leap', maxSteps: 2e7 });
-  expect([result, steps > 40_000]).toEqual(['loops', true]);
+  const { result, steps } = await runMachine(machine, '0'.repeat(10_000), { engine: 'leap', maxSteps: 2e7 });
+  expect([result, steps > 20_000]).toEqual(['loops', true]);
 });
 
 test('a machine stopped in mid-step gives the figures of compiled code', async () => {

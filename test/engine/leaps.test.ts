@@ -114,11 +114,10 @@ describe('leaps have the state and the peaks of the definition at any stop', () 
       const cells = (length) => repeat(length, () => random.pick([...'aaaabbbbc']));
       const end = cells(30);
       const [p, q] = repeat(2, () => listOf([...cells(random.below(40)), ...end]));
-      // Each of two loops goes on in itself or in the other, and one case counts what it passes.
-      const choices = random.pick([[...'sssow'], [...'oooos']]);
-      const branches = () => repeat(3, () => random.pick(choices)).join(' ');
-      const loop = () => `(λl s o w r k. l ${branches()} r s o w r k)`;
-      const [first, second] = [loop(), loop()];
+      // Each of two loops goes on in itself or in the other, or through `w`, which counts what it passes.
+      const loop = (...branches) => `(λl s o w r k. l ${random.pick(branches)} r s o w r k)`;
+      const first = loop('s s s', 's s w', 's o s', 'o o w', 'o o w', 'w o o');
+      const second = loop('s s s', 's s s', 'o o s', 'w s s', 'o w o');
       const wrap = '(λl s o w r k. s l o s w r (λz. k z))';
       const again = `(λs o w r k. o ${p} s o w (λs o w x k. s ${q} s o w r k) k)`;
       const program = programOf(`(λs o w r. s ${p} s o w r r) ${first} ${second} ${wrap} ${again}`);
