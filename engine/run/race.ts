@@ -9,6 +9,8 @@ const LAP = 20;
 /** The least that a side runs for. Its first turn is longer, since it starts with nothing learned or compiled. */
 const TURN = 40;
 const FIRST_TURN = 250;
+/** A side that is warming up keeps its turn: each time that its pace has risen by this factor, it gets more time. */
+const WARMING = { factor: 1.3, time: 120 };
 /** A pace rises at once but falls by half in this time, so that one slow lap does not lose the lead. */
 const HALF_LIFE = 50;
 /** The slower side waits this many times the length of its trial, and longer as it keeps losing. */
@@ -27,6 +29,8 @@ export class Race {
   /** How long `side` has had its turn, and the least that it gets. */
   private elapsed = 0;
   private turn = 0;
+  /** The pace that it had when it was last given time. */
+  private mark = 0;
 
   constructor(first: Side) {
     this.side = this.leading = first;
@@ -52,6 +56,10 @@ export class Race {
     pace[side] = Math.max(lap.beta / lap.time, pace[side] * 0.5 ** (lap.time / HALF_LIFE));
     this.elapsed += lap.time;
     lap.beta = lap.time = 0;
+    if (pace[side] > WARMING.factor * this.mark) {
+      this.mark = pace[side];
+      this.turn = Math.max(this.turn, this.elapsed + WARMING.time);
+    }
     if (this.elapsed >= this.turn) this.compare(handover);
   }
 
@@ -72,6 +80,7 @@ export class Race {
   private giveTurn(side: Side, handover: number): void {
     this.side = side;
     this.elapsed = 0;
+    this.mark = this.pace[side];
     this.turn = Math.max(this.nextTurn[side], handover);
     this.nextTurn[side] = TURN;
   }

@@ -31,6 +31,16 @@ describe('the race', () => {
     expect(shareOfLeaps(first, () => ({ leap: 1e7, plain: 3e6 }))).toBeGreaterThan(0.92);
   });
 
+  test('lets a side that is warming up get there', () => {
+    const race = new Race('plain');
+    let [time, learned] = [0, 0];
+    for (; race.pace.leap < 1e6; time += 10) {
+      if (race.side === 'leap') learned += 10;
+      race.record(10 * (race.side === 'leap' ? 2 ** (learned / 80) : 1e6), 10, 0);
+    }
+    expect(time).toBeLessThan(5000);
+  });
+
   test('follows a change midway, in either direction', () => {
     const changing = (before, after) => (time) => ({ leap: time < 30_000 ? before : after, plain: 1e6 });
     expect(shareOfLeaps('plain', changing(1e4, 1e9), 33)).toBe(1);
