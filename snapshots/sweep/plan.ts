@@ -40,7 +40,8 @@ export interface Plan {
 export const SWEEP_WORDS: Limit = { name: 'words of a size', most: 65_536, unit: 'words' };
 
 const DOUBLING_SIZES = [4, 8, 16, 32, 64, 128, 256];
-const SMALL_SIZES = [1, 2, 3, 4, 5, 6, 7, 8];
+const EXHAUSTIVE_SIZES = [1, 2, 3, 4, 5, 6, 7, 8];
+const SMALLEST_SIZES = [0, 1, 2, 3];
 /** Without an optimisation, the default sizes end where a run would take more β-steps than this. */
 const ABLATED_BETA = 750_000;
 
@@ -147,7 +148,7 @@ function checkEngine(variants: readonly Variant[], { engine = 'auto', nodes }: P
 
 /** The machines that lack an optimisation are slow and keep what they build, so a quick run first tries each size. */
 async function defaultSizes(machine: Machine, subject: Subject, variants: readonly Variant[]): Promise<number[]> {
-  if (subject.samples === 'all') return SMALL_SIZES;
+  if (subject.samples === 'all') return EXHAUSTIVE_SIZES;
   if (!variants.some(({ without }) => without)) return DOUBLING_SIZES;
   const sizes: number[] = [];
   for (const n of [1, 2, ...DOUBLING_SIZES]) {
@@ -156,5 +157,5 @@ async function defaultSizes(machine: Machine, subject: Subject, variants: readon
     if (result === 'limit') break;
     if (word.length >= DOUBLING_SIZES[0]) sizes.push(n);
   }
-  return sizes.length < FEWEST_SIZES ? SMALL_SIZES.slice(0, FEWEST_SIZES) : sizes;
+  return sizes.length < FEWEST_SIZES ? SMALLEST_SIZES : sizes;
 }
