@@ -19,14 +19,14 @@ type Amount = (run: Run) => number;
 /** The longest input must be this many times the shortest, or else the most cells this many times the fewest. */
 const LEAST_SPAN = 4;
 /**
- * The ratio of used to allowed is level if it grows by at most `level` and ends at most at `levelUpTo`.
+ * The ratio of used to allowed is level if it grows by at most `level`, while allowed gains `roots`·√length or more.
  * It is rising if it grows by at least `rising` and ends above `risingFrom`.
  */
-const RATIO = { level: 1.15, levelUpTo: Infinity, rising: 2, risingFrom: 0 };
+const RATIO = { level: 1.15, roots: 0, rising: 2, risingFrom: 0 };
 /** A ratio also rises where one part of the peak overtakes another, but only as far as a law's coefficients go. */
 const WITHOUT_LAW = { ...RATIO, risingFrom: LARGEST_COEFFICIENT };
 /** On drawn words, cells that will be linear can lag for long, and those of a random walk can keep pace for a while. */
-const ON_DRAWN_WORDS = { ...RATIO, level: 1.3, levelUpTo: 4, rising: 7 };
+const ON_DRAWN_WORDS = { ...RATIO, level: 1.3, roots: 8, rising: 7 };
 /** The claim allows a logarithm in any case, so a constant ranks with it. */
 const RANKS: Readonly<Record<Growth, number>> = {
   constant: 0,
@@ -98,6 +98,6 @@ function paceOf(runs: readonly Run[], used: Amount, allowed: Amount, limits: typ
   const gain = (amount: Amount, run: Run): number => Math.max(1, amount(run) - amount(first));
   const [earlier, ratio] = [middle, last].map((run) => gain(used, run) / gain(allowed, run));
   if (ratio >= limits.rising * earlier && ratio > limits.risingFrom) return 'violated';
-  const isLevel = ratio <= Math.min(limits.level * earlier, limits.levelUpTo);
+  const isLevel = ratio <= limits.level * earlier && gain(allowed, last) >= limits.roots * Math.sqrt(last.length);
   return isLevel && Math.max(last.length, last.cells) >= SHORTEST_TOP ? 'consistent' : 'inconclusive';
 }

@@ -47,18 +47,22 @@ export function findLaw(runs: readonly Usage[]): Law | NoLaw {
     .filter((slopes) => isLevel(slopes, larger));
   if (level.length === 0) return 'no fit';
   const parted = runs.filter(({ where }) => where);
-  if (parted.length < FEWEST_SIZES) return level.length > 1 ? 'doubt' : fitted(level[0], runs, 'closures');
+  if (parted.length < FEWEST_SIZES) {
+    const exact = level.filter((slopes) => spread(runs.map(excessOver(slopes))) === 0);
+    const [only, another] = exact.length > 0 ? exact : level;
+    return another ? 'doubt' : fitted(only, runs, 'closures');
+  }
 
   const [ofTapes, ofHead, ofInput] = RESOURCES.map(({ amount, holds }) => {
     const held = ({ where = {} }: Usage): number =>
       Object.entries(where).reduce((sum, [part, closures = 0]) => sum + (holds(part as Part) ? closures : 0), 0);
     return slopeOf(largerOf(parted), held, amount) ?? slopeOf(parted, held, amount) ?? 0;
   });
-  const distance = ({ perCell, perBit }: Slopes): number => Math.hypot(perCell - ofTapes, perBit - ofHead);
+  const nearer = (a: number, b: number, slope: number): number => Math.abs(a - slope) - Math.abs(b - slope);
   // What grows with the length but is no part of the input is a leak, and no term of the law pays for it.
   const [nearest] = level
     .filter(({ perSymbol }) => perSymbol === Math.round(ofInput))
-    .sort((a, b) => distance(a) - distance(b));
+    .sort((a, b) => nearer(a.perCell, b.perCell, ofTapes) || nearer(a.perBit, b.perBit, ofHead));
   return nearest ? fitted(nearest, runs, 'closures') : 'leak';
 }
 
@@ -92,9 +96,13 @@ function largerOf(runs: readonly Usage[]): readonly Usage[] {
   return runs.slice(Math.max(0, Math.min(first, runs.length - FEWEST_SIZES)));
 }
 
-function isLevel(slopes: Slopes, runs: readonly Usage[]): boolean {
+function excessOver(slopes: Slopes): (run: Usage) => number {
   const law = { constant: 0, ...slopes };
-  const excess = (run: Usage): number => run.closures - boundAt(law, run);
+  return (run) => run.closures - boundAt(law, run);
+}
+
+function isLevel(slopes: Slopes, runs: readonly Usage[]): boolean {
+  const excess = excessOver(slopes);
   if (!(spread(runs.map(excess)) <= LEVEL.band)) return false;
   return Math.abs(slopeOf(runs, excess, ({ length }) => positionBits(length)) ?? 0) <= LEVEL.drift;
 }

@@ -74,7 +74,7 @@ export async function measurePoint(task: Task, slicer: Slicer): Promise<Measured
       words++;
     }
     const { word: chosen, run, runner, outcome, peaks } = worst as Trial;
-    const ofPeak = variant.without ? { figures: { bytes: null } } : await examinePeak(run, runner, task, slicer);
+    const ofPeak = variant.without ? { figures: { bytes: null } } : await examinePeak(worst as Trial, task, slicer);
     if (!ofPeak) return undefined;
     const { length } = run.word.symbols;
     const { result, limit, steps, cells } = outcome as Pick<Point, keyof Outcome>;
@@ -157,24 +157,25 @@ function isWorse(trial: Trial, than: Trial, variant: Variant): boolean {
 }
 
 async function examinePeak(
-  run: EncodedRun,
-  runner: Runner,
+  { run, runner, outcome, peaks }: Trial,
   { variant, keepsPeak }: Task,
   slicer: Slicer,
 ): Promise<
   { figures: Pick<Point, 'bytes' | 'where' | 'codeWidth' | 'inputPointers'>; peak?: Measured['peak'] } | undefined
 > {
   const { program } = run;
+  // The peak of a run that is cut short is not judged, and may fill the memory.
+  const isDivided = outcome.result !== 'limit' && peaks.closures < Infinity;
   const around = runner.aroundPeak();
-  const before = await runner.recall(around.before, slicer);
-  const after = before && (await runner.recall(around.after, slicer));
-  if (!before || !after) return undefined;
+  const before = isDivided || keepsPeak ? await runner.recall(around.before, slicer) : undefined;
+  const after = await runner.recall(around.after, slicer);
+  if (!after || slicer.isInterrupted) return undefined;
   const saved = (moment: Moment): Uint8Array => encodeSnapshot({ ...snapshotSubject(run, variant), moment });
-  const peak = keepsPeak ? { before: saved(before), after: saved(after) } : undefined;
+  const peak = before && keepsPeak ? { before: saved(before), after: saved(after) } : undefined;
   const bytes = graphBytes(program, after.state);
+  if (!before || !isDivided) return { figures: { bytes }, peak };
 
   const moment = highestAfter(program, before);
-  if (moment.closures === Infinity) return { figures: { bytes }, peak };
   const code = program.terms.operator(program.root);
   const isCode = program.terms.subterms(code);
   const pointersIn = treeWeights(moment.state, (term) => (isCode[term] ? 0 : 1));

@@ -14,7 +14,7 @@ export interface Workers {
 export interface ScheduleStatus {
   readonly running: readonly Task[];
   readonly unfinished: readonly Task[];
-  /** Whether every task that is left has taken far longer than any that ended. */
+  /** Whether every task that is left has taken far longer than any that ended, or waits because it did. */
   readonly isStalled: boolean;
 }
 
@@ -36,7 +36,7 @@ const TICK_MILLISECONDS = 200;
 export async function measureAll(tasks: readonly Task[], workers: Workers, events: ScheduleEvents): Promise<Task[]> {
   const waiting = [...tasks];
   const unfinished = new Set(tasks);
-  const overdue = new Set<Task>();
+  const postponed = new Set<Task>();
   const running = new Map<Task, AbortController>();
   let patience = PATIENCE.beta;
   let isStopped = events.signal?.aborted === true;
@@ -56,17 +56,18 @@ export async function measureAll(tasks: readonly Task[], workers: Workers, event
       events.onReply(task, reply);
     }
   };
+  const isOverdue = (task: Task): boolean => workers.betaOf(task) >= patience;
   const tick = (): void => {
     for (const [task, controller] of running) {
-      if (overdue.has(task) || workers.betaOf(task) < patience) continue;
-      overdue.add(task);
-      if (waiting.length > 0) controller.abort();
+      if (!isOverdue(task) || postponed.has(task) || waiting.length === 0) continue;
+      postponed.add(task);
+      controller.abort();
     }
     const left = [...unfinished];
     events.onStatus?.({
       running: [...running.keys()],
       unfinished: left,
-      isStalled: left.every((task) => overdue.has(task)),
+      isStalled: left.every((task) => (running.has(task) ? isOverdue(task) : postponed.has(task))),
     });
   };
   const stop = (): void => {

@@ -143,6 +143,12 @@ describe('the law', () => {
     expect(judgeClaim(runs(total))).toMatchObject({ whyNoLaw: 'doubt', claim: 'consistent' });
   });
 
+  test('comes from the totals alone where they leave no doubt', () => {
+    const roots = doubling(4, 6).map((length) => ({ length, cells: ceil(sqrt(2 * length)) }));
+    const totals = roots.map((run) => ({ ...run, closures: 22 + run.cells + 2 * bits(run.length) }));
+    expect(judgeClaim(totals).law).toEqual({ constant: 22, perCell: 1, perBit: 2, perSymbol: 0 });
+  });
+
   test('has no term for what piles up outside the input', () => {
     const parts = (cells, length) => ({ tape1: cells, continuation: length });
     const leaking = runs((cells, length) => cells + length, parts);
