@@ -146,6 +146,7 @@ function complain({ analyses, failures }: Findings, argument: string | undefined
     const file = nameOfFile((isWrongAnswer ? term : argument) as string);
     return problems.map((problem) => ({ file, ...problem, cause: `${point}, ${problem.cause}` }));
   });
+  // This reports them as any error is, but a failed size ends nothing.
   if (problems.length > 0) exitStatusOf(new InputError(problems));
 }
 

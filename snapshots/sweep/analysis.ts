@@ -36,8 +36,7 @@ export function analyseSeries(variant: Variant, unordered: readonly Point[], isD
   const fitOf = (quantity: Quantity): Fit => {
     // A run that loops has its peaks, but no time.
     const runs = quantity === 'steps' || quantity === 'beta' ? judged.filter(isComplete) : judged;
-    const samples = runs.flatMap(({ length, [quantity]: y }) => (y === null ? [] : [{ length, y }]));
-    return samples.some(({ y }) => y === Infinity) ? { growth: 'unclear' } : fitGrowth(samples);
+    return fitGrowth(runs.flatMap(({ length, [quantity]: y }) => (y === null ? [] : [{ length, y }])));
   };
   const judgement = judgeClaim(judged, measureOf(variant), isDrawn);
   const bitsLaw = judgement.law && lawOfBits(judgement.law, judged);

@@ -28,6 +28,7 @@ export const FEWEST_SIZES = 4;
 export const SHORTEST_TOP = 64;
 /** Lengths closer than this ratio count as one size. It is under 2, so that 5, 9, 17 count as three. */
 const DOUBLING = 1.7;
+const CLOSE = 0.1;
 const ZERO: Curve = { constant: 0, perDoubling: 0, scale: 0, exponent: 1 };
 
 /** Of `rows` in order of length, those that are about a doubling apart, counting back from the last. */
@@ -47,11 +48,10 @@ function slopesOf<Row>(rows: readonly Row[], y: (row: Row) => number, x: (row: R
   return last.slice(1).map((row, at) => (y(row) - y(last[at])) / (x(row) - x(last[at])));
 }
 
-/** Whether the last `count` slopes agree within a tenth, and what still changes in them is dying away. */
-function areSettled(slopes: readonly number[], count = slopes.length): boolean {
+/** Whether slopes agree within `share`, and what still changes in them is dying away. */
+function areSettled(slopes: readonly number[], share = CLOSE): boolean {
   const [a, b, c] = slopes.slice(-3);
-  const last = slopes.slice(-count);
-  const isClose = last.every((slope) => slope > 0 && slope < Infinity && Math.max(...last) <= 1.1 * slope);
+  const isClose = slopes.every((slope) => slope > 0 && slope < Infinity && Math.max(...slopes) <= (1 + share) * slope);
   return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), 0.01 * c);
 }
 
@@ -65,8 +65,8 @@ function keepRising(slopes: readonly number[]): boolean {
 /** Classifies `samples`, which must be in order of length. */
 export function fitGrowth(samples: readonly Sample[]): Fit {
   const sizes = doublings(samples);
-  if (sizes.length < FEWEST_SIZES || sizes[sizes.length - 1].length < SHORTEST_TOP) return { growth: 'unclear' };
   const top = sizes[sizes.length - 1];
+  if (sizes.length < FEWEST_SIZES || top.length < SHORTEST_TOP || top.y === Infinity) return { growth: 'unclear' };
   const slopes = (x: (length: number) => number): number[] =>
     slopesOf(
       sizes,
@@ -89,11 +89,10 @@ export function fitGrowth(samples: readonly Sample[]): Fit {
   const exact = exactLine(sizes.slice(-FEWEST_SIZES - 1));
   if (exact) return { growth: 'linear', curve: exact };
   for (const exponent of [1, 2, 3, 4]) {
-    // Lower terms may still show in the earlier slopes, and the higher the power, the less chance can mimic it.
+    // Lower terms may still show in the slopes, and the higher the power, the more.
     const late = slopes((length) => length ** exponent).slice(-3);
     const growth = exponent === 1 ? 'linear' : 'superlinear';
-    if (areSettled(late, exponent === 1 ? 3 : 2))
-      return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
+    if (areSettled(late, CLOSE * exponent)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
   }
   return { growth: keepRising(slopes((length) => length)) ? 'superlinear' : 'unclear' };
 }

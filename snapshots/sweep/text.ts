@@ -50,13 +50,14 @@ function lawSection(analysis: Analysis, label: string): string[] {
   const { law, bitsLaw, whyNoLaw, judged, variant } = analysis;
   const lines = [];
   if (law) {
-    const tight = judged.filter((point) => point.closures === boundAt(law, point));
+    const slack = judged.map((point) => boundAt(law, point) - point.closures);
+    const tight = judged.filter((_, at) => slack[at] === 0);
     lines.push(
       `closures ≤ ${formulaOfLaw(law)}`,
       ...(bitsLaw ? [`bits     ≤ ${formulaOfLaw(bitsLaw)}`] : []),
       tight.length === judged.length
         ? `closures meet the bound at every size, from n = ${judged[0].n} to ${judged[judged.length - 1].n}`
-        : `closures meet the bound at n = ${listed(tight)}, and are at most ${Math.max(...judged.map((point) => boundAt(law, point) - point.closures))} under it elsewhere`,
+        : `closures meet the bound at n = ${listed(tight)}, and are at most ${Math.max(...slack)} under it elsewhere`,
       costsOf(law, analysis),
     );
   } else if (whyNoLaw) lines.push(`none: ${WHY_NO_LAW[whyNoLaw]}`);
@@ -181,12 +182,8 @@ function omissions({ points, judged, variant }: Analysis, prefix = ''): string[]
 
 function listed(points: readonly Point[]): string {
   const more = points.length > MOST_LISTED ? ` and ${points.length - MOST_LISTED} more` : '';
-  return (
-    points
-      .slice(0, MOST_LISTED)
-      .map(({ n }) => n)
-      .join(', ') + more
-  );
+  const sizes = points.slice(0, MOST_LISTED).map(({ n }) => n);
+  return sizes.join(', ') + more;
 }
 
 /** Where sizes double, logarithmic growth makes an even staircase of these. */

@@ -50,6 +50,21 @@ test('close sizes tell a stepped log² n from a stepped log n', () => {
   expect(fit(lengths, (x) => 40 + ceil(log2(x)) ** 2).growth).toBe('unclear');
 });
 
+test('a random walk whose last steps happen to grow fourfold is not quadratic', () => {
+  const cells = [4, 6, 6, 10, 15, 16, 20];
+  expect(fit(doubling(4, 7), (x) => cells[log2(x) - 2]).growth).toBe('unclear');
+});
+
+test('peaks that are all too large are no evidence', () => {
+  expect(
+    judge(
+      doubling(4, 7),
+      () => 1,
+      () => Infinity,
+    ),
+  ).toBe('inconclusive');
+});
+
 test('an exponential is superlinear, and gets no formula', () => {
   expect(fit(doubling(8, 4), (x) => 1.5 ** x)).toEqual({ growth: 'superlinear', curve: undefined });
 });

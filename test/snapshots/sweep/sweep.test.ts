@@ -57,9 +57,9 @@ test.each([
 });
 
 describe('the worst word', () => {
-  const worstOf = async (machine, words) => {
+  const worstOf = async (machine, words, options) => {
     const peaks = [];
-    for (const word of words) peaks.push((await runMachine(machine, word, { space: true })).space.closures);
+    for (const word of words) peaks.push((await runMachine(machine, word, { ...options, space: true })).space.closures);
     return { closures: Math.max(...peaks), at: peaks.indexOf(Math.max(...peaks)) };
   };
 
@@ -74,8 +74,8 @@ describe('the worst word', () => {
   test('of some samples is named by its seed, and by that alone if it is long', async () => {
     const machine = await fixture('height');
     const words = [7, 8, 9, 10, 11].map((seed) => expandPattern('{01}^20', { seed }));
-    const { closures, at } = await worstOf(machine, words);
-    const options = { samples: 5, seed: 7, sizes: [20, 1001], nodes: false };
+    const { closures, at } = await worstOf(machine, words, REFERENCE);
+    const options = { samples: 5, seed: 7, sizes: [20, 1001], ...REFERENCE };
     const { points } = await sweepMachine(machine, '{01}^n', options);
     expect(points).toMatchObject([{ closures, words: 5, word: words[at], seed: 7 + at }, { word: null }]);
   });
