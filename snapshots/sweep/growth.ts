@@ -29,6 +29,8 @@ export const SHORTEST_TOP = 64;
 /** Lengths closer than this ratio count as one size. It is under 2, so that 5, 9, 17 count as three. */
 const DOUBLING = 1.7;
 const CLOSE = 0.1;
+/** A slope may change by this share unnoticed. A further factor of log n changes it by more at any feasible length. */
+const NEGLIGIBLE = 0.03;
 const ZERO: Curve = { constant: 0, perDoubling: 0, scale: 0, exponent: 1 };
 
 /** Of `rows` in order of length, those that are about a doubling apart, counting back from the last. */
@@ -52,13 +54,13 @@ function slopesOf<Row>(rows: readonly Row[], y: (row: Row) => number, x: (row: R
 function areSettled(slopes: readonly number[], share = CLOSE): boolean {
   const [a, b, c] = slopes.slice(-3);
   const isClose = slopes.every((slope) => slope > 0 && slope < Infinity && Math.max(...slopes) <= (1 + share) * slope);
-  return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), 0.01 * c);
+  return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), NEGLIGIBLE * c);
 }
 
 /** Whether each slope is clearly more than the last, and the rise is not dying away. */
 function keepRising(slopes: readonly number[]): boolean {
   const [a, b, c] = slopes.slice(-3);
-  const isRising = slopes.every((slope, at) => slope > 1.03 * (slopes[at - 1] ?? 0) && slope < Infinity);
+  const isRising = slopes.every((slope, at) => slope > (1 + NEGLIGIBLE) * (slopes[at - 1] ?? 0) && slope < Infinity);
   return isRising && c - b >= 0.9 * (b - a);
 }
 
