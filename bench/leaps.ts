@@ -8,10 +8,10 @@ import { example, WORKLOADS, type Workload } from './workloads.ts';
 
 const zerosOnes = (symbols: number): Workload => example('zeros-ones', `0^${symbols / 2} 1^${symbols / 2}`);
 
-/** The whole run takes minutes on either engine. Each symbol costs the same, so its first tenth stands for it. */
+/** The whole run takes minutes on either engine. Each symbol costs the same, so its start stands for it. */
 function palindrome(): Workload {
   const whole = example('palindrome-counters', '(0110)^512');
-  return { ...whole, name: `${whole.name}, to step 5,000,000`, args: [...whole.args, '--max-steps', '5000000'] };
+  return { ...whole, name: `${whole.name}, to step 2,000,000`, args: [...whole.args, '--max-steps', '2000000'] };
 }
 
 /** The figures that all engines must agree on. */
