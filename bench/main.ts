@@ -83,8 +83,8 @@ function shortRun(): void {
 
 function memory(): void {
   const workload = example('zeros-ones', '0^4864 1^4864');
-  const [long] = interleaved([graphrun(workload)], rounds);
-  row(`Ten times the β-steps, \`${workload.name}\``, `${shown(long)}; ${grouped(betaOf(long, workload))} β-steps`);
+  const [long] = interleaved([graphrun(workload, '--engine', 'compiled')], rounds);
+  row(`Compiled code on \`${workload.name}\``, `${shown(long)}; ${grouped(betaOf(long, workload))} β-steps`);
 }
 
 function scale(): void {
