@@ -2,12 +2,16 @@ import type { Viz } from '@viz-js/viz';
 import { allocated } from '../../engine/arrays.ts';
 import { InputError, OutOfMemory } from '../../engine/errors.ts';
 
+/** Boxes are cut to Helvetica's widths. These fonts share them; a plain `sans-serif` may be wider, and overflow. */
+const FONTS = 'Helvetica, Arial, Liberation Sans, sans-serif';
+
 let graphviz: Promise<Viz> | undefined;
 
 /** Lays out a drawing with Graphviz, which comes as WebAssembly and is loaded on first use. */
 export async function svgOf(dot: string): Promise<string> {
   graphviz ??= startGraphviz();
-  return (await graphviz).renderString(dot, { format: 'svg' });
+  const svg = (await graphviz).renderString(dot, { format: 'svg' });
+  return svg.replaceAll(/font-family="Helvetica[^"]*"/g, `font-family="${FONTS}"`);
 }
 
 async function startGraphviz(): Promise<Viz> {

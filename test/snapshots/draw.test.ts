@@ -26,6 +26,13 @@ test('each node of each state is in exactly one box', async () => {
   }
 });
 
+test('an SVG names the fonts that have the widths of its layout', async () => {
+  const svg = await svgOf(drawSnapshot(snapshotOfTerm(programOf('(\\x. x x) (\\y. y)'), 1)));
+  expect(new Set(svg.match(/(?<=font-family=")[^"]*/g))).toEqual(
+    new Set(['Helvetica, Arial, Liberation Sans, sans-serif']),
+  );
+});
+
 test('a drawing has the paper’s names, the position, and its shared nodes', async () => {
   const run = await exampleRun('zeros-ones', '01');
   const shared = [...everySnapshot(run)].filter((snapshot) => sceneOf(snapshot).some((box) => box.references > 1));
