@@ -1,11 +1,17 @@
 // Results as text for people.
 import type { RunResult } from '../encoder/internal.ts';
-import { counted, grouped, type LimitName, type Measurements, type Measures } from '../engine/internal.ts';
+import { counted, grouped, type LimitName, type Measurements, type Measures, MOST_BETA } from '../engine/internal.ts';
 
 const TAPE_WIDTH = 200;
 const WHOLE_IN_JSON = '(--json has all of it)';
 
 export type Row = readonly [name: string, value: string];
+
+interface Outcome {
+  readonly result: string;
+  readonly limit?: LimitName;
+  readonly beta?: number;
+}
 
 /** Names and values in two columns, indented under a heading. */
 export function rows(entries: readonly Row[]): string[] {
@@ -28,7 +34,8 @@ export function describeResult({ result, limit }: RunResult): string {
 }
 
 /** Why a run or an evaluation did not finish, if it did not. */
-export function describeEnding({ result, limit }: { result: string; limit?: LimitName }): string | undefined {
+export function describeEnding({ result, limit, beta }: Outcome): string | undefined {
+  if (result === 'limit' && beta === MOST_BETA) return 'limit: a larger count of β-steps would not be exact';
   if (result === 'limit') return `limit: stopped by --max-${limit}`;
   if (result === 'loops') return 'loops: a state repeated exactly, so this never ends';
   return result === 'interrupted' ? 'interrupted' : undefined;

@@ -16,6 +16,6 @@ export {
   type Strategy,
 } from './run/evaluate.ts';
 export { ENGINE_CHOICES, type EngineChoice } from './run/options.ts';
-export { Runner } from './run/runner.ts';
+export { MOST_BETA, Runner } from './run/runner.ts';
 export { type Position, Slicer, yieldToHost } from './run/slicer.ts';
 export { counted, grouped, visible } from './text.ts';

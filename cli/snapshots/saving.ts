@@ -1,5 +1,13 @@
 import { stepsAt } from '../../encoder/internal.ts';
-import { counted, grouped, type LimitName, type Moment, type Runner, type Slicer } from '../../engine/internal.ts';
+import {
+  counted,
+  grouped,
+  type LimitName,
+  MOST_BETA,
+  type Moment,
+  type Runner,
+  type Slicer,
+} from '../../engine/internal.ts';
 import { type Listed, SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
 import { warn } from '../errors.ts';
 import { note } from '../output.ts';
@@ -39,7 +47,9 @@ export class Saving {
     }
     if (!canContinue) warnOfMissed(schedule.remaining, 'ended', runner);
     note(`saved ${counted(folder.saved.size, 'snapshot')} in ${folder.path}`);
-    if (last) note(`to continue: ${continuation(last, { ...flags, ...schedule.remaining }, limit)}`);
+    if (last && runner.beta < MOST_BETA) {
+      note(`to continue: ${continuation(last, { ...flags, ...schedule.remaining }, limit)}`);
+    }
   }
 }
 

@@ -37,7 +37,7 @@ export interface Plan {
   readonly tasks: readonly Task[];
 }
 
-export const SWEEP_WORDS: Limit = { name: 'words of a size', most: 65_536, unit: 'words' };
+const SWEEP_WORDS: Limit = { name: 'words of a size', most: 65_536, unit: 'words' };
 
 const DOUBLING_SIZES = [4, 8, 16, 32, 64, 128, 256];
 const EXHAUSTIVE_SIZES = [1, 2, 3, 4, 5, 6, 7, 8];

@@ -16,6 +16,15 @@ test('eval says which form it reached, in a comment that reads back', () => {
   });
 });
 
+test('a run that reaches the last exact β count says so, and offers no way to go on', () => {
+  const term = `two = λf x. f (f x); ${'two ('.repeat(60)}λi. i${')'.repeat(60)} z`;
+  const { stdout, stderr, status } = evaluate(['-e', term, '--engine', 'leap', '--snapshot-dir', scratchFolder()]);
+  expect(status).toBe(3);
+  expect(stdout).toContain('limit: a larger count of β-steps would not be exact, after 9,007,199,254,740,991 β-steps');
+  expect(stderr).toContain('saved 1 snapshot');
+  expect(stderr).not.toContain('to continue');
+});
+
 test('--each-line skips blank lines and comments, and exits 3 if a term has no form', () => {
   const input = '-- two terms\n(\\x. x x) (\\x. x x)\n\n0100100010\n';
   const { status, lines } = evaluate(['-', '--each-line', '--json', '--as', 'blc'], { input });
