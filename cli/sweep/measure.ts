@@ -7,6 +7,7 @@ import { shareMemory } from '../memory.ts';
 import { note } from '../output.ts';
 import type { SweepFlags } from './flags.ts';
 import { PeakFolder } from './peak-folder.ts';
+import { Pool } from './pool.ts';
 import { ResultLog } from './result-files.ts';
 
 const HINT_SECONDS = 3;
@@ -20,7 +21,7 @@ export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findi
   const { jobs, maxMemory } = shareMemory(wanted, flags.maxMemory);
   if (flags.jobs && jobs < wanted) note(`the cap on memory leaves room for ${counted(jobs, 'job')} at once`);
   const tasks = plan.tasks.map((task) => ({ ...task, options: { ...task.options, maxMemory } }));
-  const workers = new (await import('./pool.ts')).Pool(jobs);
+  const workers = await Pool.start(jobs);
 
   return attended({}, async (attendance) => {
     const { signal, progress } = attendance;

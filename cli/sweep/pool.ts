@@ -1,18 +1,25 @@
 import { pathToFileURL } from 'node:url';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import type { Failed, Measured, Task, Workers } from '../../snapshots/sweep/index.ts';
 import { installedFile } from '../installed.ts';
 import { THREAD_CODE_MB } from '../memory.ts';
 
 /** Threads that measure points. One that dies or is stopped is replaced. */
 export class Pool implements Workers {
-  private readonly threads: Tinypool;
   private readonly progress = new WeakMap<Task, Float64Array>();
 
-  constructor(readonly jobs: number) {
+  private constructor(
+    readonly jobs: number,
+    private readonly threads: Tinypool,
+  ) {}
+
+  static async start(jobs: number): Promise<Pool> {
+    // It is an ES module, which the command line's bundle cannot `require` before Node 20.19.
+    const { Tinypool } = await import('tinypool');
     const filename = pathToFileURL(installedFile('sweep-worker.js')).href;
     const resourceLimits = { codeRangeSizeMb: THREAD_CODE_MB };
-    this.threads = new Tinypool({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 1000, resourceLimits });
+    const threads = new Tinypool({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 1000, resourceLimits });
+    return new Pool(jobs, threads);
   }
 
   async measure(task: Task, signal: AbortSignal): Promise<Measured | Failed | undefined> {
