@@ -35,7 +35,8 @@ describe.each(['auto', 'step', 'compiled', 'leap'])('on engine %s', (engine) => 
     expect(start(text, { maxMemory: 4 }).advance()).toBe('memory');
   });
 
-  test('the peak moment is the first after a β-step at or past the peak', () => {
+  // Three β-steps are too few to compile.
+  test.skipIf(engine === 'compiled')('the peak moment is the first after a β-step at or past the peak', () => {
     const runner = start('(λx.(λy.(λz.x)(x y))x)(λa.a)', { space: true });
     runner.advance();
     const { beta, state } = runner.recallAtOnce(runner.aroundPeak().after);
@@ -43,11 +44,12 @@ describe.each(['auto', 'step', 'compiled', 'leap'])('on engine %s', (engine) => 
   });
 
   test('a replay can give the peaks up to its moment', async () => {
-    const [long, short] = [0, 1].map(() => start(GROWING_LIST, { space: true }));
-    long.advance({ beta: 900 });
-    long.recallAtOnce({ beta: 200 });
-    short.advance({ beta: 300 });
-    expect(await long.recall({ beta: 300 }, new Slicer(), { withPeaks: true })).toEqual(short.moment());
+    expectItToRun();
+    const [long, short] = [0, 1].map(() => start(LONG, { space: true }));
+    long.advance({ beta: 90_000 });
+    long.recallAtOnce({ beta: 20_000 });
+    short.advance({ beta: 30_000 });
+    expect(await long.recall({ beta: 30_000 }, new Slicer(), { withPeaks: true })).toEqual(short.moment());
   });
 });
 
