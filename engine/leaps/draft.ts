@@ -9,7 +9,7 @@ import { Reducer, type Workspace } from './reducer.ts';
 import type { Guard, NewRule } from './rules.ts';
 
 /** Well under 2⁵³, so that a rule's count is exact. */
-const MOST_BETA = 2 ** 52;
+const MOST_RULE_BETA = 2 ** 52;
 
 /**
  * A rule in the making: the state at the end of its parent, with what was found in place of the hole that the parent
@@ -64,7 +64,7 @@ export class Draft extends Reducer {
   /** Makes one move, given the rule that a walk has found. */
   advance(longest: Rule): void {
     const { tuning } = this.rules;
-    const taken = this.leap(longest, MOST_BETA, Infinity);
+    const taken = this.leap(longest, MOST_RULE_BETA, Infinity);
     if (taken !== Trie.Root) this.isCutShort = this.rules.field(taken, Node.IsCutShort) === 1;
     else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
     else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;

@@ -5,9 +5,9 @@ import { PROGRAM, type Program } from '../machine/program.ts';
 import { readBack } from '../machine/read-back.ts';
 import { type LimitName, type Measurements, type Unfinished, unfinished } from './ending.ts';
 import { Normaliser } from './normalise.ts';
-import { REDUCE_OPTIONS, type ReduceOptions } from './options.ts';
+import { REDUCE_OPTIONS, type ReduceOptions, slicerFor } from './options.ts';
 import { type Observer, Runner } from './runner.ts';
-import { Slicer } from './slicer.ts';
+import type { Slicer } from './slicer.ts';
 
 export const STRATEGIES = ['name', 'need'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
@@ -42,8 +42,7 @@ const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = {
 export async function evaluate(program: Program, options: EvaluateOptions = {}): Promise<Evaluation> {
   checkArgument('the term', program, PROGRAM);
   checkOptions(options, EVALUATE_OPTIONS);
-  const slicer = new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
-  return evaluateIn(slicer, program, options);
+  return evaluateIn(slicerFor(options), program, options);
 }
 
 export function evaluateIn(slicer: Slicer, program: Program, options: EvaluateOptions): Promise<Evaluation> {

@@ -16,8 +16,8 @@ import { InputList, listTerms, OutputList } from '../need/lists.ts';
 import { evaluatorFor, mayGoOn } from './by-need.ts';
 import { type LimitName, type Unfinished, unfinished } from './ending.ts';
 import { STRATEGIES, type Strategy } from './evaluate.ts';
-import { REDUCE_OPTIONS, type ReduceOptions } from './options.ts';
-import { Slicer } from './slicer.ts';
+import { REDUCE_OPTIONS, type ReduceOptions, slicerFor } from './options.ts';
+import type { Slicer } from './slicer.ts';
 
 type Chunk = string | Uint8Array;
 
@@ -62,8 +62,7 @@ const INTERACT_OPTIONS: Expectations<InteractOptions> = {
 export async function interact(program: Program, options: InteractOptions = {}): Promise<Interaction> {
   checkArgument('the term', program, PROGRAM);
   checkOptions(options, INTERACT_OPTIONS);
-  const slicer = new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
-  return interactIn(slicer, program, options);
+  return interactIn(slicerFor(options), program, options);
 }
 
 export async function interactIn(slicer: Slicer, program: Program, options: InteractOptions): Promise<Interaction> {

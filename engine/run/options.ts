@@ -1,5 +1,6 @@
 import { BOUND, CALLBACK, type Expectations, FLAG, listOf, oneOf, POSITIVE, SIGNAL } from '../arguments.ts';
 import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
+import { Slicer } from './slicer.ts';
 
 export const ENGINE_CHOICES = ['auto', 'step', 'compiled', 'leap'] as const;
 export type EngineChoice = (typeof ENGINE_CHOICES)[number];
@@ -47,3 +48,8 @@ export const REDUCE_OPTIONS: Expectations<ReduceOptions> = {
   signal: SIGNAL,
   onProgress: CALLBACK,
 };
+
+/** The slicer that heeds a caller's `signal` and calls its `onProgress`. */
+export function slicerFor(options: Pick<ReduceOptions, 'signal' | 'onProgress'>): Slicer {
+  return new Slicer(options.signal, ({ beta, engine }) => void options.onProgress?.({ beta, engine }));
+}
