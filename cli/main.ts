@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import * as run from './commands/run.ts';
 import { exitStatusOf } from './errors.ts';
 import { examples } from './flags.ts';
 import { drain, note, printRaw } from './output.ts';
 
-/** Each file declares its command and runs it. They load on demand, since loading is much of a short run. */
+/** Each file declares its command and runs it. All but `run` load on demand, since loading is much of a short run. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ declare(graphrun: Command): void }>>> = {
-  run: () => import('./commands/run.ts'),
+  run: async () => run,
   space: () => import('./commands/space.ts'),
   inspect: () => import('./commands/inspect.ts'),
   diff: () => import('./commands/diff.ts'),
