@@ -30,13 +30,14 @@ export class Interpreter {
   /** These two are kept only in a measured run. */
   readonly size = { closures: 0, bits: 0 };
   readonly peak: PeakKeeper;
-  private readonly frame = new Frame();
+  private readonly frame: Frame;
 
   constructor(
     private readonly prepared: Prepared,
     private readonly heap: Heap,
     from: Moment,
   ) {
+    this.frame = new Frame(prepared.program);
     this.peak = new PeakKeeper(from.peaks);
     this.beta = from.beta;
     this.visits = from.visits;

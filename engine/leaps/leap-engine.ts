@@ -36,7 +36,7 @@ export class LeapEngine implements Engine {
     { measured, memoryBytes }: EngineOptions,
   ) {
     this.memoryBytes = memoryBytes;
-    this.workspace = { rules, heap: new Heap(rules.prepared), frame: new Frame() };
+    this.workspace = { rules, heap: new Heap(rules.prepared), frame: new Frame(rules.prepared.program) };
     this.run = new Run(this.workspace, from, measured);
     this.planCollection();
   }

@@ -1,4 +1,3 @@
-import { zeros } from '../arrays.ts';
 import { CAPTURES, enforce } from '../limits.ts';
 import { APPLICATION, type Term, VARIABLE } from '../term/store.ts';
 import { decode, type Instruction } from './instructions.ts';
@@ -22,16 +21,15 @@ export class Prepared {
   readonly widths: Uint8Array;
   /** 1 for a term that reduction can make a closure of: the `u` of some `t u`, unless it is a variable. */
   readonly isArgument: Uint8Array;
-  private readonly decoded: Instruction[] = [];
-  /** 1 + the position in `decoded`, once a run has reached the term. */
-  private readonly positions: Int32Array;
+  /** A term is decoded when a run first reaches it. */
+  private readonly decoded: (Instruction | undefined)[];
   private captured = 0;
 
   constructor(readonly program: Program) {
     const { terms, root, hasInput } = program;
     this.widths = new Uint8Array(root + 1);
     this.isArgument = new Uint8Array(root + 1);
-    this.positions = zeros(root + 1);
+    this.decoded = new Array(root + 1);
     for (const part of hasInput ? [terms.argument(root), terms.operator(root)] : [root]) this.weigh(part);
     for (let term = root; term > 0; term--) {
       if ((term !== root && this.widths[term] === 0) || terms.kind(term) !== APPLICATION) continue;
@@ -40,8 +38,7 @@ export class Prepared {
   }
 
   instruction(term: Term): Instruction {
-    const position = this.positions[term];
-    return position === 0 ? this.decode(term) : this.decoded[position - 1];
+    return this.decoded[term] ?? this.decode(term);
   }
 
   /** What is left of an abstraction after `count` β-steps. */
@@ -63,7 +60,7 @@ export class Prepared {
     const instruction = decode(this.program, this.widths, term, this.isArgument[term] === 1);
     for (const push of instruction.pushes) if (typeof push !== 'number') this.captured += push.variables.length;
     enforce(CAPTURES, this.captured, 'use fewer variables at once');
-    this.positions[term] = this.decoded.push(instruction);
+    this.decoded[term] = instruction;
     return instruction;
   }
 }

@@ -15,6 +15,10 @@ const BURST = 4096;
 /** Four, and as much again for growing the arrays and for reading a state. */
 const BYTES_A_WORD = 8;
 
+const firstBits = (count: number): number => (1 << count) - 1;
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+const withoutLowestBit = (bits: number): number => bits & (bits - 1);
+
 /**
  * Carries out instructions on a hash-consed graph, and so is the one fast engine that can count `nodes`.
  * Each entry of the stack, and the value of each free variable of the focus, owns a reference.
@@ -28,7 +32,7 @@ export class Stepper implements NormalisingEngine {
   depth: number;
   floor: number;
   private readonly prepared: Prepared;
-  private readonly frame = new Frame();
+  private readonly frame: Frame;
   private readonly peak: PeakKeeper;
   private readonly mostWords: number;
   private stack: Int32Array;
@@ -43,6 +47,7 @@ export class Stepper implements NormalisingEngine {
     private readonly memoryBytes = Infinity,
   ) {
     this.prepared = prepare(program);
+    this.frame = new Frame(program);
     this.graph = new Graph(this.prepared.widths);
     this.mostWords = Math.min(memoryBytes / BYTES_A_WORD, 2 ** 29) | 0;
     this.beta = from.beta;
@@ -55,7 +60,7 @@ export class Stepper implements NormalisingEngine {
     this.stack = zeros(stack.length + Row.Longest);
     this.stack.set(stack);
     this.depth = stack.length;
-    for (const roots of [environment, stack]) for (const closure of roots) this.count(closure, 1);
+    for (const roots of [environment, stack]) for (const closure of roots) this.gain(closure);
   }
 
   get bytes(): number {
@@ -131,7 +136,7 @@ export class Stepper implements NormalisingEngine {
         }
         if (left === 0) return 'reached';
       }
-      this.pushArguments(instruction);
+      if (instruction.pushes.length > 0) this.pushArguments(instruction);
       if (headIndex >= 0) instruction = this.enter(this.frame.value(headIndex));
       else {
         this.focus = instruction.head;
@@ -142,17 +147,18 @@ export class Stepper implements NormalisingEngine {
   }
 
   private bind({ unused }: Instruction, count: number): void {
-    const { graph, stack, depth } = this;
+    const { stack, depth } = this;
     this.frame.bindRow(stack, depth, count);
     this.depth = depth - count;
     this.beta += count;
-    for (let binder = 0; binder < count; binder++) {
-      if ((unused >> binder) & 1) {
-        this.count(stack[depth - 1 - binder], -1);
-        graph.release(stack[depth - 1 - binder]);
-      }
-      // β-steps only free nodes, so the first of a row has the most.
-      if (binder === 0) this.peak.noteNodes(graph.live);
+    // β-steps only free nodes, so the first of a row has the most.
+    if (count > 0 && !(unused & 1)) this.peak.noteNodes(this.graph.live);
+    for (let dropped = unused & firstBits(count); dropped !== 0; dropped = withoutLowestBit(dropped)) {
+      const binder = lowestBit(dropped);
+      const argument = stack[depth - 1 - binder];
+      if (argument < 0) this.lose(~argument as Term);
+      else this.discard(argument);
+      if (binder === 0) this.peak.noteNodes(this.graph.live);
     }
   }
 
@@ -166,11 +172,7 @@ export class Stepper implements NormalisingEngine {
 
   private pushArguments({ pushes, copies, newClosures, newBits }: Instruction): void {
     const { frame, depth } = this;
-    for (let at = 0; at < copies.length; at++) {
-      const value = frame.value(copies[at]);
-      this.graph.retain(value);
-      this.count(value, 1);
-    }
+    if (copies.length > 0) this.duplicate(copies);
     if (depth + Row.Longest > this.stack.length) this.stack = withRoom(this.stack, depth + Row.Longest);
     const { stack } = this;
     for (let at = 0; at < pushes.length; at++) {
@@ -184,29 +186,53 @@ export class Stepper implements NormalisingEngine {
     this.peak.note(this.closures, this.bits, this.beta);
   }
 
+  private duplicate(copies: readonly number[]): void {
+    for (let at = 0; at < copies.length; at++) {
+      const value = this.frame.value(copies[at]);
+      this.graph.retain(value);
+      this.gain(value);
+    }
+  }
+
   private capture({ term, variables }: Capture): Closure {
     return this.graph.intern(term, this.frame.gather(variables), variables.length);
   }
 
   private enter(closure: Closure): Instruction {
     const { graph } = this;
-    this.focus = graph.termOf(closure);
-    const instruction = this.prepared.instruction(this.focus);
-    this.frame.load(instruction.variables, graph.words, graph.valuesAt(closure));
-    if (closure >= 0) graph.open(closure);
-    this.closures -= 1;
-    this.bits -= graph.widths[this.focus];
+    const focus = graph.termOf(closure);
+    const instruction = this.prepared.instruction(focus);
+    if (closure < 0) this.frame.clear();
+    else this.unpack(closure, instruction.variables);
+    this.focus = focus;
+    this.lose(focus);
     return instruction;
   }
 
-  private count(closure: Closure, times: number): void {
+  private unpack(node: Closure, variables: Int32Array): void {
     const { graph } = this;
-    if (closure < 0) {
-      this.closures += times;
-      this.bits += times * graph.widths[~closure];
-    } else {
-      this.closures += times * graph.closuresIn(closure);
-      this.bits += times * graph.bitsIn(closure);
-    }
+    this.frame.load(variables, graph.words, graph.valuesAt(node));
+    graph.open(node);
+  }
+
+  /** The state gains a copy of `closure`, with its values. */
+  private gain(closure: Closure): void {
+    const { graph } = this;
+    this.closures += graph.closuresIn(closure);
+    this.bits += graph.bitsIn(closure);
+  }
+
+  /** The state loses one closure of `term`, but not its values. */
+  private lose(term: Term): void {
+    this.closures -= 1;
+    this.bits -= this.graph.widths[term];
+  }
+
+  /** The state loses `node`, with its values. */
+  private discard(node: Closure): void {
+    const { graph } = this;
+    this.closures -= graph.closuresIn(node);
+    this.bits -= graph.bitsIn(node);
+    graph.release(node);
   }
 }
