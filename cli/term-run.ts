@@ -50,13 +50,13 @@ export async function reduceTerm(
       remedy: 'drop it',
     });
   }
-  const options = { ...flags, space: flags.space || flags.snapshotPeak, onStep: tracer(flags) };
-  if (!from && !asksForSnapshots(flags)) return { ...(await evaluateIn(slicer, program, options)), program };
+  const options = { onStep: tracer(flags), ...flags, space: flags.space || flags.snapshotPeak };
+  if (!from && !asksForSnapshots(flags)) return { program, ...(await evaluateIn(slicer, program, options)) };
   const saving = await savingFor({ program }, flags, from);
   const runner = new Runner(program, options, from);
   const evaluation = await evaluateWeakly(runner, options, slicer, saving && [saving.schedule]);
   await saving?.finish(runner, evaluation, slicer);
-  return { ...evaluation, program };
+  return { program, ...evaluation };
 }
 
 /** The term, then the figures as a comment, so that the output is a term file itself. */

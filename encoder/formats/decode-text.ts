@@ -28,7 +28,8 @@ function unicodeEncodingOf(bytes: Uint8Array): string | undefined {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
   if (startsWith(0xef, 0xbb, 0xbf)) return 'utf-8';
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const [even, odd] = [0, 1].map((parity) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length);
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = sample.includes(0) ? [zerosAt(0), zerosAt(1)] : [0, 0];
   const isMost = (zeros: number, others: number): boolean => zeros > sample.length / 8 && zeros > 4 * others;
   if (startsWith(0xff, 0xfe) || isMost(odd, even)) return 'utf-16le';
   return startsWith(0xfe, 0xff) || isMost(even, odd) ? 'utf-16be' : undefined;

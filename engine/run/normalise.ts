@@ -169,6 +169,6 @@ export class Normaliser {
       this.depthOf.set(atom, atoms.push(atom) - 1);
       withAtoms = terms.application(withAtoms, atom);
     }
-    return new Runner({ terms, root: withAtoms }, { ...this.options, normalises: true }, from);
+    return new Runner({ terms, root: withAtoms }, { normalises: true, ...this.options }, from);
   }
 }

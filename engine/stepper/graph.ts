@@ -26,7 +26,7 @@ export class Graph implements ClosureSource {
   live = 0;
   /** The number of words in use or on a free list. */
   extent = 2;
-  words = zeros(1 << 12);
+  words = zeros(1 << 8);
   private sizes: Float64Array = new Float64Array(this.words.buffer);
   private buckets = zeros(1 << 10);
   private freeByArity: Int32Array = new Int32Array(32);

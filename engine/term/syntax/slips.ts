@@ -10,7 +10,7 @@ import type { Binding, FreeUse } from './usage.ts';
 const MOST_NAMES = 200;
 const MOST_BINDINGS = 500;
 
-interface Suspect extends FreeUse {
+interface Suspect extends Pick<FreeUse, 'name' | 'isSelfCall'> {
   /** The bindings in force there, innermost first. */
   readonly around: readonly Binding[];
   readonly isInDefinition: boolean;
@@ -107,8 +107,7 @@ export function slipsIn(source: Source, free: readonly string[]): Problem[] {
   const slips = new Map<string, Diagnosis & { offset: number; names: string[] }>();
   for (const name of free.slice(0, MOST_NAMES)) {
     const use = usage.free.get(name);
-    const diagnosis =
-      use && diagnose({ ...use, ...surroundings(use), defined, dialect: source.holding(use.offset).dialect });
+    const diagnosis = use && diagnose(suspectOf(use, defined, source.holding(use.offset).dialect));
     if (!diagnosis) continue;
     const key = diagnosis.reason + diagnosis.remedy;
     const slip = slips.get(key) ?? { ...diagnosis, offset: use.offset, names: [] };
@@ -139,11 +138,11 @@ function diagnose(suspect: Suspect): Diagnosis | undefined {
   return undefined;
 }
 
-function surroundings({ scope, at }: FreeUse): Pick<Suspect, 'around' | 'isInDefinition'> {
+function suspectOf({ name, isSelfCall, scope, at }: FreeUse, defined: ReadonlySet<string>, dialect: Dialect): Suspect {
   const bindings: Binding[] = [];
   for (let binding = scope; binding && bindings.length < MOST_BINDINGS; binding = binding.outer) bindings.push(binding);
   const around = bindings.filter(({ declaration }) => declaration < at);
-  return { around, isInDefinition: around.length < bindings.length };
+  return { name, isSelfCall, around, isInDefinition: around.length < bindings.length, defined, dialect };
 }
 
 const has = (bindings: readonly Binding[], name: string): boolean => bindings.some((binding) => binding.name === name);

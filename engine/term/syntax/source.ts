@@ -46,7 +46,7 @@ export class Source {
   ) {
     const dialect: Dialect = DIALECTS[dialectName];
     const parser = new TextParser(dialect.tokens(dialect.withoutComments(written.text), written.text));
-    const syntax = { ...parser.source(), offsets: parser.offsets };
+    const syntax = { offsets: parser.offsets, ...parser.source() };
     this.dialect = dialect;
     this.hasTerm = parser.hasMainTerm;
     this.syntax = dialect.fix ? withRecursion(syntax, parseSource(dialect.fix)) : syntax;
