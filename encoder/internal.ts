@@ -9,7 +9,7 @@ export { cleanText } from './formats/source.ts';
 export { didYouMean, quoted } from './formats/wording.ts';
 export { defaultEncoding, type Encoding } from './layout.ts';
 export { printEncoding } from './listing.ts';
-export { type Configuration, describeRule, type Machine } from './machine.ts';
+export type { Configuration, Machine } from './machine.ts';
 export { expandPattern } from './pattern.ts';
 export type { RunResult } from './result.ts';
 export { MachineRun, type Step } from './run.ts';

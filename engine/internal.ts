@@ -2,7 +2,7 @@
 export { InputError, OutOfMemory, type Problem, placeOf } from './errors.ts';
 export { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY, type Limit, MEGABYTE } from './limits.ts';
 export { OPTIMISATIONS, type Optimisation } from './machine/definition.ts';
-export { type Moment, startOf } from './machine/engine.ts';
+export type { Moment } from './machine/engine.ts';
 export type { Measures } from './machine/measures.ts';
 export type { Program } from './machine/program.ts';
 export { IO_MODES, type IoMode } from './need/io-modes.ts';

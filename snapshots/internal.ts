@@ -12,7 +12,6 @@ export { drawDifference, drawSnapshot } from './draw/draw.ts';
 export { Reading } from './draw/reading.ts';
 export { svgOf } from './draw/svg.ts';
 export { clipped } from './draw/term-text.ts';
-export { startsWith } from './format/bytes.ts';
 export { decodeSnapshot, isSnapshot } from './format/read.ts';
 export { encodeSnapshot, runPrefix, type Subject } from './format/write.ts';
 export { SNAPSHOT_SIZE, VIEWED_SNAPSHOT } from './limits.ts';
