@@ -1,3 +1,4 @@
+import { zeros } from '../arrays.ts';
 import { CAPTURES, enforce } from '../limits.ts';
 import { APPLICATION, type Term, VARIABLE } from '../term/store.ts';
 import { decode, type Instruction } from './instructions.ts';
@@ -21,15 +22,16 @@ export class Prepared {
   readonly widths: Uint8Array;
   /** 1 for a term that reduction can make a closure of: the `u` of some `t u`, unless it is a variable. */
   readonly isArgument: Uint8Array;
-  /** A term is decoded when a run first reaches it. */
-  private readonly decoded: (Instruction | undefined)[];
+  private readonly decoded: Instruction[] = [];
+  /** 1 + the position in `decoded`, once a run has reached the term. */
+  private readonly positions: Int32Array;
   private captured = 0;
 
   constructor(readonly program: Program) {
     const { terms, root, hasInput } = program;
     this.widths = new Uint8Array(root + 1);
     this.isArgument = new Uint8Array(root + 1);
-    this.decoded = new Array(root + 1);
+    this.positions = zeros(root + 1);
     for (const part of hasInput ? [terms.argument(root), terms.operator(root)] : [root]) this.weigh(part);
     for (let term = root; term > 0; term--) {
       if ((term !== root && this.widths[term] === 0) || terms.kind(term) !== APPLICATION) continue;
@@ -38,7 +40,8 @@ export class Prepared {
   }
 
   instruction(term: Term): Instruction {
-    return this.decoded[term] ?? this.decode(term);
+    const position = this.positions[term];
+    return position === 0 ? this.decode(term) : this.decoded[position - 1];
   }
 
   /** What is left of an abstraction after `count` β-steps. */
@@ -60,7 +63,7 @@ export class Prepared {
     const instruction = decode(this.program, this.widths, term, this.isArgument[term] === 1);
     for (const push of instruction.pushes) if (typeof push !== 'number') this.captured += push.variables.length;
     enforce(CAPTURES, this.captured, 'use fewer variables at once');
-    this.decoded[term] = instruction;
+    this.positions[term] = this.decoded.push(instruction);
     return instruction;
   }
 }
