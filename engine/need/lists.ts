@@ -168,9 +168,11 @@ export class OutputList {
 
   private notAnItem(suitsOtherMode: boolean): InputError {
     const item = this.mode === 'bits' ? 'a bit, which is λx y. x for 0 or λx y. y for 1' : 'a list of 8 bits';
+    const otherMode =
+      this.mode === 'bits' ? 'it is a pair: if it is a list of 8 bits, try --io bytes' : 'try --io bits';
     return new InputError({
       cause: `item ${grouped(this.items + 1)} of the result is not ${item}`,
-      remedy: suitsOtherMode ? `try --io ${this.mode === 'bits' ? 'bytes' : 'bits'}` : 'correct the program',
+      remedy: suitsOtherMode ? otherMode : 'correct the program',
     });
   }
 }

@@ -36,7 +36,7 @@ class CodewarsTokens extends Tokens {
       if (this.text[0] === '(' || (this.text[0] === '_' && !this.isInRow && !super.precedesEquals()))
         this.text = UNDEFINED;
     } else if (this.after(PUNCTUATION, start) > start) super.scan(start);
-    else throw this.stray(start, "a name is a letter from a to z, then letters, digits, _, ' and -");
+    else throw this.stray(start, "a name is an ASCII letter or _, then letters, digits, _, ' and -");
   }
 }
 
