@@ -155,9 +155,7 @@ export class Stepper implements NormalisingEngine {
     if (count > 0 && !(unused & 1)) this.peak.noteNodes(this.graph.live);
     for (let dropped = unused & firstBits(count); dropped !== 0; dropped = withoutLowestBit(dropped)) {
       const binder = lowestBit(dropped);
-      const argument = stack[depth - 1 - binder];
-      if (argument < 0) this.lose(~argument as Term);
-      else this.discard(argument);
+      this.discard(stack[depth - 1 - binder]);
       if (binder === 0) this.peak.noteNodes(this.graph.live);
     }
   }
@@ -202,6 +200,7 @@ export class Stepper implements NormalisingEngine {
     const { graph } = this;
     const focus = graph.termOf(closure);
     const instruction = this.prepared.instruction(focus);
+    // A closed term has no values, and loading none would slow the whole loop by some per cent.
     if (closure < 0) this.frame.clear();
     else this.unpack(closure, instruction.variables);
     this.focus = focus;
@@ -228,11 +227,11 @@ export class Stepper implements NormalisingEngine {
     this.bits -= this.graph.widths[term];
   }
 
-  /** The state loses `node`, with its values. */
-  private discard(node: Closure): void {
+  /** The state loses `closure`, with its values. */
+  private discard(closure: Closure): void {
     const { graph } = this;
-    this.closures -= graph.closuresIn(node);
-    this.bits -= graph.bitsIn(node);
-    graph.release(node);
+    this.closures -= graph.closuresIn(closure);
+    this.bits -= graph.bitsIn(closure);
+    graph.release(closure);
   }
 }
