@@ -50,6 +50,7 @@ export async function reduceTerm(
       remedy: 'drop it',
     });
   }
+  // New fields go before a spread, here and below: Node 20 is slow to add them after one, and --each-line feels it.
   const options = { onStep: tracer(flags), ...flags, space: flags.space || flags.snapshotPeak };
   if (!from && !asksForSnapshots(flags)) return { program, ...(await evaluateIn(slicer, program, options)) };
   const saving = await savingFor({ program }, flags, from);

@@ -169,6 +169,7 @@ export class Normaliser {
       this.depthOf.set(atom, atoms.push(atom) - 1);
       withAtoms = terms.application(withAtoms, atom);
     }
-    return new Runner({ terms, root: withAtoms }, { normalises: true, ...this.options }, from);
+    const { engine, maxMemory } = this.options;
+    return new Runner({ terms, root: withAtoms }, { engine, maxMemory, normalises: true }, from);
   }
 }
