@@ -65,8 +65,6 @@ function installedFrom(source) {
 /** The path of conda-forge's build of that release. */
 function installedNode(version) {
   const prefix = join(scratchFolder(), 'node');
-  const { error } = spawnSync('micromamba', ['--version']);
-  expect(error, 'other releases of Node are installed with micromamba: put it on the path').toBeUndefined();
   const channel = ['--override-channels', '--channel', 'conda-forge'];
   runIn(ROOT, 'micromamba', 'create', '--yes', '--prefix', prefix, ...channel, `nodejs=${version}`);
   return join(prefix, 'bin', 'node');
@@ -76,6 +74,8 @@ function installedNode(version) {
 const OTHER_VERSIONS = ['20.1.0', process.versions.node === '20.20.0' ? '20.20.2' : '20.20.0', '22.22.0'];
 
 test('installed from a packed tarball, every command runs under other releases of Node', () => {
+  const { error } = spawnSync('micromamba', ['--version']);
+  expect(error, 'other releases of Node are installed with micromamba: put it on the path').toBeUndefined();
   const { home, bin } = installedFrom(tarball);
   for (const version of OTHER_VERSIONS) {
     const executable = installedNode(version);
