@@ -9,7 +9,7 @@ export const INTERRUPTED = 130;
 
 /** Of several statuses the highest counts, so that an interruption is never hidden. */
 export function setStatus(status: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? FINISHED), status);
+  if (status > Number(process.exitCode ?? FINISHED)) process.exitCode = status;
 }
 
 /** The exit status for the `result` field of a run or an evaluation. */

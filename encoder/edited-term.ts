@@ -42,7 +42,7 @@ export function readEditedTerm(text: string, encoded: EncodedMachine): Program {
   };
   const isUsed = terms.subterms(root);
   // transaux = λx k C. C (λfields. …), and a step ends where the last field is bound.
-  const body = under([...terms.labels].find(([term, label]) => label === 'transaux' && isUsed[term])?.[0], 3);
+  const body = under([...terms.labels.all()].find(([term, label]) => label === 'transaux' && isUsed[term])?.[0], 3);
   const unpack = body !== undefined && terms.kind(body) === APPLICATION ? terms.argument(body) : undefined;
   const last = under(unpack, encoded.scheme.fields.length - 1);
   return { terms, root, counted: under(last, 1) === undefined ? undefined : last };

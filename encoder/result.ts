@@ -28,14 +28,15 @@ export interface RunResult extends Measurements {
 export function resultOf(
   run: EncodedRun,
   runner: Runner,
-  ending: Pick<RunResult, 'result' | 'limit'>,
+  { result, limit }: Pick<RunResult, 'result' | 'limit'>,
   configuration: Configuration | undefined,
 ): RunResult {
   const { machine, encoding } = run.encoded.layout;
   const tapes = configuration ? writableTapes(configuration) : [];
-  const hasStopped = VERDICTS.includes(ending.result as Verdict);
+  const hasStopped = VERDICTS.includes(result as Verdict);
   return {
-    ...ending,
+    result,
+    ...(limit && { limit }),
     state: configuration?.state ?? null,
     steps: stepsAt(runner),
     cells: configuration ? cellsUsed(configuration) : 0,

@@ -1,6 +1,6 @@
 import { zeros } from '../arrays.ts';
 import { CAPTURES, enforce } from '../limits.ts';
-import { APPLICATION, type Term, VARIABLE } from '../term/store.ts';
+import { type Term, VARIABLE } from '../term/store.ts';
 import { decode, type Instruction } from './instructions.ts';
 import type { Program } from './program.ts';
 
@@ -22,6 +22,8 @@ export class Prepared {
   readonly widths: Uint8Array;
   /** 1 for a term that reduction can make a closure of: the `u` of some `t u`, unless it is a variable. */
   readonly isArgument: Uint8Array;
+  /** The tables of the code alone. Programs that apply one code to different inputs share its instructions. */
+  private readonly code: Prepared | undefined;
   private readonly decoded: Instruction[] = [];
   /** 1 + the position in `decoded`, once a run has reached the term. */
   private readonly positions: Int32Array;
@@ -32,11 +34,13 @@ export class Prepared {
     this.widths = new Uint8Array(root + 1);
     this.isArgument = new Uint8Array(root + 1);
     this.positions = zeros(root + 1);
-    for (const part of hasInput ? [terms.argument(root), terms.operator(root)] : [root]) this.weigh(part);
-    for (let term = root; term > 0; term--) {
-      if ((term !== root && this.widths[term] === 0) || terms.kind(term) !== APPLICATION) continue;
-      if (terms.kind(terms.argument(term)) !== VARIABLE) this.isArgument[terms.argument(term)] = 1;
+    if (hasInput) {
+      this.code = prepare(program.code ?? { ...program, root: terms.operator(root), hasInput: false });
+      this.widths.set(this.code.widths);
+      this.isArgument.set(this.code.isArgument);
+      this.isArgument[terms.argument(root)] = 1;
     }
+    this.addPart(hasInput ? terms.argument(root) : root);
   }
 
   instruction(term: Term): Instruction {
@@ -51,16 +55,29 @@ export class Prepared {
     return term;
   }
 
-  private weigh(part: Term): void {
-    const members = this.program.terms.subterms(part);
+  private addPart(part: Term): void {
+    const { widths, isArgument } = this;
+    const { terms } = this.program;
+    const isMember = new Uint8Array(part + 1);
+    isMember[part] = 1;
     let count = 0;
-    for (let term = 1; term <= part; term++) count += members[term];
+    for (let term = part; term > 0; term--) {
+      if (isMember[term] === 0) continue;
+      count++;
+      const argument = terms.secondChild(term);
+      isMember[terms.firstChild(term)] = isMember[argument] = 1;
+      if (argument !== 0 && terms.kind(argument) !== VARIABLE) isArgument[argument] = 1;
+    }
     const width = 1 + (32 - Math.clz32(count - 1));
-    for (let term = 1; term <= part; term++) if (members[term]) this.widths[term] = width;
+    for (let term = part; term > 0; term--) if (isMember[term] === 1 && widths[term] === 0) widths[term] = width;
   }
 
   private decode(term: Term): Instruction {
-    const instruction = decode(this.program, this.widths, term, this.isArgument[term] === 1);
+    const { code, isArgument } = this;
+    const isShared = code !== undefined && code.widths[term] > 0 && code.isArgument[term] === isArgument[term];
+    const instruction = isShared
+      ? code.instruction(term)
+      : decode(this.program, this.widths, term, isArgument[term] === 1);
     for (const push of instruction.pushes) if (typeof push !== 'number') this.captured += push.variables.length;
     enforce(CAPTURES, this.captured, 'use fewer variables at once');
     this.positions[term] = this.decoded.push(instruction);

@@ -8,6 +8,8 @@ export interface Program {
   readonly root: Term;
   /** Whether `root` is `code input`, two parts that have code pointers of different widths. */
   readonly hasInput?: boolean;
+  /** @internal With an input: the code as a program, with the same marks, in the store that `terms` was forked from. */
+  readonly code?: Program;
   /** An abstraction whose β-steps are counted, as visits. */
   readonly counted?: Term;
   /** An abstraction after whose β-steps a run pauses. */

@@ -87,7 +87,7 @@ function symbolsOf(terms: TermStore, string: Term, size: number): number[] | und
 /** Names that the user has given the same term are kept. */
 function abstracted(terms: TermStore, binders: readonly string[], body: Term): Term {
   const term = binders.reduce((inner) => terms.abstraction(inner), body);
-  if (!terms.rowNames.has(term)) terms.rowNames.set(term, binders.join(' '));
+  if (terms.rowNames.get(term) === undefined) terms.rowNames.set(term, binders.join(' '));
   return term;
 }
 

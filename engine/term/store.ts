@@ -1,6 +1,7 @@
 import { OutOfMemory } from '../errors.ts';
 import { enforce, TERM_SIZE } from '../limits.ts';
 import { EMPTY_SCOPE, type Scope, Scopes } from './scopes.ts';
+import { TermNames } from './term-names.ts';
 import { Triple, Triples } from './triples.ts';
 
 /** A node of a `TermStore`. Terms are equal up to α exactly when their numbers are. */
@@ -40,11 +41,11 @@ const NODES_A_CHECK = 256;
 export class TermStore {
   readonly scopes: Scopes;
   /** For people only: what a term is called, such as `lookup`. */
-  readonly labels: Map<Term, string>;
+  readonly labels: TermNames;
   /** For people only: what an abstraction's variable was last called. */
-  readonly binderNames: Map<Term, string>;
+  readonly binderNames: TermNames;
   /** The same for a whole row of binders, with spaces between. `λx y. y` and `λa. a` share a node, but no row. */
-  readonly rowNames: Map<Term, string>;
+  readonly rowNames: TermNames;
   private readonly nodes: Triples;
   private readonly variables: Map<number, Term>;
   private readonly atoms: Map<string, Term>;
@@ -54,9 +55,9 @@ export class TermStore {
   /** Empty, or a copy of `original`. */
   constructor(original?: TermStore) {
     this.scopes = new Scopes(original?.scopes);
-    this.labels = new Map(original?.labels);
-    this.binderNames = new Map(original?.binderNames);
-    this.rowNames = new Map(original?.rowNames);
+    this.labels = new TermNames(original?.labels.all());
+    this.binderNames = new TermNames(original?.binderNames.all());
+    this.rowNames = new TermNames(original?.rowNames.all());
     this.nodes = new Triples(original?.nodes);
     this.variables = new Map(original?.variables);
     this.atoms = new Map(original?.atoms);

@@ -3,6 +3,7 @@ import { IntList } from '../../engine/arrays.ts';
 import { NESTING } from '../../engine/limits.ts';
 import type { Program } from '../../engine/machine/program.ts';
 import { ABSTRACTION, APPLICATION, ATOM, type Term, TermStore, VARIABLE } from '../../engine/term/store.ts';
+import type { TermNames } from '../../engine/term/term-names.ts';
 import { demand, type Field, illFormed } from './fields.ts';
 import { numberingOf } from './numbering.ts';
 import { VarintReader, VarintWriter } from './varints.ts';
@@ -73,14 +74,14 @@ export function namesSection(program: Program): object {
     return { terms: named, names: named.map((number) => names.get(order[number])) };
   };
   const { binderNames, rowNames, labels } = program.terms;
-  return { binders: listed(binderNames), rows: listed(rowNames), labels: listed(labels) };
+  return { binders: listed(binderNames.all()), rows: listed(rowNames.all()), labels: listed(labels.all()) };
 }
 
 /** Gives the names to the terms of `program`. */
 export function readNames(section: Field, program: Program): void {
   const { order } = numberingOf(program);
-  const read = (list: Field, names: Map<number, string>): void => {
-    const named = list.get('terms').list((number) => order[number.count(order.length)]);
+  const read = (list: Field, names: TermNames): void => {
+    const named = list.get('terms').list((number) => order[number.count(order.length)] as Term);
     const texts = list.get('names').list((name) => name.text(), named.length);
     for (const [at, term] of named.entries()) names.set(term, texts[at]);
   };

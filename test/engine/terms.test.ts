@@ -48,3 +48,15 @@ test('a fork finds the terms of its store, and what it adds stays its own', () =
   expect(new Set(all).size).toBe(new Set(trees.map((tree) => JSON.stringify(tree))).size);
   expect(trees.toReversed().map((tree) => toTree(terms, fromTree(terms, tree)))).toEqual(trees.toReversed());
 });
+
+test('a fork starts with the names of its store, and neither sees what the other calls a term later', () => {
+  const { terms, root } = programOf('λx. x');
+  const untouched = terms.fork();
+  const fork = terms.fork();
+  fork.binderNames.set(root, 'y');
+  const second = fork.fork();
+  fork.binderNames.clear();
+  terms.binderNames.set(root, 'z');
+  const names = [terms, fork, untouched, second].map(({ binderNames }) => binderNames.get(root));
+  expect(names).toEqual(['z', undefined, 'x', 'y']);
+});

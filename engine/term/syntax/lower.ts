@@ -56,7 +56,7 @@ export class Lowering {
       const { syntax } = cursor;
       const term = results[results.length - 1];
       if (syntax.label === undefined) continue;
-      if (!terms.labels.has(term)) terms.labels.set(term, syntax.label);
+      if (terms.labels.get(term) === undefined) terms.labels.set(term, syntax.label);
       if (terms.isClosed(term)) closedParts.set(syntax, term);
     }
     return results.pop() as Term;
