@@ -29,12 +29,25 @@ interface Candidate {
 type Supported = Candidate & { readonly format: Format };
 type LookAlike = Candidate & { readonly looks: string; readonly cause: string; readonly remedy: string };
 
+interface Tally {
+  readonly candidate: Supported | LookAlike;
+  /** The first line that points to it. */
+  readonly line: number;
+  readonly votes: number;
+}
+
 const LISTED_MACHINE = /^(\d[LR][A-Z]|---){2,}_\w|^((\d[LR][A-Z]|---)\s+){3}/;
 const FIVE_COLUMNS = /^[^\s#]\S*(\s+\S+){4}\s*([;#!]|$)/;
 
+const OWN: Supported = {
+  format: 'tm',
+  mark: /^start\s*:\s*\S|^(?!#)((?!\/\/).)*(->|→)/i,
+  shared: /^(name|accept|reject|input|work)\s*:/i,
+};
+
 // No pattern has both the flags i and u: together they take milliseconds to compile, on every run.
 const CANDIDATES: readonly (Supported | LookAlike)[] = [
-  { format: 'tm', mark: /^start\s*:\s*\S|^(?!#)((?!\/\/).)*(->|→)/i, shared: /^(name|accept|reject|input|work)\s*:/i },
+  OWN,
   { format: 'bbchallenge', mark: { test: isBbchallenge } },
   { format: 'morphett', mark: /^\S+\s+\S\s+\S\s+[lrsnLRSN*]\s+\S+(\s+!)?$/u },
   {
@@ -88,13 +101,16 @@ export function detectFormat(source: Source): Guess {
     .map(({ line, content }) => ({ line, text: content.slice(0, PREFIX) }));
   // Any text may follow a machine in a list, so its lines might vote for anything.
   if (LISTED_MACHINE.test(statements[0]?.text ?? '')) return { format: 'bbchallenge', isSure: true };
-  const tallies = CANDIDATES.flatMap((candidate) => {
+  const tallies: Tally[] = [];
+  for (const candidate of CANDIDATES) {
     const { mark, shared } = candidate;
     const line = statements.find(({ text }) => mark.test(text))?.line;
-    return line
-      ? { candidate, line, votes: statements.filter(({ text }) => mark.test(text) || shared?.test(text)).length }
-      : [];
-  });
+    if (line === undefined) continue;
+    const votes = statements.filter(({ text }) => mark.test(text) || shared?.test(text)).length;
+    // No format that is added later can take a well-formed `.tm` file away.
+    if (candidate === OWN && votes === statements.length) return { format: OWN.format, isSure: true };
+    tallies.push({ candidate, line, votes });
+  }
   const most = Math.max(...tallies.map(({ votes }) => votes));
   const winners = tallies.filter(({ votes }) => votes === most);
   if (winners.length === 0) {

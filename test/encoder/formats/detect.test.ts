@@ -44,6 +44,10 @@ test.each([
   expect(await refusals(text)).toEqual(like(message));
 });
 
+test('a file whose every line fits the .tm format is one, though the lines fit another format too', async () => {
+  expect((await parseMachines('start: s\naccept: y\ntable: : -> y : R'))[0].format).toBe('tm');
+});
+
 test('a named format overrides the guess', async () => {
   expect(await outcome('0 1 0 r l', '1', { format: 'Morphett' })).toBe('halt l 1 0');
   expect(await refusals('0 1 0 r l', { format: 'morphet' })).toEqual(like(/did you mean 'morphett'/));
