@@ -1,5 +1,5 @@
 // npm run bench [-- --rounds N] [-- WORD…]: prints the tables of docs/speed.md. WORDs pick rows by name.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../engine/text.ts';
@@ -81,6 +81,15 @@ function shortRun(): void {
   row(`A short run, \`${workload.name}\``, `${shown(short)}; ${times(short.seconds / bare.seconds)} \`node -e 0\``);
 }
 
+function manyShortRuns(): void {
+  const words = Array.from({ length: 4096 }, (_, number) => number.toString(2).padStart(12, '0'));
+  const tests = join(folder, 'tests.txt');
+  writeFileSync(tests, words.map((word) => `${word} ${word === '000000111111' ? 'accept' : 'reject'}\n`).join(''));
+  // A wrong verdict would make the command fail.
+  const [timing] = interleaved([graphrun({ args: ['examples/zeros-ones.tm', '--tests', tests] })], rounds);
+  row(`\`--tests\` of \`zeros-ones\` on all ${grouped(words.length)} words of 12 symbols`, shown(timing));
+}
+
 function memory(): void {
   const workload = example('zeros-ones', '0^4864 1^4864');
   const [long] = interleaved([graphrun(workload, '--engine', 'compiled')], rounds);
@@ -125,6 +134,7 @@ try {
     stepper,
     without,
     short: shortRun,
+    tests: manyShortRuns,
     signals,
     memory,
     scale,
