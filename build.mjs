@@ -29,7 +29,7 @@ const builds = await Promise.all([
       engine: 'engine/index.ts',
       encoder: 'encoder/index.ts',
       snapshots: 'snapshots/index.ts',
-      'sweep-worker': 'cli/sweep-worker.ts',
+      'sweep-worker': 'cli/sweep/worker.ts',
     },
     format: 'esm',
     splitting: true,

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { SCHEME_VERDICT } from '../encoder/listing.ts';
-import type { Program } from '../engine/machine/program.ts';
+import type { Program } from '../engine/kam/program.ts';
 import { printTerm } from '../engine/term/print/print.ts';
 import { ocamlProgram } from './ocaml.ts';
 

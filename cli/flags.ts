@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Encoding } from '../encoder/internal.ts';
 import { ENGINE_CHOICES, type EngineChoice, OPTIMISATIONS, type Optimisation } from '../engine/internal.ts';
 import { NOTATION_NAMES, type NotationName } from '../engine/term/index.ts';
-import { defaultMemory } from './memory.ts';
+import { defaultMemory } from './host/memory.ts';
 
 /** `maxBeta` as `--max-beta`. */
 export const spelled = (flag: string): string => `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import * as run from './commands/run.ts';
 import { exitStatusOf } from './errors.ts';
 import { examples } from './flags.ts';
-import { drain, note, printRaw } from './output.ts';
+import { drain, note, printRaw } from './host/output.ts';
 
 /** Each file declares its command and runs it. All but `run` load on demand, since loading is much of a short run. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ declare(graphrun: Command): void }>>> = {

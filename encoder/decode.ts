@@ -1,6 +1,6 @@
-import { type Constructor, choicesAlong, constructorIn } from '../engine/machine/constructors.ts';
-import { follows } from '../engine/machine/program.ts';
-import type { Closure, State } from '../engine/machine/state.ts';
+import { type Constructor, choicesAlong, constructorIn } from '../engine/kam/constructors.ts';
+import { follows } from '../engine/kam/program.ts';
+import type { Closure, State } from '../engine/kam/state.ts';
 import type { EncodedRun } from './encode.ts';
 import type { Configuration } from './machine.ts';
 import { type Outcome, outcomeOf } from './table.ts';

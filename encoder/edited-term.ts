@@ -1,7 +1,7 @@
 // A user's term in place of a machine's own. Nothing is known of its states, so no configuration is read from them:
 // the graph gives the answer and the measures, and the direct simulator gives the machine's steps and cells.
 import { InputError } from '../engine/errors.ts';
-import type { Program } from '../engine/machine/program.ts';
+import type { Program } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
 import { MOST_BETA, type Runner } from '../engine/run/runner.ts';
 import type { Slicer } from '../engine/run/slicer.ts';

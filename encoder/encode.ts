@@ -1,5 +1,5 @@
+import type { Program } from '../engine/kam/program.ts';
 import { enforce, TERM_SIZE } from '../engine/limits.ts';
-import type { Program } from '../engine/machine/program.ts';
 import { type Term, TermStore } from '../engine/term/store.ts';
 import { Lowering } from '../engine/term/syntax/lower.ts';
 import { type Syntax, splice } from '../engine/term/syntax/syntax.ts';

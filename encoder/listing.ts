@@ -1,5 +1,5 @@
 import { checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
-import type { Program } from '../engine/machine/program.ts';
+import type { Program } from '../engine/kam/program.ts';
 import { Listing } from '../engine/term/print/listing.ts';
 import { NOTATIONS, type NotationName } from '../engine/term/print/notations.ts';
 import { NOTATION, printPart, printTerm } from '../engine/term/print/print.ts';

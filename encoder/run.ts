@@ -1,7 +1,7 @@
 import { BOUND, CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, TEXT } from '../engine/arguments.ts';
 import { InputError } from '../engine/errors.ts';
-import type { Moment, Stop } from '../engine/machine/engine.ts';
-import { follows } from '../engine/machine/program.ts';
+import type { Moment, Stop } from '../engine/kam/engine.ts';
+import { follows } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
 import { type Progress, REDUCE_OPTIONS, type ReduceOptions } from '../engine/run/options.ts';
 import { MOST_BETA, type Observer, Runner } from '../engine/run/runner.ts';

@@ -1,5 +1,5 @@
 import { BOUND, checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
-import { follows } from '../engine/machine/program.ts';
+import { follows } from '../engine/kam/program.ts';
 import { Reduction, type ReductionStatus, STEPPING_OPTIONS, type SteppingOptions } from '../engine/run/reduction.ts';
 import { Runner } from '../engine/run/runner.ts';
 import { decode } from './decode.ts';

@@ -1,7 +1,7 @@
 // graphrun/engine. Whatever is exported here must keep working in every later release.
 export { InputError, type Problem } from './errors.ts';
-export type { Measures } from './machine/measures.ts';
-export type { Program } from './machine/program.ts';
+export type { Measures } from './kam/measures.ts';
+export type { Program } from './kam/program.ts';
 export { type EvaluateOptions, type Evaluation, evaluate } from './run/evaluate.ts';
 export { type Interaction, type InteractOptions, interact } from './run/interact.ts';
 export { type Reduction, type ReductionStatus, startReduction } from './run/reduction.ts';

@@ -1,10 +1,10 @@
 // What the command line uses for running terms. This is no part of the library, and may change.
 export { InputError, OutOfMemory, type Problem, placeOf } from './errors.ts';
+export { OPTIMISATIONS, type Optimisation } from './kam/definition.ts';
+export type { Moment } from './kam/engine.ts';
+export type { Measures } from './kam/measures.ts';
+export type { Program } from './kam/program.ts';
 export { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY, type Limit, MEGABYTE } from './limits.ts';
-export { OPTIMISATIONS, type Optimisation } from './machine/definition.ts';
-export type { Moment } from './machine/engine.ts';
-export type { Measures } from './machine/measures.ts';
-export type { Program } from './machine/program.ts';
 export { IO_MODES, type IoMode } from './need/io-modes.ts';
 export type { LimitName, Measurements } from './run/ending.ts';
 export {

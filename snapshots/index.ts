@@ -7,4 +7,4 @@ export { type Inspection, inspectSnapshot } from './inspect/inspect.ts';
 export { inspectPeak, type Peak } from './inspect/peak.ts';
 export { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
 export type { SweepReport } from './sweep/report.ts';
-export { type SweepOptions, sweepMachine } from './sweep/sweep.ts';
+export { type SweepOptions, sweepMachine } from './sweep/run/sweep.ts';

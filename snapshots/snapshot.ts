@@ -1,8 +1,8 @@
 import type { EncodedRun } from '../encoder/encode.ts';
 import { MachineReduction } from '../encoder/stepping.ts';
 import { checkArgument, checkOptions, type Expectation, isObject } from '../engine/arguments.ts';
-import type { Moment } from '../engine/machine/engine.ts';
-import { PROGRAM, type Program } from '../engine/machine/program.ts';
+import type { Moment } from '../engine/kam/engine.ts';
+import { PROGRAM, type Program } from '../engine/kam/program.ts';
 import { Reduction, STEPPING_OPTIONS, type SteppingOptions } from '../engine/run/reduction.ts';
 import { Runner } from '../engine/run/runner.ts';
 

@@ -14,24 +14,26 @@ import {
   type Search,
   type Snapshot,
 } from '../../snapshots/internal.ts';
-import { type AttendanceOptions, attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
-import { printingTo } from '../files.ts';
 import type { JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
 import { engineFlags, examples, machineOptions, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
-import { givenWord } from '../load-word.ts';
-import { print, printJson } from '../output.ts';
+import { printingTo } from '../host/files.ts';
+import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
+import { print, printJson } from '../host/output.ts';
+import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
+import { givenWord } from '../inputs/word.ts';
+import { describeDifference, describeSeries } from '../reports/difference.ts';
+import { describeEndings, describeSearch } from '../reports/run-difference.ts';
+import { differenceJson, runsJson, seriesJson } from '../reports/snapshot-json.ts';
 import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
-import { differenceJson, runsJson, seriesJson } from '../snapshots/json.ts';
 import { loadSeries, snapshotIn } from '../snapshots/load.ts';
 import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';
-import { describeDifference, describeSeries } from '../snapshots/report.ts';
-import { describeEndings, describeSearch } from '../snapshots/runs-report.ts';
-import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../status.ts';
 
 type Flags = MachineFlags & WordFlags & RunFlags & DrawingFlag & JsonFlag;
 
-const ATTENDANCE: AttendanceOptions = { describe: ({ beta }) => `comparing the runs, ${counted(beta, 'β-step')}` };
+const INTERRUPT_OPTIONS: InterruptOptions = {
+  describe: ({ beta }) => `comparing the runs, ${counted(beta, 'β-step')}`,
+};
 
 export function declare(graphrun: Command): void {
   const command = graphrun
@@ -89,8 +91,8 @@ async function diffMachines(files: MachineOperand[], given: string | undefined, 
   // A bbchallenge string is its own name, and has no lines to point to.
   const places = files.map(({ name, text }) => (name === text ? undefined : name));
   const limits = limitsOf(flags);
-  const { snapshots, difference } = await attended<Search & Partial<RunComparison>>(
-    ATTENDANCE,
+  const { snapshots, difference } = await interruptibly<Search & Partial<RunComparison>>(
+    INTERRUPT_OPTIONS,
     async ({ slicer, progress }) => {
       // Either run may go on for ever, so where they part is told at once, and a drawing does not wait for the rest.
       const early = flags.as && flags.maxBeta === undefined ? await findParting(runs, limits, slicer) : undefined;
@@ -111,7 +113,7 @@ async function diffFolders(folders: readonly string[], flags: Flags): Promise<bo
   const series = diffSeries(loadSeries(folders[0]), loadSeries(folders[1]));
   const runs = series.same
     ? undefined
-    : await attended(ATTENDANCE, ({ slicer }) => diffSavedRuns(series.ends, limitsOf(flags), slicer)).catch(
+    : await interruptibly(INTERRUPT_OPTIONS, ({ slicer }) => diffSavedRuns(series.ends, limitsOf(flags), slicer)).catch(
         refuseAltered,
       );
   // The states of two machines differ from the first, so the step where their runs part says more.

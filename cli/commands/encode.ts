@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { defaultEncoding, printEncoding } from '../../encoder/internal.ts';
 import { concerning } from '../errors.ts';
-import { nameOfFile, printingTo } from '../files.ts';
 import type { JsonFlag, MachineFlags, NotationFlag, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, machineFlags, notationFlag, outputFlag, wordFlags } from '../flags.ts';
-import { loadMachine } from '../load-machine.ts';
-import { givenWord } from '../load-word.ts';
-import { print, printJson } from '../output.ts';
+import { nameOfFile, printingTo } from '../host/files.ts';
+import { print, printJson } from '../host/output.ts';
+import { loadMachine } from '../inputs/machine.ts';
+import { givenWord } from '../inputs/word.ts';
 
 type Flags = MachineFlags & WordFlags & NotationFlag & JsonFlag;
 

@@ -2,13 +2,13 @@ import { type Command, Option } from 'commander';
 import { InputError, IO_MODES, type Program, STRATEGIES } from '../../engine/internal.ts';
 import { NOTATION_NAMES, type NotationName, NUMERALS, treeSize } from '../../engine/term/index.ts';
 import { DIALECT_NAMES, placed } from '../../engine/term/syntax/index.ts';
-import { type Attendance, type AttendanceOptions, attended } from '../attendance.ts';
 import { engineFlags, examples, jsonFlag, spaceFlags, withoutFlag } from '../flags.ts';
-import { attendanceFor } from '../machine-run.ts';
+import { type InterruptOptions, type Interrupts, interruptibly } from '../host/interrupts.ts';
+import { setStatus, statusOfResult } from '../host/status.ts';
+import { type InputFlags, type PendingTerm, termsOf } from '../inputs/terms.ts';
+import { interruptOptionsFor } from '../runs/machine.ts';
+import { reduceTerm, reportEvaluation, type TermFlags } from '../runs/term.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
-import { setStatus, statusOfResult } from '../status.ts';
-import { type InputFlags, type PendingTerm, termsOf } from '../term-input.ts';
-import { reduceTerm, reportEvaluation, type TermFlags } from '../term-run.ts';
 
 type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number' };
 
@@ -55,39 +55,39 @@ async function evalCommand(path: string | undefined, given: Flags): Promise<void
   const terms = termsOf(path, given);
   const { as, numerals = 'church', ...others } = given;
   const flags: RunningFlags = as === 'number' ? { ...others, normal: true, asNumber: numerals } : { ...others, as };
-  await attended(attendanceOf(flags), async (attendance) => {
+  await interruptibly(interruptOptionsOf(flags), async (interrupts) => {
     for (const term of terms) {
-      await evalTerm(term, flags, attendance).catch((error) => {
+      await evalTerm(term, flags, interrupts).catch((error) => {
         throw placed(error, term.place);
       });
-      if (attendance.signal.aborted) return;
+      if (interrupts.signal.aborted) return;
     }
   });
 }
 
-async function evalTerm(term: PendingTerm, flags: RunningFlags, attendance: Attendance): Promise<void> {
-  if (term.isLarge) await attendance.release();
+async function evalTerm(term: PendingTerm, flags: RunningFlags, interrupts: Interrupts): Promise<void> {
+  if (term.isLarge) await interrupts.release();
   const { program, input } = term.read();
   if (flags.io) {
-    const { streamTerm } = await import('../stream.ts');
-    return streamTerm(program, { ...flags, io: flags.io }, attendance, input);
+    const { streamTerm } = await import('../runs/stream.ts');
+    return streamTerm(program, { ...flags, io: flags.io }, interrupts, input);
   }
-  const evaluation = await reduceTerm(program, flags, attendance);
-  if (evaluation.term && isLarge(evaluation.term)) await attendance.release();
-  attendance.progress.clear();
+  const evaluation = await reduceTerm(program, flags, interrupts);
+  if (evaluation.term && isLarge(evaluation.term)) await interrupts.release();
+  interrupts.progress.clear();
   reportEvaluation(evaluation, flags);
   setStatus(statusOfResult(evaluation.result));
 }
 
 const isLarge = (term: Program): boolean => term.root > QUICK_SIZE || treeSize(term) > QUICK_SIZE;
 
-function attendanceOf(flags: RunningFlags): AttendanceOptions {
+function interruptOptionsOf(flags: RunningFlags): InterruptOptions {
   const isFreeToChoose = !flags.space && !flags.trace && !asksForSnapshots(flags);
   const isByName = (flags.strategy ?? (flags.io ? 'need' : 'name')) === 'name';
-  if (!isFreeToChoose || !isByName) return attendanceFor(flags);
+  if (!isFreeToChoose || !isByName) return interruptOptionsFor(flags);
   const advice =
     'call-by-name reduces an argument again at each use; --strategy need does so once, and may be far faster';
-  return { ...attendanceFor(flags), advice: ({ beta }) => (beta >= MANY_STEPS ? advice : undefined) };
+  return { ...interruptOptionsFor(flags), advice: ({ beta }) => (beta >= MANY_STEPS ? advice : undefined) };
 }
 
 function checkUsage(path: string | undefined, flags: Flags): void {

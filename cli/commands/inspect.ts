@@ -2,14 +2,14 @@ import type { Command } from 'commander';
 import { grouped, type Position } from '../../engine/internal.ts';
 import { inspectSnapshot, peakOf } from '../../snapshots/inspect/index.ts';
 import { drawSnapshot } from '../../snapshots/internal.ts';
-import { attended } from '../attendance.ts';
-import { printingTo } from '../files.ts';
 import type { JsonFlag } from '../flags.ts';
 import { examples } from '../flags.ts';
-import { describeInspection } from '../inspection.ts';
-import { print, printJson } from '../output.ts';
+import { printingTo } from '../host/files.ts';
+import { interruptibly } from '../host/interrupts.ts';
+import { print, printJson } from '../host/output.ts';
+import { describeInspection } from '../reports/inspection.ts';
+import { inspectionJson } from '../reports/snapshot-json.ts';
 import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
-import { inspectionJson } from '../snapshots/json.ts';
 import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
 
 export function declare(graphrun: Command): void {
@@ -33,7 +33,7 @@ async function inspect(path: string, flags: DrawingFlag & JsonFlag): Promise<voi
   const describe = ({ beta }: Position): string =>
     `replaying to the peak: β ${grouped(beta)} of ${grouped(inspection.beta)}`;
   const peak = PEAK_FILE.test(name)
-    ? await attended({ describe }, ({ slicer }) => peakOf(snapshot, slicer, loadEarlier(named)))
+    ? await interruptibly({ describe }, ({ slicer }) => peakOf(snapshot, slicer, loadEarlier(named)))
     : undefined;
   if (flags.json) printJson({ ...inspectionJson(inspection), peak });
   else print(...describeInspection(snapshot, inspection, peak));

@@ -2,16 +2,16 @@ import type { Command } from 'commander';
 import { UndecodableState } from '../../encoder/internal.ts';
 import { grouped, InputError } from '../../engine/internal.ts';
 import { measuredAgain, type Named, notReached } from '../../snapshots/internal.ts';
-import { type Attendance, attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
 import { examples, jsonFlag, notationFlag, runFlags } from '../flags.ts';
-import { attendanceFor, reduceMachine, reportRun } from '../machine-run.ts';
-import { note } from '../output.ts';
+import { type Interrupts, interruptibly } from '../host/interrupts.ts';
+import { note } from '../host/output.ts';
+import { setStatus, statusOfResult } from '../host/status.ts';
+import { interruptOptionsFor, reduceMachine, reportRun } from '../runs/machine.ts';
+import { reduceTerm, reportEvaluation } from '../runs/term.ts';
 import type { ScheduleFlags } from '../snapshots/continuation.ts';
 import { snapshotFlags } from '../snapshots/flags.ts';
 import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
-import { setStatus, statusOfResult } from '../status.ts';
-import { reduceTerm, reportEvaluation } from '../term-run.ts';
 
 export function declare(graphrun: Command): void {
   const command = graphrun
@@ -35,28 +35,30 @@ async function resume(path: string, flags: ScheduleFlags): Promise<void> {
   // A run that was measured stays so.
   const space = moment.peaks !== undefined || flags.space || flags.snapshotPeak;
   await concerning(named.name, () =>
-    attended(attendanceFor({ ...flags, space }), (attendance) => goOn(named, { ...flags, space }, attendance)),
+    interruptibly(interruptOptionsFor({ ...flags, space }), (interrupts) =>
+      goOn(named, { ...flags, space }, interrupts),
+    ),
   );
 }
 
-async function goOn(named: Named, flags: ScheduleFlags, attendance: Attendance): Promise<void> {
+async function goOn(named: Named, flags: ScheduleFlags, interrupts: Interrupts): Promise<void> {
   const { program, run, moment } = named.snapshot;
   let from = moment;
   if (flags.space && !moment.peaks) {
     note(`the snapshot has no peaks, so its first ${grouped(moment.beta)} β-steps are measured again`);
     // If that is interrupted, the saved moment is still the furthest that is known.
-    from = (await measuredAgain(named.snapshot, flags, attendance.slicer)) ?? moment;
+    from = (await measuredAgain(named.snapshot, flags, interrupts.slicer)) ?? moment;
   }
   if (run) {
-    const result = await reduceMachine(run, flags, attendance, { from, earlier: loadEarlier(named) }).catch((error) => {
+    const result = await reduceMachine(run, flags, interrupts, { from, earlier: loadEarlier(named) }).catch((error) => {
       // Any well-formed state can be reduced, but only one that the run reaches is sure to decode later on.
       throw error instanceof UndecodableState ? notReached(error.message) : error;
     });
     reportRun(result, flags);
     setStatus(statusOfResult(result.result));
   } else {
-    const evaluation = await reduceTerm(program, flags, attendance, from);
-    await attendance.release();
+    const evaluation = await reduceTerm(program, flags, interrupts, from);
+    await interrupts.release();
     reportEvaluation(evaluation, flags);
     setStatus(statusOfResult(evaluation.result));
   }

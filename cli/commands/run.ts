@@ -2,18 +2,18 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { didYouMean, encodeRun, isBbchallenge, onlyMachine } from '../../encoder/internal.ts';
 import { InputError } from '../../engine/internal.ts';
-import { attended } from '../attendance.ts';
 import { concerning } from '../errors.ts';
-import { nameOfFile } from '../files.ts';
 import type { JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, machineFlags, runFlags, withoutFlag, wordFlags } from '../flags.ts';
-import { loadMachines } from '../load-machine.ts';
-import { givenWord } from '../load-word.ts';
-import { attendanceFor, reduceMachine, reportRun } from '../machine-run.ts';
+import { nameOfFile } from '../host/files.ts';
+import { interruptibly } from '../host/interrupts.ts';
+import { setStatus, statusOfResult } from '../host/status.ts';
+import { isPattern } from '../host/wildcards.ts';
+import { loadMachines } from '../inputs/machine.ts';
+import { givenWord } from '../inputs/word.ts';
+import { interruptOptionsFor, reduceMachine, reportRun } from '../runs/machine.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
-import { setStatus, statusOfResult } from '../status.ts';
-import { isPattern } from '../wildcards.ts';
 
 interface TestFlags {
   readonly tests?: string;
@@ -59,12 +59,14 @@ async function run(argument: string, input: string | undefined, flags: Flags): P
   const status = await concerning(nameOfFile(argument), async () => {
     if (tests !== undefined || machines.length > 1) {
       refuseSnapshots(flags);
-      const { runList, testMachine } = await import('../many-runs.ts');
+      const { runList, testMachine } = await import('../runs/many.ts');
       if (tests === undefined) return runList(machines, word ?? '', flags);
       return testMachine(onlyMachine(machines), tests, flags);
     }
     const encoded = encodeRun(machines[0], word ?? machines[0].sample ?? '', flags.encoding);
-    const result = await attended(attendanceFor(flags), (attendance) => reduceMachine(encoded, flags, attendance));
+    const result = await interruptibly(interruptOptionsFor(flags), (interrupts) =>
+      reduceMachine(encoded, flags, interrupts),
+    );
     reportRun(result, flags);
     return statusOfResult(result.result);
   });

@@ -14,7 +14,6 @@ import {
   sweepPlot,
 } from '../../snapshots/sweep/index.ts';
 import { exitStatusOf, warn } from '../errors.ts';
-import { nameOfFile, readText, writeAtomically } from '../files.ts';
 import {
   count,
   engineFlags,
@@ -26,14 +25,15 @@ import {
   positiveCount,
   withoutFlag,
 } from '../flags.ts';
-import { loadMachine } from '../load-machine.ts';
-import { flush, note, print, printJson } from '../output.ts';
-import { BAD_INPUT, FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../status.ts';
+import { nameOfFile, readText, writeAtomically } from '../host/files.ts';
+import { flush, note, print, printJson } from '../host/output.ts';
+import { BAD_INPUT, FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
+import { expandWildcards } from '../host/wildcards.ts';
+import { loadMachine } from '../inputs/machine.ts';
 import { parseSizes, type SweepFlags } from '../sweep/flags.ts';
 import { measureSweep } from '../sweep/measure.ts';
 import { checkOutputs } from '../sweep/outputs.ts';
 import { ResultLog, readResults } from '../sweep/result-files.ts';
-import { expandWildcards } from '../wildcards.ts';
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('space').description('sweep input sizes, find the law of space, and test the claim');

@@ -14,12 +14,12 @@ import {
   viewerHtml,
 } from '../../snapshots/internal.ts';
 import { concerning } from '../errors.ts';
-import { protectSources, readText, writeAtomically } from '../files.ts';
 import type { JsonFlag, MachineFlags, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, machineOptions, wordFlags } from '../flags.ts';
-import { EXAMPLES, installedFile } from '../installed.ts';
-import { givenWord } from '../load-word.ts';
-import { print, printJson, printRaw } from '../output.ts';
+import { protectSources, readText, writeAtomically } from '../host/files.ts';
+import { EXAMPLES, installedFile } from '../host/installed.ts';
+import { print, printJson, printRaw } from '../host/output.ts';
+import { givenWord } from '../inputs/word.ts';
 import { loadSnapshot, snapshotIn } from '../snapshots/load.ts';
 import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';
 

@@ -2,15 +2,15 @@
 import { declaresVerdicts, type Machine, onlyMachine, parseMachines } from '../../encoder/internal.ts';
 import { type Mark, marksOf, type TestCase, withStepLimit } from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, OutOfMemory, type Problem } from '../../engine/internal.ts';
-import { type Attendance, attended } from '../attendance.ts';
 import { warn } from '../errors.ts';
-import { nameOfFile } from '../files.ts';
 import type { JsonFlag, MachineFlags, RunFlags } from '../flags.ts';
-import { machineText } from '../load-machine.ts';
-import { attendanceFor, reduceMachine } from '../machine-run.ts';
-import { flush, note, print, printJson } from '../output.ts';
-import { FINISHED, INTERRUPTED, MISMATCH } from '../status.ts';
-import { expandWildcards } from '../wildcards.ts';
+import { nameOfFile } from '../host/files.ts';
+import { type Interrupts, interruptibly } from '../host/interrupts.ts';
+import { flush, note, print, printJson } from '../host/output.ts';
+import { FINISHED, INTERRUPTED, MISMATCH } from '../host/status.ts';
+import { expandWildcards } from '../host/wildcards.ts';
+import { machineText } from '../inputs/machine.ts';
+import { interruptOptionsFor, reduceMachine } from '../runs/machine.ts';
 import { describeGrade, type Grade, gradeJson, isFull } from './grade.ts';
 import { Gradebook } from './gradebook.ts';
 import { hintAtAccept, loadTests } from './tests.ts';
@@ -30,13 +30,13 @@ export async function markClass(patterns: readonly string[], path: string, given
   let [done, full] = [0, 0];
 
   const describe = (): string => `${grouped(done)} of ${counted(files.length, 'file')}`;
-  await attended({ ...attendanceFor(flags), describe }, async (attendance) => {
+  await interruptibly({ ...interruptOptionsFor(flags), describe }, async (interrupts) => {
     for (const file of files) {
       // Reading a file cannot pause, so Ctrl-C must end the process by itself meanwhile, with nothing left unprinted.
-      await attendance.release();
+      await interrupts.release();
       flush();
-      const grade = await gradeOf(file, tests, flags, attendance);
-      if (attendance.signal.aborted) return;
+      const grade = await gradeOf(file, tests, flags, interrupts);
+      if (interrupts.signal.aborted) return;
       done++;
       full += Number(isFull(grade));
       gradebook?.add(grade);
@@ -66,7 +66,7 @@ function filesOf(patterns: readonly string[]): string[] {
   return [...new Set(files)];
 }
 
-async function gradeOf(file: string, tests: readonly TestCase[], flags: Flags, attendance: Attendance): Promise<Grade> {
+async function gradeOf(file: string, tests: readonly TestCase[], flags: Flags, interrupts: Interrupts): Promise<Grade> {
   const known = { file, total: tests.length };
   try {
     const { machine, warnings } = await submission(file, flags);
@@ -74,7 +74,7 @@ async function gradeOf(file: string, tests: readonly TestCase[], flags: Flags, a
     if (hint) warnings.push(hint);
     for (const warning of warnings) warn({ ...warning, file: nameOfFile(file) });
     const marks: Mark[] = [];
-    for await (const mark of marksOf(machine, tests, flags.encoding, (run) => reduceMachine(run, flags, attendance))) {
+    for await (const mark of marksOf(machine, tests, flags.encoding, (run) => reduceMachine(run, flags, interrupts))) {
       // The tapes of a hundred runaways would fill the memory.
       marks.push({ ...mark, run: mark.run && { ...mark.run, tapes: [] } });
     }

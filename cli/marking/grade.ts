@@ -1,7 +1,7 @@
 // How one file of a class did, as text and as JSON.
 import type { Mark } from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, type Problem } from '../../engine/internal.ts';
-import { describeResult } from '../report.ts';
+import { describeResult } from '../reports/run.ts';
 import { expectation, shown } from './tests.ts';
 
 export interface Grade {

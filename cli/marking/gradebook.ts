@@ -3,8 +3,8 @@ import { dirname } from 'node:path';
 import type { TestCase } from '../../encoder/marking/index.ts';
 import { visible } from '../../engine/internal.ts';
 import { fileError } from '../errors.ts';
-import { prepareFolder, protectSources, writeAtomically } from '../files.ts';
-import { printRaw } from '../output.ts';
+import { prepareFolder, protectSources, writeAtomically } from '../host/files.ts';
+import { printRaw } from '../host/output.ts';
 import { type Grade, passesOf, remarkOn } from './grade.ts';
 
 type Cell = string | number;

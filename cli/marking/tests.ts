@@ -3,7 +3,7 @@ import type { Machine } from '../../encoder/internal.ts';
 import { canAccept, EMPTY_WORD, parseTestCases, type TestCase } from '../../encoder/marking/index.ts';
 import type { Problem } from '../../engine/internal.ts';
 import { concerning, warn } from '../errors.ts';
-import { nameOfFile, readText } from '../files.ts';
+import { nameOfFile, readText } from '../host/files.ts';
 
 const WORD_COLUMN = 24;
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError, type Moment } from '../../engine/internal.ts';
 import { encodeSnapshot, runPrefix, type SnapshotStore, type Subject } from '../../snapshots/internal.ts';
 import { fileError } from '../errors.ts';
-import { prepareFolder, writeAtomically } from '../files.ts';
+import { prepareFolder, writeAtomically } from '../host/files.ts';
 import { earlierFileOf, snapshotNames } from './load.ts';
 
 /** Enough digits for any β count, so that names sort in run order. */

@@ -4,9 +4,9 @@ import { decodeText, isBbchallenge, type Machine, parseMachine } from '../../enc
 import { enforce, InputError, MEGABYTE, type Problem } from '../../engine/internal.ts';
 import { isSnapshot, SNAPSHOT_SIZE } from '../../snapshots/internal.ts';
 import { concerning, warn } from '../errors.ts';
-import { nameOfFile, readBytes, TEXT_FILE } from '../files.ts';
 import { type MachineFlags, spelled, type WordFlags } from '../flags.ts';
-import { orExample } from '../installed.ts';
+import { nameOfFile, readBytes, TEXT_FILE } from '../host/files.ts';
+import { orExample } from '../host/installed.ts';
 import { isFolder } from './load.ts';
 
 /** A pipe can be read only once, so a file's contents come with it. */

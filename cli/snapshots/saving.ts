@@ -10,7 +10,7 @@ import {
 } from '../../engine/internal.ts';
 import { type Listed, SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
 import { warn } from '../errors.ts';
-import { note } from '../output.ts';
+import { note } from '../host/output.ts';
 import { continuation, type ScheduleFlags } from './continuation.ts';
 import { SnapshotFolder } from './folder.ts';
 

@@ -2,12 +2,12 @@
 import { availableParallelism } from 'node:os';
 import { counted, grouped } from '../../engine/internal.ts';
 import { type Findings, type Plan, runSweep, type ScheduleStatus } from '../../snapshots/sweep/index.ts';
-import { attended } from '../attendance.ts';
-import { shareMemory } from '../memory.ts';
-import { note } from '../output.ts';
+import { interruptibly } from '../host/interrupts.ts';
+import { shareMemory } from '../host/memory.ts';
+import { note } from '../host/output.ts';
+import { Pool } from '../host/pool.ts';
 import type { SweepFlags } from './flags.ts';
 import { PeakFolder } from './peak-folder.ts';
-import { Pool } from './pool.ts';
 import { ResultLog } from './result-files.ts';
 
 const HINT_SECONDS = 3;
@@ -23,8 +23,8 @@ export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findi
   const tasks = plan.tasks.map((task) => ({ ...task, options: { ...task.options, maxMemory } }));
   const workers = await Pool.start(jobs);
 
-  return attended({}, async (attendance) => {
-    const { signal, progress } = attendance;
+  return interruptibly({}, async (interrupts) => {
+    const { signal, progress } = interrupts;
     let hasHinted = false;
     const onStatus = ({ running, unfinished, isStalled }: ScheduleStatus): void => {
       if (isStalled && !hasHinted && progress.seconds > HINT_SECONDS) {
@@ -39,7 +39,7 @@ export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findi
     };
     const onSkipped = (count: number): void =>
       note(`${out} has ${count} of the ${counted(tasks.length, 'point')} already`);
-    attendance.listen();
+    interrupts.listen();
     try {
       return await runSweep({ ...plan, tasks }, { workers, results, peaks, signal, onStatus, onSkipped });
     } finally {

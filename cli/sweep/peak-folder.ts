@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../engine/internal.ts';
 import { SNAPSHOT_SIZE } from '../../snapshots/internal.ts';
 import { isPeakOf, type PeakStore, type Task } from '../../snapshots/sweep/index.ts';
-import { prepareFolder, readBytes, writeAtomically } from '../files.ts';
+import { prepareFolder, readBytes, writeAtomically } from '../host/files.ts';
 import { earlierFileOf } from '../snapshots/load.ts';
 
 /** Enough for the longest word, so that names sort by n. */

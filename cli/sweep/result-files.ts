@@ -2,7 +2,7 @@ import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, t
 import { enforce, InputError } from '../../engine/internal.ts';
 import { parseResults, type Result, type ResultStore, resultLine, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
 import { fileError, warn } from '../errors.ts';
-import { nameOfFile, readBytes, TEXT_FILE } from '../files.ts';
+import { nameOfFile, readBytes, TEXT_FILE } from '../host/files.ts';
 
 const LINE_FEED = 10;
 

@@ -1,4 +1,4 @@
-import type { Stop } from '../machine/engine.ts';
+import type { Stop } from '../kam/engine.ts';
 import type { TermStore } from '../term/store.ts';
 import { hasWasm } from '../wasm/support.ts';
 import { Compiler } from './compiler.ts';

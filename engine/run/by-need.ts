@@ -1,8 +1,8 @@
 // Runs of the machine in need/: its options, and its weak head and full normal forms.
 import { OutOfMemory } from '../errors.ts';
+import type { Stop } from '../kam/engine.ts';
+import type { Program } from '../kam/program.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
-import type { Stop } from '../machine/engine.ts';
-import type { Program } from '../machine/program.ts';
 import { Evaluator } from '../need/evaluator.ts';
 import { Normaliser } from '../need/normalise.ts';
 import { readBack } from '../need/read-back.ts';

@@ -1,14 +1,15 @@
 // Which engine runs when. Every engine gives the same figures, so this decides speed alone.
-import { CompiledEngine } from '../compiler/compiled-engine.ts';
+
 import { InputError, OutOfMemory } from '../errors.ts';
-import { LeapEngine } from '../leaps/leap-engine.ts';
-import { Rulebook } from '../leaps/rules.ts';
+import { CompiledEngine } from '../kam/compiler/compiled-engine.ts';
+import { OPTIMISATIONS, type Optimisation } from '../kam/definition.ts';
+import { DefinitionEngine } from '../kam/definition-engine.ts';
+import type { Engine, EngineOptions, Moment, Stop } from '../kam/engine.ts';
+import { LeapEngine } from '../kam/leaps/leap-engine.ts';
+import { Rulebook } from '../kam/leaps/rules.ts';
+import type { Program } from '../kam/program.ts';
+import { Stepper } from '../kam/stepper/stepper.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
-import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
-import { DefinitionEngine } from '../machine/definition-engine.ts';
-import type { Engine, EngineOptions, Moment, Stop } from '../machine/engine.ts';
-import type { Program } from '../machine/program.ts';
-import { Stepper } from '../stepper/stepper.ts';
 import { hasWasm } from '../wasm/support.ts';
 import type { RunnerOptions } from './options.ts';
 import { Race } from './race.ts';

@@ -1,7 +1,7 @@
 // How a run's stop and its measures appear in a result.
-import type { Optimisation } from '../machine/definition.ts';
-import type { Stop } from '../machine/engine.ts';
-import type { Measures } from '../machine/measures.ts';
+import type { Optimisation } from '../kam/definition.ts';
+import type { Stop } from '../kam/engine.ts';
+import type { Measures } from '../kam/measures.ts';
 
 export type LimitName = 'steps' | 'beta' | 'memory';
 

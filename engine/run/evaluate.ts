@@ -1,8 +1,8 @@
 import { CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, oneOf } from '../arguments.ts';
 import { InputError, OutOfMemory } from '../errors.ts';
+import { PROGRAM, type Program } from '../kam/program.ts';
+import { readBack } from '../kam/read-back.ts';
 import { memoryBudget } from '../limits.ts';
-import { PROGRAM, type Program } from '../machine/program.ts';
-import { readBack } from '../machine/read-back.ts';
 import { type LimitName, type Measurements, type Unfinished, unfinished } from './ending.ts';
 import { Normaliser } from './normalise.ts';
 import { REDUCE_OPTIONS, type ReduceOptions, slicerFor } from './options.ts';

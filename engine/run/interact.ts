@@ -8,8 +8,8 @@ import {
   oneOf,
 } from '../arguments.ts';
 import { OutOfMemory } from '../errors.ts';
-import type { Stop } from '../machine/engine.ts';
-import { PROGRAM, type Program } from '../machine/program.ts';
+import type { Stop } from '../kam/engine.ts';
+import { PROGRAM, type Program } from '../kam/program.ts';
 import { IO_MODES, type IoMode } from '../need/io-modes.ts';
 import { Special } from '../need/layout.ts';
 import { InputList, listTerms, OutputList } from '../need/lists.ts';

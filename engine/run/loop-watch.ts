@@ -1,7 +1,7 @@
 import { mix } from '../arrays.ts';
-import type { Engine, EngineName, Moment, Until } from '../machine/engine.ts';
-import type { Program } from '../machine/program.ts';
-import { type State, sameState, stateLength } from '../machine/state.ts';
+import type { Engine, EngineName, Moment, Until } from '../kam/engine.ts';
+import type { Program } from '../kam/program.ts';
+import { type State, sameState, stateLength } from '../kam/state.ts';
 
 const MOST_FINGERPRINTS = 2 ** 18;
 

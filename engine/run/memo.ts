@@ -1,4 +1,4 @@
-import type { NormalisingEngine } from '../machine/engine.ts';
+import type { NormalisingEngine } from '../kam/engine.ts';
 import type { Term } from '../term/store.ts';
 
 interface Entry {

@@ -1,8 +1,8 @@
 import { OutOfMemory } from '../errors.ts';
+import { type Moment, type NormalisingEngine, type Stop, startOf } from '../kam/engine.ts';
+import type { Program } from '../kam/program.ts';
+import { applied, readParts } from '../kam/read-back.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
-import { type Moment, type NormalisingEngine, type Stop, startOf } from '../machine/engine.ts';
-import type { Program } from '../machine/program.ts';
-import { applied, readParts } from '../machine/read-back.ts';
 import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore } from '../term/store.ts';
 import { rewrite } from '../term/substitute.ts';

@@ -1,5 +1,5 @@
 import { BOUND, CALLBACK, type Expectations, FLAG, listOf, oneOf, POSITIVE, SIGNAL } from '../arguments.ts';
-import { OPTIMISATIONS, type Optimisation } from '../machine/definition.ts';
+import { OPTIMISATIONS, type Optimisation } from '../kam/definition.ts';
 import { Slicer } from './slicer.ts';
 
 export const ENGINE_CHOICES = ['auto', 'step', 'compiled', 'leap'] as const;

@@ -1,10 +1,10 @@
 import { InputError, OutOfMemory } from '../errors.ts';
+import { DefinitionEngine } from '../kam/definition-engine.ts';
+import { type Engine, type Moment, type Stop, startOf, type Until } from '../kam/engine.ts';
+import type { Peaks } from '../kam/measures.ts';
+import { follows, type Program } from '../kam/program.ts';
+import { isSpent, type State } from '../kam/state.ts';
 import { GRAPH_MEMORY } from '../limits.ts';
-import { DefinitionEngine } from '../machine/definition-engine.ts';
-import { type Engine, type Moment, type Stop, startOf, type Until } from '../machine/engine.ts';
-import type { Peaks } from '../machine/measures.ts';
-import { follows, type Program } from '../machine/program.ts';
-import { isSpent, type State } from '../machine/state.ts';
 import { grouped } from '../text.ts';
 import { type ChoiceSettings, EngineChooser } from './choice.ts';
 import type { Measurements } from './ending.ts';

@@ -1,6 +1,7 @@
 // Natural numbers as terms, and back.
+
+import type { Program } from '../kam/program.ts';
 import { enforce, TERM_SIZE } from '../limits.ts';
-import type { Program } from '../machine/program.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from './store.ts';
 
 export const NUMERALS = ['church', 'scott', 'binary-scott'] as const;

@@ -1,4 +1,4 @@
-import { termOf, valuesOf } from '../../engine/machine/state.ts';
+import { termOf, valuesOf } from '../../engine/kam/state.ts';
 import { Reading } from '../draw/reading.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { UNMATCHED } from './match.ts';

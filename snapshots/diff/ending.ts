@@ -3,7 +3,7 @@ import { type EncodedRun, stepsAt } from '../../encoder/encode.ts';
 import { type RunResult, resultOf } from '../../encoder/result.ts';
 import { MachineRun, type RunOptions } from '../../encoder/run.ts';
 import { InputError } from '../../engine/errors.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';
 import { endsStep } from '../inspect/place.ts';
 import type { Snapshot } from '../snapshot.ts';

@@ -1,5 +1,5 @@
 // What two states hold directly, compared. States that differ do so here, even if they have the same nodes.
-import { type Closure, closed, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { type Closure, closed, termOf, valuesOf } from '../../engine/kam/state.ts';
 import { ABSTRACTION, APPLICATION, type Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import { Reading } from '../draw/reading.ts';

@@ -1,4 +1,4 @@
-import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/kam/state.ts';
 import type { Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import type { OwnRoots } from '../diff/roots.ts';

@@ -1,5 +1,5 @@
 import { checkArgument } from '../../engine/arguments.ts';
-import type { Closure } from '../../engine/machine/state.ts';
+import type { Closure } from '../../engine/kam/state.ts';
 import { grouped } from '../../engine/text.ts';
 import { countNodes } from '../diff/diff.ts';
 import { matchNodes, UNMATCHED } from '../diff/match.ts';

@@ -1,5 +1,5 @@
-import { type Constructor, constructorIn, constructorOf } from '../../engine/machine/constructors.ts';
-import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { type Constructor, constructorIn, constructorOf } from '../../engine/kam/constructors.ts';
+import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/kam/state.ts';
 import { ABSTRACTION, type Term, VARIABLE } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import { fits } from '../inspect/holdings.ts';

@@ -1,8 +1,8 @@
 // Which field of the configuration each value of a state is. Its shape cannot tell: two tapes have the same cells,
 // and a blank is also the empty string of bits. But the machine's term binds each field to a variable of its own.
-import { constructorOf } from '../../engine/machine/constructors.ts';
-import { DefinitionEngine } from '../../engine/machine/definition-engine.ts';
-import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { constructorOf } from '../../engine/kam/constructors.ts';
+import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
+import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/kam/state.ts';
 import type { Term } from '../../engine/term/store.ts';
 import { ENVIRONMENT, fits, placeKey, STACK } from '../inspect/holdings.ts';
 import { type Role, rolesOf } from '../inspect/parts.ts';

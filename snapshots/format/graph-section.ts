@@ -1,9 +1,9 @@
 // The `graph` section: the substitution nodes, the focus, the environment and the stack.
 import { IntList } from '../../engine/arrays.ts';
-import { canonicalState } from '../../engine/machine/canonical.ts';
-import { prepare } from '../../engine/machine/prepared.ts';
-import type { Program } from '../../engine/machine/program.ts';
-import { type Closure, closed, nodeCount, type State } from '../../engine/machine/state.ts';
+import { canonicalState } from '../../engine/kam/canonical.ts';
+import { prepare } from '../../engine/kam/prepared.ts';
+import type { Program } from '../../engine/kam/program.ts';
+import { type Closure, closed, nodeCount, type State } from '../../engine/kam/state.ts';
 import type { Term } from '../../engine/term/store.ts';
 import { illFormed } from './fields.ts';
 import { numberingOf } from './numbering.ts';

@@ -1,10 +1,10 @@
 import { UndecodableState } from '../../encoder/decode.ts';
 import { checkArgument } from '../../engine/arguments.ts';
 import { InputError } from '../../engine/errors.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
+import type { Peaks } from '../../engine/kam/measures.ts';
+import type { State } from '../../engine/kam/state.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import type { Peaks } from '../../engine/machine/measures.ts';
-import type { State } from '../../engine/machine/state.ts';
 import { decodedIn } from '../decoded.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import type { Snapshot } from '../snapshot.ts';

@@ -1,7 +1,7 @@
 // Writes version 1 of docs/snapshot-format.md.
 import { checkArgument } from '../../engine/arguments.ts';
+import type { Peaks } from '../../engine/kam/measures.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
-import type { Peaks } from '../../engine/machine/measures.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { crc32, joined } from './bytes.ts';

@@ -1,10 +1,10 @@
 // Where the space goes. docs/snapshots.md describes the method.
 import { fieldsIn } from '../../encoder/decode.ts';
 import type { EncodedRun } from '../../encoder/encode.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import { exactOrInfinite, treeWeights } from '../../engine/machine/measures.ts';
-import { follows } from '../../engine/machine/program.ts';
-import type { Closure } from '../../engine/machine/state.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
+import { exactOrInfinite, treeWeights } from '../../engine/kam/measures.ts';
+import { follows } from '../../engine/kam/program.ts';
+import type { Closure } from '../../engine/kam/state.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { fits, type Holding, holdingsOf } from './holdings.ts';
 import { type Part, partsOf, type Role, rolesOf } from './parts.ts';

@@ -1,5 +1,5 @@
-import { type Constructor, constructorOf } from '../../engine/machine/constructors.ts';
-import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/machine/state.ts';
+import { type Constructor, constructorOf } from '../../engine/kam/constructors.ts';
+import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/kam/state.ts';
 import type { Term, TermStore } from '../../engine/term/store.ts';
 import type { Role } from './parts.ts';
 

@@ -2,7 +2,7 @@ import { stepsAt } from '../../encoder/encode.ts';
 import type { Encoding } from '../../encoder/layout.ts';
 import { type Configuration, describeRule } from '../../encoder/machine.ts';
 import { checkArgument } from '../../engine/arguments.ts';
-import { type Measures, measureState } from '../../engine/machine/measures.ts';
+import { type Measures, measureState } from '../../engine/kam/measures.ts';
 import { decodedIn } from '../decoded.ts';
 import { graphBytes } from '../format/graph-section.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';

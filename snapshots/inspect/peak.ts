@@ -1,11 +1,11 @@
 // The peak of `closures` lies between two β-steps, where no engine stops and no snapshot is taken.
 import { stepsAt } from '../../encoder/encode.ts';
 import { checkArgument, checkOptions, SIGNAL } from '../../engine/arguments.ts';
-import { DefinitionEngine } from '../../engine/machine/definition-engine.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import { exactOrInfinite } from '../../engine/machine/measures.ts';
-import type { Program } from '../../engine/machine/program.ts';
-import { isSpent } from '../../engine/machine/state.ts';
+import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
+import { exactOrInfinite } from '../../engine/kam/measures.ts';
+import type { Program } from '../../engine/kam/program.ts';
+import { isSpent } from '../../engine/kam/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';

@@ -1,9 +1,9 @@
 import { decode, fieldsIn } from '../../encoder/decode.ts';
 import { type EncodedRun, stepsAt } from '../../encoder/encode.ts';
 import type { Configuration } from '../../encoder/machine.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import { follows } from '../../engine/machine/program.ts';
-import type { State } from '../../engine/machine/state.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
+import { follows } from '../../engine/kam/program.ts';
+import type { State } from '../../engine/kam/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Snapshot } from '../snapshot.ts';

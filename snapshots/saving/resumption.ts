@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/errors.ts';
-import type { Moment } from '../../engine/machine/engine.ts';
-import { sameState } from '../../engine/machine/state.ts';
+import type { Moment } from '../../engine/kam/engine.ts';
+import { sameState } from '../../engine/kam/state.ts';
 import type { RunnerOptions } from '../../engine/run/options.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';

@@ -1,6 +1,6 @@
 import { stepsAt } from '../../encoder/encode.ts';
-import { type Moment, startOf, type Until } from '../../engine/machine/engine.ts';
-import { follows, type Program } from '../../engine/machine/program.ts';
+import { type Moment, startOf, type Until } from '../../engine/kam/engine.ts';
+import { follows, type Program } from '../../engine/kam/program.ts';
 import type { Observer, Runner } from '../../engine/run/runner.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';
 

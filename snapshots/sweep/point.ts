@@ -1,5 +1,5 @@
 import type { Verdict } from '../../encoder/machine.ts';
-import type { Measures } from '../../engine/machine/measures.ts';
+import type { Measures } from '../../engine/kam/measures.ts';
 import type { LimitName } from '../../engine/run/ending.ts';
 import type { Shares } from '../inspect/attribution.ts';
 import type { Variant } from './variant.ts';

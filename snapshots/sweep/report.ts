@@ -1,7 +1,7 @@
 import type { Problem } from '../../engine/errors.ts';
-import { type Analysis, analyseSeries, type SweepSeries, seriesRecord } from './analysis.ts';
-import type { Failed } from './measure.ts';
-import type { ResultSet } from './result-set.ts';
+import { type Analysis, analyseSeries, type SweepSeries, seriesRecord } from './judge/analysis.ts';
+import type { Failed } from './run/measure.ts';
+import type { ResultSet } from './run/result-set.ts';
 import { isAblation, keyOf, type Subject, type Variant } from './variant.ts';
 
 export interface Failure extends Failed {

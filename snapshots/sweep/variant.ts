@@ -1,5 +1,5 @@
 import type { Encoding } from '../../encoder/layout.ts';
-import type { Optimisation } from '../../engine/machine/definition.ts';
+import type { Optimisation } from '../../engine/kam/definition.ts';
 
 /** What the points of one sweep have in common: the Turing machine and its words. */
 export interface Subject {

@@ -1,6 +1,6 @@
 // What the page and its worker say to each other. The worker does all the reducing and drawing.
 import type { Encoding } from '../../encoder/layout.ts';
-import type { Measures } from '../../engine/machine/measures.ts';
+import type { Measures } from '../../engine/kam/measures.ts';
 import type { Line } from '../diff/changes.ts';
 import type { DotOptions } from '../draw/dot.ts';
 import type { Shares } from '../inspect/attribution.ts';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { shareMemory } from '../../cli/memory.ts';
+import { shareMemory } from '../../cli/host/memory.ts';
 
 test.each([
   [0, 4, undefined, { jobs: 4, maxMemory: 1024 }],

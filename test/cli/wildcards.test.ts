@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { expandWildcards } from '../../cli/wildcards.ts';
+import { expandWildcards } from '../../cli/host/wildcards.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'graphrun-'));
 afterAll(() => rmSync(folder, { recursive: true }));

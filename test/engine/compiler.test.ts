@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
-import { CompiledEngine } from '../../engine/compiler/compiled-engine.ts';
-import { DEFAULT_TUNING } from '../../engine/compiler/policy.ts';
-import { Size } from '../../engine/compiler/sizes.ts';
-import { DefinitionEngine } from '../../engine/machine/definition-engine.ts';
-import { startOf } from '../../engine/machine/engine.ts';
-import { sameState } from '../../engine/machine/state.ts';
+import { CompiledEngine } from '../../engine/kam/compiler/compiled-engine.ts';
+import { DEFAULT_TUNING } from '../../engine/kam/compiler/policy.ts';
+import { Size } from '../../engine/kam/compiler/sizes.ts';
+import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
+import { startOf } from '../../engine/kam/engine.ts';
+import { sameState } from '../../engine/kam/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { TermStore } from '../../engine/term/store.ts';
 import { example } from '../support/examples.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { runMachine } from '../../encoder/run.ts';
-import { DefinitionEngine } from '../../engine/machine/definition-engine.ts';
-import { startOf } from '../../engine/machine/engine.ts';
+import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
+import { startOf } from '../../engine/kam/engine.ts';
+import { Stepper } from '../../engine/kam/stepper/stepper.ts';
 import { evaluate } from '../../engine/run/evaluate.ts';
-import { Stepper } from '../../engine/stepper/stepper.ts';
 import { example } from '../support/examples.ts';
 import { bySubstitution, spaceKamPeaks, toTree } from '../support/oracle.ts';
 import { programOf, randomLoop, randomPrograms, randomSource, withRandomMarks } from '../support/random-terms.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
-import { CompiledEngine } from '../../engine/compiler/compiled-engine.ts';
+import { CompiledEngine } from '../../engine/kam/compiler/compiled-engine.ts';
+import { Stepper } from '../../engine/kam/stepper/stepper.ts';
 import { evaluate } from '../../engine/run/evaluate.ts';
-import { Stepper } from '../../engine/stepper/stepper.ts';
 import { printTerm } from '../../engine/term/print/print.ts';
 import { betaStep, bySubstitution, toTree } from '../support/oracle.ts';
 import { programOf, randomPrograms } from '../support/random-terms.ts';

@@ -1,6 +1,6 @@
 import { checkArgument, checkOptions, oneOf } from '../../arguments.ts';
 import { InputError } from '../../errors.ts';
-import { PROGRAM, type Program } from '../../machine/program.ts';
+import { PROGRAM, type Program } from '../../kam/program.ts';
 import { NUMERALS, type Numerals, numberOf } from '../numerals.ts';
 import { isBlc } from '../syntax/blc.ts';
 import { NOTATION_NAMES, NOTATIONS, type NotationName } from './notations.ts';

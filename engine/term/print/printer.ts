@@ -1,7 +1,7 @@
 import { IntList } from '../../arrays.ts';
 import { InputError } from '../../errors.ts';
+import type { Program } from '../../kam/program.ts';
 import { PRINTED_SIZE } from '../../limits.ts';
-import type { Program } from '../../machine/program.ts';
 import { grouped } from '../../text.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from '../store.ts';
 import { Names } from './names.ts';

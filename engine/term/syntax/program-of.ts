@@ -1,4 +1,4 @@
-import type { Program } from '../../machine/program.ts';
+import type { Program } from '../../kam/program.ts';
 import { type Numerals, numeralOf } from '../numerals.ts';
 import { type Term, TermStore } from '../store.ts';
 import { essential } from './definitions.ts';

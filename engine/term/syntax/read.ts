@@ -1,14 +1,14 @@
 import { CALLBACK, checkArgument, checkOptions, type Expectations, oneOf, TEXT } from '../../arguments.ts';
 import { InputError, locate, type Problem } from '../../errors.ts';
-import type { Program } from '../../machine/program.ts';
+import type { Program } from '../../kam/program.ts';
 import { freeNames } from '../free-names.ts';
 import { NUMERALS, type Numerals } from '../numerals.ts';
 import { TermStore } from '../store.ts';
 import { isBlc, parseBlc, parsePacked } from './blc.ts';
 import { programOf } from './program-of.ts';
-import { slipsIn } from './slips.ts';
 import { DIALECT_NAMES, DIALECTS, type DialectName, readSource, type Source } from './source.ts';
 import { placing, type Text } from './text.ts';
+import { warningsAbout } from './warnings.ts';
 
 export interface ParseOptions {
   /** By default the first that reads the text, of `graphrun`, `ait` and `codewars`. */
@@ -75,7 +75,7 @@ export class Reader {
         });
       }
       const program = programOf(source, numerals);
-      if (onWarning) for (const warning of slipsIn(source, freeNames(program))) onWarning(warning);
+      if (onWarning) for (const warning of warningsAbout(source, freeNames(program))) onWarning(warning);
       return { program };
     });
   }

@@ -1,6 +1,6 @@
 // The worker's entry point. It takes commands in order, and draws only when it has caught up.
 import type { EncodedRun } from '../../../encoder/encode.ts';
-import { startOf } from '../../../engine/machine/engine.ts';
+import { startOf } from '../../../engine/kam/engine.ts';
 import { yieldToHost } from '../../../engine/run/slicer.ts';
 import { LIGHT } from '../../draw/palette.ts';
 import { decodeSnapshot } from '../../format/read.ts';

@@ -1,7 +1,7 @@
-import type { Moment } from '../../../engine/machine/engine.ts';
-import { startOf } from '../../../engine/machine/engine.ts';
-import { follows } from '../../../engine/machine/program.ts';
-import { stateLength } from '../../../engine/machine/state.ts';
+import type { Moment } from '../../../engine/kam/engine.ts';
+import { startOf } from '../../../engine/kam/engine.ts';
+import { follows } from '../../../engine/kam/program.ts';
+import { stateLength } from '../../../engine/kam/state.ts';
 import { Runner } from '../../../engine/run/runner.ts';
 import { Slicer } from '../../../engine/run/slicer.ts';
 import type { Snapshot } from '../../snapshot.ts';

@@ -1,5 +1,5 @@
-import type { Moment, Until } from '../../../engine/machine/engine.ts';
-import { stateLength } from '../../../engine/machine/state.ts';
+import type { Moment, Until } from '../../../engine/kam/engine.ts';
+import { stateLength } from '../../../engine/kam/state.ts';
 import type { Observer, Runner } from '../../../engine/run/runner.ts';
 import type { Subject } from '../../format/write.ts';
 import { attribute } from '../../inspect/attribution.ts';

@@ -1,8 +1,8 @@
 import { MachineRun } from '../../../encoder/run.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { Moment } from '../../../engine/machine/engine.ts';
-import { startOf } from '../../../engine/machine/engine.ts';
-import { NO_PEAKS } from '../../../engine/machine/measures.ts';
+import type { Moment } from '../../../engine/kam/engine.ts';
+import { startOf } from '../../../engine/kam/engine.ts';
+import { NO_PEAKS } from '../../../engine/kam/measures.ts';
 import { Runner } from '../../../engine/run/runner.ts';
 import { Slicer } from '../../../engine/run/slicer.ts';
 import { counted } from '../../../engine/text.ts';

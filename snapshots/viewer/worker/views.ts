@@ -2,8 +2,8 @@
 
 import { stepsAt } from '../../../encoder/encode.ts';
 import { describeRule } from '../../../encoder/machine.ts';
-import { exactOrInfinite, treeWeights } from '../../../engine/machine/measures.ts';
-import { termOf, valuesOf } from '../../../engine/machine/state.ts';
+import { exactOrInfinite, treeWeights } from '../../../engine/kam/measures.ts';
+import { termOf, valuesOf } from '../../../engine/kam/state.ts';
 import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/term/store.ts';
 import { counted, grouped } from '../../../engine/text.ts';
 import { decodedIn } from '../../decoded.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { judgeClaim } from '../../../snapshots/sweep/claim.ts';
-import { fitGrowth, formulaOf, nameOfFit } from '../../../snapshots/sweep/growth.ts';
+import { judgeClaim } from '../../../snapshots/sweep/judge/claim.ts';
+import { fitGrowth, formulaOf, nameOfFit } from '../../../snapshots/sweep/judge/growth.ts';
 
 const { ceil, floor, log2, sqrt } = Math;
 const doubling = (first, count, plus = 0) => Array.from({ length: count }, (_, at) => first * 2 ** at + plus);

@@ -4,7 +4,7 @@ import { expandPattern } from '../../../encoder/pattern.ts';
 import { Simulation } from '../../../encoder/simulator.ts';
 import { readWord } from '../../../encoder/word.ts';
 import { sweepMachine } from '../../../snapshots/index.ts';
-import { boundAt } from '../../../snapshots/sweep/law.ts';
+import { boundAt } from '../../../snapshots/sweep/judge/law.ts';
 
 const PATTERN = '{01}^n';
 

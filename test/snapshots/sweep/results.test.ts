@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { parseMachine } from '../../../encoder/formats/index.ts';
-import { analyseSeries } from '../../../snapshots/sweep/analysis.ts';
-import { fingerprintOf } from '../../../snapshots/sweep/fingerprint.ts';
-import { sweepPlot } from '../../../snapshots/sweep/plot.ts';
-import { parseResults, resultLine } from '../../../snapshots/sweep/result-file.ts';
-import { ResultSet } from '../../../snapshots/sweep/result-set.ts';
+import { analyseSeries } from '../../../snapshots/sweep/judge/analysis.ts';
+import { sweepPlot } from '../../../snapshots/sweep/output/plot.ts';
+import { fingerprintOf } from '../../../snapshots/sweep/run/fingerprint.ts';
+import { parseResults, resultLine } from '../../../snapshots/sweep/run/result-file.ts';
+import { ResultSet } from '../../../snapshots/sweep/run/result-set.ts';
 import { example } from '../../support/examples.ts';
 
 const GOLDEN = readFileSync(new URL('fixtures/version-1.jsonl', import.meta.url), 'utf8');

@@ -1,0 +1,110 @@
+import { write, writeSync } from 'node:fs';
+import { visible } from '../../engine/internal.ts';
+
+const STDOUT = 1;
+const STDERR = 2;
+const BUFFER_LENGTH = 1 << 16;
+
+/** Standard output failed: the reader left, or the disk is full. */
+export class OutputError extends Error {
+  constructor(override readonly cause: NodeJS.ErrnoException) {
+    super(cause.message);
+  }
+}
+
+let pending = '';
+let isHeld = false;
+let kept: string | undefined;
+
+/** Text for people, on standard output. Control characters are made visible, since it may come from a file. */
+export function print(...lines: string[]): void {
+  for (const line of lines) printRaw(`${visible(line)}\n`);
+}
+
+/** One line of JSON. A measure too large to count, which is `Infinity`, appears as "too large". */
+export function printJson(value: unknown): void {
+  const json = JSON.stringify(value, (_, field) => (field === Infinity ? 'too large' : field));
+  printRaw(`${json.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`);
+}
+
+/** Text that is escaped already, such as SVG or a line with colours. */
+export function printRaw(text: string): void {
+  if (kept === undefined) pending += text;
+  else kept += text;
+  if (pending.length >= BUFFER_LENGTH && !isHeld) flush();
+}
+
+/** While output is held, it waits for `drain`. A `flush` to a stalled reader would keep a signal from being heard. */
+export function holdOutput(holds: boolean): void {
+  isHeld = holds;
+}
+
+/** As `flush`, but signals and timers are handled while it waits. */
+export async function drain(): Promise<void> {
+  if (!isHeld) return flush();
+  const bytes = Buffer.from(pending);
+  pending = '';
+  for (let written = 0; written < bytes.length; ) {
+    written += await new Promise<number>((resolve, reject) =>
+      write(STDOUT, bytes, written, (error, count) => {
+        if (error?.code === 'EAGAIN') setTimeout(resolve, 2, 0);
+        else if (error) reject(new OutputError(error));
+        else resolve(count);
+      }),
+    );
+  }
+}
+
+/** What `work` prints, as text. */
+export async function captured(work: () => void | Promise<void>): Promise<string> {
+  flush();
+  kept = '';
+  try {
+    await work();
+    return kept;
+  } finally {
+    kept = undefined;
+  }
+}
+
+/** Writes are synchronous, so that a slow reader holds a long trace back and memory stays flat. */
+export function flush(): void {
+  const text = pending;
+  pending = '';
+  try {
+    writeAll(STDOUT, text);
+  } catch (error) {
+    throw new OutputError(error as NodeJS.ErrnoException);
+  }
+}
+
+/** A message on standard error, after whatever was printed before it. */
+export function note(...lines: string[]): void {
+  flush();
+  noteRaw(lines.map((line) => `${visible(line)}\n`).join(''));
+}
+
+export function noteRaw(text: string): void {
+  try {
+    writeAll(STDERR, text);
+  } catch {
+    // There is nowhere left to report this.
+  }
+}
+
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      waitBriefly();
+    }
+  }
+}
+
+/** Sleeps without returning to the event loop, for a descriptor that another process left non-blocking. */
+export function waitBriefly(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}

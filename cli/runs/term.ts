@@ -1,0 +1,91 @@
+// What `eval` and `resume` share: reducing a plain term under the flags, and reporting the result.
+
+import {
+  counted,
+  type EvaluateOptions,
+  type Evaluation,
+  evaluateIn,
+  evaluateWeakly,
+  grouped,
+  InputError,
+  type Moment,
+  type Program,
+  Runner,
+  type Strategy,
+} from '../../engine/internal.ts';
+import { freeNames, type Numerals, printTerm } from '../../engine/term/index.ts';
+import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from '../flags.ts';
+import type { Interrupts } from '../host/interrupts.ts';
+import { print, printJson } from '../host/output.ts';
+import { describeAblation, describeEnding, describeMeasures } from '../reports/run.ts';
+import { asksForSnapshots, type SnapshotFlags, savingFor } from '../snapshots/flags.ts';
+
+export interface TermFlags extends RunFlags, SnapshotFlags, NotationFlag, JsonFlag {
+  readonly strategy?: Strategy;
+  readonly normal?: boolean;
+  /** Under `--as number`, the encoding of the result. */
+  readonly asNumber?: Numerals;
+}
+
+interface Outcome extends Evaluation {
+  /** The term that was reduced. */
+  readonly program: Program;
+}
+
+const FORMS: Record<string, string> = { whnf: 'weak head normal form', normal: 'normal form' };
+const COMMENT_MARKS = { lambda: '--', debruijn: '--', blc: '--', latex: '%', scheme: ';' };
+
+export async function reduceTerm(
+  program: Program,
+  flags: TermFlags,
+  { slicer }: Interrupts,
+  from?: Moment,
+): Promise<Outcome> {
+  const machineFlag = (['maxSteps', 'snapshotSteps', 'snapshotAtSteps', 'check'] as const).find(
+    (flag) => flags[flag] !== undefined,
+  );
+  if (machineFlag) {
+    throw new InputError({
+      cause: `${spelled(machineFlag)} is about machine steps, and a term has none`,
+      remedy: 'drop it',
+    });
+  }
+  // New fields go before a spread, here and below: Node 20 is slow to add them after one, and --each-line feels it.
+  const options = { onStep: tracer(flags), ...flags, space: flags.space || flags.snapshotPeak };
+  if (!from && !asksForSnapshots(flags)) return { program, ...(await evaluateIn(slicer, program, options)) };
+  const saving = await savingFor({ program }, flags, from);
+  const runner = new Runner(program, options, from);
+  const evaluation = await evaluateWeakly(runner, options, slicer, saving && [saving.schedule]);
+  await saving?.finish(runner, evaluation, slicer);
+  return { program, ...evaluation };
+}
+
+/** The term, then the figures as a comment, so that the output is a term file itself. */
+export function reportEvaluation(
+  { program, ...evaluation }: Outcome,
+  { as = 'lambda', asNumber, json }: TermFlags,
+): void {
+  const { result, beta, space } = evaluation;
+  const term = evaluation.term && printTerm(evaluation.term, asNumber ? { as: 'number', numerals: asNumber } : { as });
+  const name = evaluation.term?.terms.labels.get(evaluation.term.root);
+  if (json) {
+    printJson({ ...evaluation, term: term ?? null, name, free: freeNames(program) });
+    return;
+  }
+  const steps = beta === Infinity ? 'too many β-steps to count' : counted(beta, 'β-step');
+  const form = `${FORMS[result]}${name === undefined ? '' : ` (${name})`}`;
+  const figures = [`${describeEnding(evaluation) ?? form}, after ${steps}`];
+  if (evaluation.without) figures.push(`without ${describeAblation(evaluation)}`);
+  if (space) figures.push(`peaks: ${describeMeasures(space)}`);
+  if (term !== undefined) print(term);
+  for (const line of figures) print(`${COMMENT_MARKS[as]} ${line}`);
+}
+
+function tracer({ trace, as, json }: TermFlags): EvaluateOptions['onStep'] {
+  if (!trace) return undefined;
+  return ({ beta, term }) => {
+    const text = printTerm(term, { as });
+    if (json) printJson({ beta, term: text });
+    else print(`β ${grouped(beta).padEnd(6)} ${text}`);
+  };
+}

@@ -1,0 +1,198 @@
+import { Mark } from '../instructions.ts';
+import type { Closure } from '../state.ts';
+import { addHoles, Form, NO_HOLES, type Peak, withPeak } from './forms.ts';
+import { Figure, FormField, Key, Node, type Rule, Trie } from './layout.ts';
+import type { CellClass } from './lists.ts';
+import { Pattern } from './pattern.ts';
+import { writeRecipe } from './recipes.ts';
+import { Reducer, type Workspace } from './reducer.ts';
+import type { Guard, NewRule } from './rules.ts';
+
+/** Well under 2⁵³, so that a rule's count is exact. */
+const MOST_RULE_BETA = 2 ** 52;
+
+/**
+ * A rule in the making: the state at the end of its parent, with what was found in place of the hole that the parent
+ * ended at. It is reduced until it would enter another hole. What it assumes on the way, of the stack's depth and of
+ * lists, becomes a condition of the rule.
+ */
+export class Draft extends Reducer {
+  isFinished = false;
+  /** Whether it has had a rule learned for it since its last move. */
+  wasHelped = false;
+  private isCutShort = false;
+  private moves = 0;
+  private readonly key: number;
+  private registers: number;
+  private pops: number;
+  /** Its guards grow as the draft passes cells. */
+  private readonly pattern: Pattern;
+  private growth = new Form();
+  private peaks: readonly Peak[] = [];
+  /** The part of a record's form that is not in its sizes. */
+  private readonly holesIn = new Map<Closure, readonly number[]>();
+  /** Its records are those from here on. */
+  private readonly heapStart: number;
+
+  /** For a cell, `wanted` has the class of the one that was found, which the rule may widen. */
+  constructor(
+    workspace: Workspace,
+    private readonly parent: Rule,
+    private readonly wanted: number,
+  ) {
+    super(workspace);
+    const { rules } = this;
+    this.heapStart = this.heap.extent;
+    this.pattern = new Pattern(rules, this.heap, parent, wanted);
+    this.registers = this.pattern.registers;
+    this.pops = rules.field(parent, Node.Pops);
+    this.measure(parent);
+    this.become(parent);
+    this.head = this.pattern.found;
+
+    const cell = rules.classIn(wanted);
+    const cellClass = cell && this.classOnStack(cell);
+    this.key = cellClass ? Key.Cell + cellClass.number : wanted;
+    if (cellClass) this.assume({ register: this.heap.registerOf(this.head), cellClass, count: 1 });
+    this.advance(Trie.Root);
+  }
+
+  isFor(parent: Rule, missing: number): boolean {
+    return parent === this.parent && missing === this.wanted;
+  }
+
+  /** Makes one move, given the rule that a walk has found. */
+  advance(longest: Rule): void {
+    const { tuning } = this.rules;
+    const taken = this.leap(longest, MOST_RULE_BETA, Infinity);
+    if (taken !== Trie.Root) this.isCutShort = this.rules.field(taken, Node.IsCutShort) === 1;
+    else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
+    else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;
+
+    this.isCutShort ||=
+      ++this.moves > tuning.mostMoves ||
+      this.heap.extent - this.heapStart + this.stack.length > tuning.mostWords ||
+      this.registers > tuning.mostRegisters ||
+      this.peaks.length > tuning.mostPeaks;
+    this.isFinished ||= this.isCutShort;
+  }
+
+  /** The rule that it has become. This frees its records. */
+  finish(): NewRule {
+    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth, isCutShort } = this;
+    const reads = isCutShort ? 0 : heap.registerOf(head);
+    const skips = isCutShort ? 0 : heap.cellsInto(head);
+    const guards = [...this.pattern.guards.values()].filter(({ count }) => count > 1);
+    const recipe = writeRecipe(
+      heap,
+      [...stack.items.subarray(0, stack.length), head],
+      this.pattern.registerOf,
+      registers,
+    );
+    heap.extent = this.heapStart;
+    return { parent, key, reads, skips, isCutShort, registers, pops, guards, beta, visits, peaks, growth, recipe };
+  }
+
+  /** The stack is taken to be deep enough. Each entry below those that are known is a new hole. */
+  protected available(wanted: number): number {
+    const { stack } = this;
+    while (stack.length < wanted) {
+      stack.push(0);
+      stack.items.copyWithin(1, 0, stack.length - 1);
+      stack.items[0] = this.heap.hole(this.registers++);
+      this.pops++;
+    }
+    return wanted;
+  }
+
+  protected classOf(closure: Closure): CellClass | undefined {
+    if (closure < 0) return this.rules.lists.classOf(closure);
+    const guard = this.heap.isHole(closure) ? this.pattern.guards.get(this.heap.registerOf(closure)) : undefined;
+    // A list is taken to go on as it began, if that leaves its cells some freedom.
+    return guard && (guard.cellClass.runs || this.heap.cellsInto(closure) === 0) ? guard.cellClass : undefined;
+  }
+
+  protected admits(cell: Closure, cellClass: CellClass, count: number): boolean {
+    if (cell < 0) return this.rules.lists.startsWith(cell, cellClass, count);
+    const guard = this.pattern.guards.get(this.heap.registerOf(cell)) as Guard;
+    const needed = this.heap.cellsInto(cell) + count;
+    if (needed <= guard.count) return cellClass.includes(guard.cellClass);
+    if (cellClass !== guard.cellClass || needed > this.rules.lists.length) return false;
+    this.assume({ register: guard.register, cellClass, count: needed });
+    return true;
+  }
+
+  protected weigh(closure: Closure, times: number): void {
+    if (this.rules.measured) this.growth = this.growth.plus(this.formOf(closure), times);
+  }
+
+  protected grow(closures: number, bits: number): void {
+    if (this.rules.measured) this.growth = this.growth.plus(new Form(closures, bits));
+  }
+
+  protected notePeak(): void {
+    if (this.rules.measured) this.peaks = withPeak(this.peaks, this.growth, this.beta);
+  }
+
+  protected measure(rule: Rule): boolean {
+    const { rules } = this;
+    if (!rules.measured) return true;
+    let form = rules.field(rule, Node.Figures) + Figure.Forms;
+    for (let left = rules.figure(rule, Figure.PeakCount); left > 0; left--) {
+      this.peaks = withPeak(this.peaks, this.grownBy(form), this.beta + rules.figures[form + FormField.Beta]);
+      form = rules.figures[form + FormField.End] | 0;
+    }
+    this.growth = this.grownBy(form);
+    return true;
+  }
+
+  /** Passes a head that is a hole, if it is known to be a cell, and it makes no difference which. */
+  private passHole(): boolean {
+    const cell = this.classOf(this.head);
+    if (!cell || !this.admits(this.head, this.classOnStack(cell), 1)) return false;
+    this.passCell(cell.cases, cell.choices[0]);
+    return true;
+  }
+
+  /** The cells that would select the same closure from the stack as the first choice of `cell` does. */
+  private classOnStack({ cases, width, choices }: CellClass): CellClass {
+    this.available(cases);
+    const entry = (choice: number): Closure => this.stack.items[this.stack.length - 1 - choice];
+    const alike = [...Array(cases).keys()].filter((choice) => entry(choice) === entry(choices[0]));
+    return this.rules.lists.classWith(cases, width, alike);
+  }
+
+  private assume(guard: Guard): void {
+    this.pattern.guards.set(guard.register, guard);
+  }
+
+  private isAtBreakpoint(): boolean {
+    return (this.rules.prepared.instruction(this.heap.termOf(this.head)).marks & Mark.Breakpoint) !== 0;
+  }
+
+  /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
+  private grownBy(form: number): Form {
+    const { figures, registers } = this.rules;
+    let sum = this.growth.plus(new Form(figures[form + FormField.Closures], figures[form + FormField.Bits]));
+    for (let at = form + FormField.Holes; at < figures[form + FormField.End]; at += 2) {
+      sum = sum.plus(this.formOf(registers[figures[at]]), figures[at + 1]);
+    }
+    return sum;
+  }
+
+  private formOf(closure: Closure): Form {
+    const { heap } = this;
+    const holes = closure < 0 ? NO_HOLES : heap.fold(closure, this.holesIn, this.holesOfRecord);
+    return new Form(heap.closuresIn(closure), heap.bitsIn(closure), holes);
+  }
+
+  private readonly holesOfRecord = (record: Closure): readonly number[] => {
+    const { heap } = this;
+    if (heap.closuresIn(record) === 0) return [heap.registerOf(record), 1];
+    let holes = NO_HOLES;
+    for (let at = heap.arityOf(record) - 1; at >= 0; at--) {
+      holes = addHoles(holes, this.holesIn.get(heap.valueOf(record, at)) ?? NO_HOLES, 1);
+    }
+    return holes;
+  };
+}

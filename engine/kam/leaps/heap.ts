@@ -1,0 +1,136 @@
+import { withRoom, zeros } from '../../arrays.ts';
+import type { Term, TermStore } from '../../term/store.ts';
+import { type ClosureSource, canonicalState } from '../canonical.ts';
+import type { Prepared } from '../prepared.ts';
+import { type Closure, closed, nodeCount, type State } from '../state.ts';
+import { Hole, Record, recordLength } from './layout.ts';
+
+const FIRST_RECORD = 2;
+
+/** Closures and holes, made by bumping a pointer. To free the dead ones, read the state and load it again. */
+export class Heap implements ClosureSource {
+  /** Both are replaced when the heap grows. */
+  words = zeros(1 << 12);
+  sizes: Float64Array = new Float64Array(this.words.buffer);
+  /** Where the next record goes. Setting it back frees all that was made since. */
+  extent = FIRST_RECORD;
+  readonly widths: Uint8Array;
+  private readonly terms: TermStore;
+
+  constructor({ widths, program }: Prepared) {
+    this.widths = widths;
+    this.terms = program.terms;
+  }
+
+  termOf(closure: Closure): Term {
+    return (closure < 0 ? ~closure : this.words[closure + Record.Term]) as Term;
+  }
+
+  isHole(closure: Closure): boolean {
+    return closure >= 0 && this.words[closure + Record.Term] === Hole.Term;
+  }
+
+  arityOf(record: Closure): number {
+    return this.isHole(record) ? 0 : this.terms.arity(this.termOf(record));
+  }
+
+  valueOf(record: Closure, position: number): Closure {
+    return this.words[record + Record.Values + position];
+  }
+
+  registerOf(hole: Closure): number {
+    return this.words[hole + Hole.Register];
+  }
+
+  cellsInto(hole: Closure): number {
+    return this.words[hole + Hole.Cells];
+  }
+
+  closuresIn(closure: Closure): number {
+    return closure < 0 ? 1 : this.sizes[(closure + Record.Sizes) >> 1];
+  }
+
+  bitsIn(closure: Closure): number {
+    return closure < 0 ? this.widths[~closure] : this.sizes[((closure + Record.Sizes) >> 1) + 1];
+  }
+
+  /** The closure of `term` with `arity` values, which are in `source` from `start` on. */
+  make(term: Term, arity: number, source: Int32Array, start = 0): Closure {
+    if (arity === 0) return closed(term);
+    let closures = 1;
+    let bits = this.widths[term];
+    for (let at = 0; at < arity; at++) {
+      closures += this.closuresIn(source[start + at]);
+      bits += this.bitsIn(source[start + at]);
+    }
+    const record = this.allocate(recordLength(arity), term, closures, bits);
+    for (let at = 0; at < arity; at++) this.words[record + Record.Values + at] = source[start + at];
+    return record;
+  }
+
+  /** A hole for a register. If that holds a list, `width` is the bits of a cell, and `cells` of them may be passed. */
+  hole(register: number, width = 0, cells = 0): Closure {
+    const hole = this.allocate(Hole.Length, Hole.Term, Math.sign(width), width);
+    this.words[hole + Hole.Register] = register;
+    this.words[hole + Hole.Cells] = cells;
+    return hole;
+  }
+
+  makeRoom(length: number): void {
+    if (this.extent + length <= this.words.length) return;
+    this.words = withRoom(this.words, this.extent + length);
+    this.sizes = new Float64Array(this.words.buffer);
+  }
+
+  /** What `known` has for `root`. Records that have no entry get one from `compute`, after their values. */
+  fold<Result>(root: Closure, known: Map<Closure, Result>, compute: (record: Closure) => Result): Result {
+    for (const path = [root]; path.length > 0; ) {
+      const { length } = path;
+      const record = path[length - 1];
+      if (!known.has(record)) {
+        for (let at = this.arityOf(record) - 1; at >= 0; at--) {
+          const value = this.valueOf(record, at);
+          if (value >= 0 && !known.has(value)) path.push(value);
+        }
+        if (path.length > length) continue;
+        known.set(record, compute(record));
+      }
+      path.pop();
+    }
+    return known.get(root) as Result;
+  }
+
+  /** The state whose focus and environment are those of `head`. */
+  read(head: Closure, stack: Int32Array): State {
+    const values = head + Record.Values;
+    const environment = head < 0 ? zeros(0) : this.words.subarray(values, values + this.arityOf(head));
+    return canonicalState(this, { focus: this.termOf(head), environment, stack });
+  }
+
+  /** The reverse of `read`. It frees all else. */
+  load(state: State): { head: Closure; stack: Int32Array } {
+    const { nodes, starts } = state;
+    const records = zeros(nodeCount(state));
+    const loaded = (closure: Closure): Closure => (closure < 0 ? closure : records[closure]);
+    let values = zeros(16);
+    this.extent = FIRST_RECORD;
+    for (let node = 0; node < records.length; node++) {
+      const arity = starts[node + 1] - starts[node] - 1;
+      values = withRoom(values, arity);
+      for (let at = 0; at < arity; at++) values[at] = loaded(nodes[starts[node] + 1 + at]);
+      records[node] = this.make(nodes[starts[node]] as Term, arity, values);
+    }
+    const head = this.make(state.focus, state.environment.length, state.environment.map(loaded));
+    return { head, stack: state.stack.map(loaded) };
+  }
+
+  private allocate(length: number, term: number, closures: number, bits: number): Closure {
+    this.makeRoom(length);
+    const record = this.extent;
+    this.extent += length;
+    this.sizes[(record + Record.Sizes) >> 1] = closures;
+    this.sizes[((record + Record.Sizes) >> 1) + 1] = bits;
+    this.words[record + Record.Term] = term;
+    return record;
+  }
+}

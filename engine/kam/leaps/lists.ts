@@ -1,0 +1,144 @@
+// Long closed lists, such as a machine's input. A rule that named their cells would serve one place in one list, so
+// rules ask only that the next so many cells are of some class.
+import { IntList, zeros } from '../../arrays.ts';
+import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../../term/store.ts';
+import type { Prepared } from '../prepared.ts';
+import { type Closure, closed } from '../state.ts';
+
+const NO_CELL = -1;
+
+/** The cells `λx₁…xₙ. xᵢ tail` that have one n, one pointer width, and an i among `choices`. */
+export class CellClass {
+  /** By place, how many cells in a row are of this class. Only a class with several choices has it. */
+  runs: Int32Array | undefined = undefined;
+
+  constructor(
+    readonly number: number,
+    readonly cases: number,
+    readonly width: number,
+    /** Counted from 0, in increasing order. */
+    readonly choices: readonly number[],
+  ) {}
+
+  /** Whether it has the first choice of `other`. */
+  meets({ cases, width, choices }: CellClass): boolean {
+    return cases === this.cases && width === this.width && this.choices.includes(choices[0]);
+  }
+
+  includes(other: CellClass): boolean {
+    return other === this || (this.meets(other) && other.choices.every((choice) => this.choices.includes(choice)));
+  }
+}
+
+/**
+ * The lists of a program, laid end to end so that any number of cells is passed at once. After the cells of a list
+ * comes the term that ends it, or the cell where it joins a list that was laid out before. Place 0 is no place.
+ */
+export class Lists {
+  /** The memory that the `runs` of all classes take. */
+  bytes = 0;
+  /** By number. */
+  readonly classes: CellClass[] = [];
+  private readonly placeOfTerm: Int32Array;
+  private readonly termAt = new IntList();
+  /** The class of the cell alone, or `NO_CELL`. */
+  private readonly classAt = new IntList();
+  private readonly classesByKey = new Map<string, CellClass>();
+
+  /** Lists of fewer than `shortest` cells are left as the terms that they are. */
+  constructor(
+    private readonly prepared: Prepared,
+    shortest: number,
+  ) {
+    const { isArgument, program } = prepared;
+    this.placeOfTerm = zeros(program.root + 1);
+    this.append(0 as Term, NO_CELL);
+    // A term has a higher number than its parts, so each list is met at its first cell.
+    for (let term = program.root; term > 0; term--) {
+      if (isArgument[term] && this.placeOfTerm[term] === 0 && program.terms.isClosed(term)) this.layOut(term, shortest);
+    }
+  }
+
+  /** About how many cells there are. */
+  get length(): number {
+    return this.termAt.length - 1;
+  }
+
+  /** The class of this closed term alone, if it is a cell. */
+  classOf(closure: Closure): CellClass | undefined {
+    const number = this.classAt.items[this.placeOfTerm[~closure]];
+    return number === NO_CELL ? undefined : this.classes[number];
+  }
+
+  /** Whether the list that starts with `cell` has `count` cells of a class that has several choices. */
+  startsWith(cell: Closure, { runs }: CellClass, count: number): boolean {
+    return runs !== undefined && runs[this.placeOfTerm[~cell]] >= count;
+  }
+
+  skip(cell: Closure, count: number): Closure {
+    return closed(this.termAt.items[this.placeOfTerm[~cell] + count] as Term);
+  }
+
+  /** The one class with these properties. */
+  classWith(cases: number, width: number, choices: readonly number[]): CellClass {
+    const key = `${cases} ${width} ${choices}`;
+    let cellClass = this.classesByKey.get(key);
+    if (!cellClass) {
+      cellClass = new CellClass(this.classes.length, cases, width, choices);
+      if (choices.length > 1) cellClass.runs = this.runsOf(cellClass);
+      this.classes.push(cellClass);
+      this.classesByKey.set(key, cellClass);
+    }
+    return cellClass;
+  }
+
+  private runsOf(cellClass: CellClass): Int32Array {
+    const isMember = this.classes.map((other) => cellClass.includes(other));
+    const runs = zeros(this.classAt.length);
+    for (let place = runs.length - 1; place > 0; place--) {
+      const number = this.classAt.items[place];
+      if (number !== NO_CELL && isMember[number]) runs[place] = runs[place + 1] + 1;
+    }
+    this.bytes += runs.byteLength;
+    return runs;
+  }
+
+  private layOut(first: Term, shortest: number): void {
+    const { termAt, classAt, placeOfTerm } = this;
+    const start = termAt.length;
+    const numbers = new Map<number, number>();
+    let term = first;
+    for (let cell = this.cellOf(term); cell && placeOfTerm[term] === 0; cell = this.cellOf(term)) {
+      // No two pairs with choice < cases have the same sum.
+      const key = cell.cases ** 2 + cell.choice;
+      if (!numbers.has(key))
+        numbers.set(key, this.classWith(cell.cases, this.prepared.widths[term], [cell.choice]).number);
+      this.append(term, numbers.get(key) as number);
+      term = cell.tail;
+    }
+    if (termAt.length - start < shortest) termAt.length = classAt.length = start;
+    else {
+      for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.items[place]] = place;
+      this.append(term, NO_CELL);
+    }
+  }
+
+  /** Passing a cell must change nothing but the place: it has no marked binder, and the width of its tail. */
+  private cellOf(term: Term): { cases: number; choice: number; tail: Term } | undefined {
+    const { terms, counted, breakpoint } = this.prepared.program;
+    const { widths } = this.prepared;
+    let cases = 0;
+    let body = term;
+    for (; terms.kind(body) === ABSTRACTION && body !== counted && body !== breakpoint; cases++)
+      body = terms.body(body);
+    if (terms.kind(body) !== APPLICATION) return undefined;
+    const [head, tail] = [terms.operator(body), terms.argument(body)];
+    if (terms.kind(head) !== VARIABLE || !terms.isClosed(tail) || widths[tail] !== widths[term]) return undefined;
+    return { cases, choice: cases - 1 - terms.index(head), tail };
+  }
+
+  private append(term: Term, cellClass: number): void {
+    this.termAt.push(term);
+    this.classAt.push(cellClass);
+  }
+}

@@ -1,0 +1,89 @@
+// Writing a recipe from a state with holes, and following it to make a state. layout.ts has their format.
+import { type IntList, withRoom } from '../../arrays.ts';
+import type { Closure } from '../state.ts';
+import type { Heap } from './heap.ts';
+import { Recipe, Record, recordLength } from './layout.ts';
+import type { Lists } from './lists.ts';
+import type { Rulebook } from './rules.ts';
+
+/**
+ * The recipe for `pushed`, whose builds take the registers from `firstFree` on. `registerOf` has the records that are
+ * in a register already. So a closure that a rule has read, and keeps, is not built again.
+ */
+export function writeRecipe(
+  heap: Heap,
+  pushed: readonly Closure[],
+  registerOf: Map<Closure, number>,
+  firstFree: number,
+): number[] {
+  const skips: number[] = [];
+  const builds: number[] = [];
+  let target = firstFree;
+  let words = 0;
+  const build = (record: Closure): number => {
+    if (heap.isHole(record)) {
+      if (heap.cellsInto(record) === 0) return heap.registerOf(record);
+      skips.push(target, heap.registerOf(record), heap.cellsInto(record));
+    } else {
+      const arity = heap.arityOf(record);
+      builds.push(target, heap.termOf(record), arity);
+      for (let at = 0; at < arity; at++) {
+        const value = heap.valueOf(record, at);
+        builds.push(value < 0 ? value : (registerOf.get(value) as number));
+      }
+      words += recordLength(arity);
+    }
+    return target++;
+  };
+  const pushes = pushed.map((closure) => (closure < 0 ? closure : heap.fold(closure, registerOf, build)));
+  const skipCount = skips.length / 3;
+  return [skipCount, target - firstFree - skipCount, pushes.length, words].concat(skips, builds, pushes);
+}
+
+/** Builds the closures of a recipe, and pushes on `stack` what it says. */
+export function followRecipe(rules: Rulebook, recipe: number, heap: Heap, stack: IntList): void {
+  const { registers } = rules;
+  const code = rules.recipes.items;
+  let at = recipe + Recipe.Entries;
+  for (let left = code[recipe + Recipe.Skips]; left > 0; left--, at += 3) {
+    registers[code[at]] = skip(heap, rules.lists, registers[code[at + 1]], code[at + 2]);
+  }
+
+  // The loops below take much of a run's time. They call nothing, so the host checks each array only once.
+  const pushes = code[recipe + Recipe.Pushes];
+  heap.makeRoom(code[recipe + Recipe.Words]);
+  if (stack.length + pushes > stack.items.length) stack.items = withRoom(stack.items, stack.length + pushes);
+  const { words, sizes, widths } = heap;
+  let record = heap.extent;
+  for (let left = code[recipe + Recipe.Builds]; left > 0; left--) {
+    registers[code[at++]] = record;
+    const term = code[at++];
+    const arity = code[at++];
+    let closures = 1;
+    let bits = widths[term];
+    for (let position = 0; position < arity; position++) {
+      const operand = code[at++];
+      const value = operand < 0 ? operand : registers[operand];
+      words[record + Record.Values + position] = value;
+      closures += value < 0 ? 1 : sizes[(value + Record.Sizes) >> 1];
+      bits += value < 0 ? widths[~value] : sizes[((value + Record.Sizes) >> 1) + 1];
+    }
+    words[record + Record.Term] = term;
+    sizes[(record + Record.Sizes) >> 1] = closures;
+    sizes[((record + Record.Sizes) >> 1) + 1] = bits;
+    record += recordLength(arity);
+  }
+  heap.extent = record;
+  const { items, length } = stack;
+  for (let push = 0; push < pushes; push++) {
+    const operand = code[at + push];
+    items[length + push] = operand < 0 ? operand : registers[operand];
+  }
+  stack.length = length + pushes;
+}
+
+/** What comes `count` cells later in a list, which is a closed term or a hole. */
+export function skip(heap: Heap, lists: Lists, list: Closure, count: number): Closure {
+  if (list < 0) return lists.skip(list, count);
+  return heap.hole(heap.registerOf(list), heap.bitsIn(list), heap.cellsInto(list) + count);
+}

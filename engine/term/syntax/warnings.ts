@@ -1,0 +1,167 @@
+// Free names are allowed, so a slip of the pen can be a term too. This finds the free names that look like one.
+import { distance } from 'fastest-levenshtein';
+import type { Problem } from '../../errors.ts';
+import type { Dialect } from './dialects/dialect.ts';
+import type { Source } from './source.ts';
+import { Postfix } from './syntax.ts';
+import type { Binding, FreeUse } from './usage.ts';
+
+/** So that the search stays quick on any term, it takes this many names, each with this many bindings around it. */
+const MOST_NAMES = 200;
+const MOST_BINDINGS = 500;
+
+interface Suspect extends Pick<FreeUse, 'name' | 'isSelfCall'> {
+  /** The bindings in force there, innermost first. */
+  readonly around: readonly Binding[];
+  readonly isInDefinition: boolean;
+  /** The names of all `let`s and definitions. */
+  readonly defined: ReadonlySet<string>;
+  readonly dialect: Dialect;
+}
+
+/** Why a name may be free. `reason` completes "x is a free name, since …". */
+type Diagnosis = { readonly reason: string; readonly remedy: string };
+type Rule = (suspect: Suspect) => Diagnosis | undefined;
+
+const selfCall: Rule = ({ name, isSelfCall }) => {
+  if (!isSelfCall) return undefined;
+  return {
+    reason: `the definition of ${name} cannot use itself`,
+    remedy: 'add --dialect ait, in which it can, or use a fixed-point combinator',
+  };
+};
+
+const numeral: Rule = ({ name }) => {
+  if (/^-\d+$/.test(name)) return { reason: 'no numeral is negative', remedy: 'define such a number under a name' };
+  if (!/^\d+$/.test(name)) return undefined;
+  return {
+    reason: 'digits are not read as numbers by default',
+    remedy: 'add --numerals church, scott or binary-scott',
+  };
+};
+
+/** `(lambda (x) x)`, or `𝜆x x`. */
+const spelledLambda: Rule = ({ name }) => {
+  if (!/^lambda$|^[𝛌𝜆𝝀𝝺𝞴]/u.test(name)) return undefined;
+  return { reason: 'it is a λ only with variables and a dot after it', remedy: 'write λx. x, or lambda x. x' };
+};
+
+/** `λxy.x`. */
+const joinedVariables: Rule = ({ name, around }) => {
+  const rows = around.filter((binding) => looksLikeRow(binding, name));
+  const row = rows.find((binding) => [...name].some((letter) => binding.name.includes(letter)));
+  const isKnown = (letter: string): boolean => has(around, letter) || rows.some((other) => other.name.includes(letter));
+  if (!row || ![...name].every(isKnown)) return undefined;
+  return {
+    reason: `λ${row.name} binds one variable, called ${row.name}`,
+    remedy: `put spaces between variables, as in λ${[...row.name].join(' ')}`,
+  };
+};
+
+/** `λx.xx`. */
+const joinedUses: Rule = ({ name, around }) => {
+  const letters = name.match(/\p{L}[\d']*/gu) ?? [];
+  if (letters.join('') !== name || !letters.every((letter) => has(around, letter))) return undefined;
+  return { reason: 'letters that touch are one name', remedy: `for an application, write ${letters.join(' ')}` };
+};
+
+/** `λn. n-1`. */
+const subtraction: Rule = ({ name, around }) => {
+  if (!name.split('-').every((part) => has(around, part) || /^\d+$/.test(part))) return undefined;
+  return { reason: 'a hyphen is part of a name', remedy: 'to subtract, define a function and apply it' };
+};
+
+const definedLater: Rule = ({ name, defined }) => {
+  if (!defined.has(name)) return undefined;
+  return { reason: `the definition of ${name} is not in scope here`, remedy: 'put each definition before its uses' };
+};
+
+const misspelling: Rule = ({ name, around }) => {
+  const meant = around.find((binding) => binding.kind !== Postfix.Bind && isMisspelling(name, binding.name));
+  return meant && { reason: 'nothing defines it', remedy: `did you mean ${meant.name}?` };
+};
+
+const openDefinition: Rule = ({ isInDefinition, dialect }) => {
+  if (!dialect.hasClosedDefinitions || !isInDefinition) return undefined;
+  return { reason: 'nothing above this definition has that name', remedy: 'define it, or bind it with a λ' };
+};
+
+const RULES = [
+  selfCall,
+  numeral,
+  spelledLambda,
+  definedLater,
+  joinedVariables,
+  joinedUses,
+  subtraction,
+  misspelling,
+  openDefinition,
+];
+
+/** A warning for each likely slip that leaves some of the names in `free` unbound. */
+export function warningsAbout(source: Source, free: readonly string[]): Problem[] {
+  const warnings = texLambda(source);
+  if (free.length === 0) return warnings;
+  const { usage } = source;
+  const defined = new Set(usage.named.map(({ name }) => name));
+  const slips = new Map<string, Diagnosis & { offset: number; names: string[] }>();
+  for (const name of free.slice(0, MOST_NAMES)) {
+    const use = usage.free.get(name);
+    const diagnosis = use && diagnose(suspectOf(use, defined, source.holding(use.offset).dialect));
+    if (!diagnosis) continue;
+    const key = diagnosis.reason + diagnosis.remedy;
+    const slip = slips.get(key) ?? { ...diagnosis, offset: use.offset, names: [] };
+    slips.set(key, slip);
+    slip.names.push(name);
+  }
+  for (const { names, reason, remedy, offset } of slips.values()) {
+    const subject = names.length === 1 ? `${names[0]} is a free name` : `${names.join(', ')} are free names`;
+    warnings.push({ cause: `${subject}, since ${reason}`, remedy, ...source.placeOf(offset) });
+  }
+  return warnings;
+}
+
+/** `\lambda x. x` has no free name, but it has one λ too many. */
+function texLambda(source: Source): Problem[] {
+  const { names, offsets } = source.whole;
+  const at = names.indexOf('lambda');
+  if (at < 0 || !source.textBefore(offsets[at]).endsWith('\\')) return [];
+  const cause = '\\lambda is a λ whose first variable is called lambda';
+  return [{ cause, remedy: 'write \\x. x, or λx. x', ...source.placeOf(offsets[at]) }];
+}
+
+function diagnose(suspect: Suspect): Diagnosis | undefined {
+  for (const rule of RULES) {
+    const diagnosis = rule(suspect);
+    if (diagnosis) return diagnosis;
+  }
+  return undefined;
+}
+
+function suspectOf({ name, isSelfCall, scope, at }: FreeUse, defined: ReadonlySet<string>, dialect: Dialect): Suspect {
+  const bindings: Binding[] = [];
+  for (let binding = scope; binding && bindings.length < MOST_BINDINGS; binding = binding.outer) bindings.push(binding);
+  const around = bindings.filter(({ declaration }) => declaration < at);
+  return { name, isSelfCall, around, isInDefinition: around.length < bindings.length, defined, dialect };
+}
+
+const has = (bindings: readonly Binding[], name: string): boolean => bindings.some((binding) => binding.name === name);
+
+/** Whether a λ's variable is more likely a row of letters, such as `nfx` or `ab`, than a word or a plural of `free`. */
+function looksLikeRow({ kind, name, isUsed }: Binding, free: string): boolean {
+  if (kind !== Postfix.Bind || !/^[a-z]{2,6}$/.test(name) || new Set(name).size < name.length) return false;
+  if (isUsed && name === `${free}s`) return false;
+  return !/[aeiou]/.test(name) || 'abcdefghijklmnopqrstuvwxyz'.includes(name) || (!isUsed && name.length === 2);
+}
+
+/** Short words are too often a letter apart, as `one` and `done` are, and `list1` is no slip for `list2`. */
+function isMisspelling(name: string, defined: string): boolean {
+  const [typed, meant] = [name, defined].map((word) => word.toLowerCase());
+  if (typed === meant) return typed.length >= 3;
+  if (Math.abs(typed.length - meant.length) > 1 || Math.min(typed.length, meant.length) < 4) return false;
+  const lettersOf = (word: string): string => word.replace(/[\d']/g, '');
+  if (typed.length > 40 || lettersOf(typed) === lettersOf(meant)) return false;
+  const at = [...typed].findIndex((letter, place) => letter !== meant[place]);
+  const isSwap = at >= 0 && typed.slice(0, at) + typed[at + 1] + typed[at] + typed.slice(at + 2) === meant;
+  return isSwap || (Math.min(typed.length, meant.length) >= 5 && distance(typed, meant) === 1);
+}
