@@ -1,6 +1,7 @@
 // The one place where errors become messages.
 import { CommanderError } from 'commander';
 import { InputError, OutOfMemory, type Problem, placeOf, visible } from '../engine/internal.ts';
+import { spelled } from './flags.ts';
 import { flush, noteRaw, OutputError } from './host/output.ts';
 import { BAD_INPUT, FAULT, FINISHED, MISMATCH } from './host/status.ts';
 
@@ -77,10 +78,19 @@ export async function concerning<Result>(file: string, work: () => Result | Prom
   }
 }
 
+const OPTION = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|(false)))? \}/g;
+
+/** A message of the library, with each option that it names spelled as a flag. */
+export function withFlags(message: string): string {
+  return message.replace(OPTION, (_, name: string, value?: string, isOff?: string) =>
+    isOff ? `--no-${spelled(name).slice(2)}` : `${spelled(name)}${value === undefined ? '' : ` ${value}`}`,
+  );
+}
+
 function report(severity: 'error' | 'warning', problem: Problem): void {
   const place = placeOf(problem);
-  const lines = [`${severity}: ${place && `${place}: `}${problem.cause}`, ...excerpt(problem)];
-  if (problem.remedy) lines.push(`  help: ${problem.remedy}`);
+  const lines = [`${severity}: ${place && `${place}: `}${withFlags(problem.cause)}`, ...excerpt(problem)];
+  if (problem.remedy) lines.push(`  help: ${withFlags(problem.remedy)}`);
   noteRaw(lines.map((line) => `${visible(line)}\n`).join(''));
 }
 

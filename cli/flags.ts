@@ -1,6 +1,5 @@
 // Flags that several commands share, so that they are spelled and checked alike.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Encoding } from '../encoder/internal.ts';
 import { ENGINE_CHOICES, type EngineChoice, OPTIMISATIONS, type Optimisation } from '../engine/internal.ts';
 import { NOTATION_NAMES, type NotationName } from '../engine/term/index.ts';
 import { defaultMemory } from './host/memory.ts';
@@ -29,29 +28,9 @@ export function jsonFlag(command: Command): Command {
   return command.optionsGroup('Options:').option('--json', 'write only JSON to standard output');
 }
 
-export interface MachineFlags {
-  readonly format?: string;
-  readonly start?: string;
-  readonly accept?: readonly string[];
-  readonly encoding?: Encoding;
-}
-
 /** Parses names with commas between. The flag may be given several times. */
-function names(text: string, earlier: readonly string[] = []): string[] {
+export function names(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
-}
-
-export function machineFlags(command: Command): Command {
-  return machineOptions(command.argument('<machine>', 'a machine file, - for standard input, or a bbchallenge string'));
-}
-
-export function machineOptions(command: Command): Command {
-  return command
-    .optionsGroup('Machine:')
-    .addOption(new Option('--encoding <name>', 'how the input tape is encoded').choices(['log', 'reference']))
-    .option('--format <name>', "the file's format, if the guess is wrong")
-    .option('--start <state>', "the start state, in place of the file's")
-    .option('--accept <states>', 'the states that accept, with commas between; all others reject', names);
 }
 
 export interface WordFlags {

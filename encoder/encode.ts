@@ -1,3 +1,4 @@
+import { option } from '../engine/errors.ts';
 import type { Program } from '../engine/kam/program.ts';
 import { enforce, TERM_SIZE } from '../engine/limits.ts';
 import { type Term, TermStore } from '../engine/term/store.ts';
@@ -40,7 +41,8 @@ export class EncodedMachine {
   constructor(machine: Machine, encoding?: Encoding) {
     const layout = layoutOf(machine, encoding);
     const isPaper = isPaperLayout(layout);
-    if (isPaper) enforce(TERM_SIZE, machine.states.length ** 2, 'use fewer states, or --encoding reference');
+    if (isPaper)
+      enforce(TERM_SIZE, machine.states.length ** 2, `use fewer states, or ${option('encoding', 'reference')}`);
     this.layout = layout;
     this.table = tableOf(layout);
     this.scheme = (isPaper ? paperScheme : generalScheme)(layout, this.table);

@@ -27,6 +27,14 @@ export class InputError extends Error {
   }
 }
 
+/**
+ * How a message names an option: as a program gives it, such as `{ encoding: 'reference' }` or `{ maxMemory }`.
+ * The command line spells these as its flags.
+ */
+export function option(name: string, value?: string | false): string {
+  return value === undefined ? `{ ${name} }` : `{ ${name}: ${value === false ? value : `'${value}'`} }`;
+}
+
 /** The place of `offset` in a text. */
 export function locate(source: string, offset: number): Pick<Problem, 'line' | 'column' | 'text'> {
   const before = source.slice(0, offset).split(/\r\n?|\n/);

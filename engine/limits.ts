@@ -1,4 +1,4 @@
-import { InputError } from './errors.ts';
+import { InputError, option } from './errors.ts';
 import { grouped } from './text.ts';
 
 /** A stated bound on the size of input. docs/limits.md lists them all. */
@@ -22,7 +22,7 @@ export const MEGABYTE = 2 ** 20;
 
 /** The bytes that the live graph may take. */
 export function memoryBudget(megabytes = DEFAULT_MEMORY_MB): number {
-  enforce(GRAPH_MEMORY, megabytes, 'lower --max-memory');
+  enforce(GRAPH_MEMORY, megabytes, `lower ${option('maxMemory')}`);
   return megabytes * MEGABYTE;
 }
 

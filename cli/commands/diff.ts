@@ -15,12 +15,13 @@ import {
   type Snapshot,
 } from '../../snapshots/internal.ts';
 import { concerning } from '../errors.ts';
-import type { JsonFlag, MachineFlags, RunFlags, WordFlags } from '../flags.ts';
-import { engineFlags, examples, machineOptions, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
+import type { JsonFlag, RunFlags, WordFlags } from '../flags.ts';
+import { engineFlags, examples, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
 import { printingTo } from '../host/files.ts';
 import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
 import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
+import { type MachineFlags, machineOptions } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
 import { describeDifference, describeSeries } from '../reports/difference.ts';
 import { describeEndings, describeSearch } from '../reports/run-difference.ts';

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { defaultEncoding, printEncoding } from '../../encoder/internal.ts';
 import { concerning } from '../errors.ts';
-import type { JsonFlag, MachineFlags, NotationFlag, WordFlags } from '../flags.ts';
-import { examples, jsonFlag, machineFlags, notationFlag, outputFlag, wordFlags } from '../flags.ts';
+import type { JsonFlag, NotationFlag, WordFlags } from '../flags.ts';
+import { examples, jsonFlag, notationFlag, outputFlag, wordFlags } from '../flags.ts';
 import { nameOfFile, printingTo } from '../host/files.ts';
 import { print, printJson } from '../host/output.ts';
 import { loadMachine } from '../inputs/machine.ts';
+import { type MachineFlags, machineFlags } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
 
 type Flags = MachineFlags & WordFlags & NotationFlag & JsonFlag;

@@ -1,22 +1,17 @@
 import { type Command, Option } from 'commander';
-import { InputError, IO_MODES, type Program, STRATEGIES } from '../../engine/internal.ts';
-import { NOTATION_NAMES, type NotationName, NUMERALS, treeSize } from '../../engine/term/index.ts';
+import { InputError, IO_MODES, STRATEGIES } from '../../engine/internal.ts';
+import { NOTATION_NAMES, type NotationName, NUMERALS } from '../../engine/term/index.ts';
 import { DIALECT_NAMES, placed } from '../../engine/term/syntax/index.ts';
 import { engineFlags, examples, jsonFlag, spaceFlags, withoutFlag } from '../flags.ts';
-import { type InterruptOptions, type Interrupts, interruptibly } from '../host/interrupts.ts';
-import { setStatus, statusOfResult } from '../host/status.ts';
-import { type InputFlags, type PendingTerm, termsOf } from '../inputs/terms.ts';
+import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
+import { type InputFlags, termsOf } from '../inputs/terms.ts';
+import { evalTerm, type RunningFlags } from '../runs/eval-term.ts';
 import { interruptOptionsFor } from '../runs/machine.ts';
-import { reduceTerm, reportEvaluation, type TermFlags } from '../runs/term.ts';
+import type { TermFlags } from '../runs/term.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
 
 type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number' };
 
-/** The flags once the terms have been read. */
-type RunningFlags = TermFlags & Pick<InputFlags, 'io'>;
-
-/** A term of this many nodes is printed in a moment. */
-const QUICK_SIZE = 100_000;
 /** Under `--each-line` a run may be long although each term takes fewer β-steps than this, and has little to gain. */
 const MANY_STEPS = 100_000;
 
@@ -64,22 +59,6 @@ async function evalCommand(path: string | undefined, given: Flags): Promise<void
     }
   });
 }
-
-async function evalTerm(term: PendingTerm, flags: RunningFlags, interrupts: Interrupts): Promise<void> {
-  if (term.isLarge) await interrupts.release();
-  const { program, input } = term.read();
-  if (flags.io) {
-    const { streamTerm } = await import('../runs/stream.ts');
-    return streamTerm(program, { ...flags, io: flags.io }, interrupts, input);
-  }
-  const evaluation = await reduceTerm(program, flags, interrupts);
-  if (evaluation.term && isLarge(evaluation.term)) await interrupts.release();
-  interrupts.progress.clear();
-  reportEvaluation(evaluation, flags);
-  setStatus(statusOfResult(evaluation.result));
-}
-
-const isLarge = (term: Program): boolean => term.root > QUICK_SIZE || treeSize(term) > QUICK_SIZE;
 
 function interruptOptionsOf(flags: RunningFlags): InterruptOptions {
   const isFreeToChoose = !flags.space && !flags.trace && !asksForSnapshots(flags);

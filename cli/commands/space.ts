@@ -19,7 +19,6 @@ import {
   engineFlags,
   examples,
   jsonFlag,
-  machineFlags,
   maxStepsFlag,
   nodesFlag,
   positiveCount,
@@ -30,6 +29,7 @@ import { flush, note, print, printJson } from '../host/output.ts';
 import { BAD_INPUT, FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
 import { expandWildcards } from '../host/wildcards.ts';
 import { loadMachine } from '../inputs/machine.ts';
+import { machineFlags } from '../inputs/machine-flags.ts';
 import { parseSizes, type SweepFlags } from '../sweep/flags.ts';
 import { measureSweep } from '../sweep/measure.ts';
 import { checkOutputs } from '../sweep/outputs.ts';

@@ -14,11 +14,12 @@ import {
   viewerHtml,
 } from '../../snapshots/internal.ts';
 import { concerning } from '../errors.ts';
-import type { JsonFlag, MachineFlags, WordFlags } from '../flags.ts';
-import { examples, jsonFlag, machineOptions, wordFlags } from '../flags.ts';
+import type { JsonFlag, WordFlags } from '../flags.ts';
+import { examples, jsonFlag, wordFlags } from '../flags.ts';
 import { protectSources, readText, writeAtomically } from '../host/files.ts';
 import { EXAMPLES, installedFile } from '../host/installed.ts';
 import { print, printJson, printRaw } from '../host/output.ts';
+import { type MachineFlags, machineOptions } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
 import { loadSnapshot, snapshotIn } from '../snapshots/load.ts';
 import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { isBbchallenge, type Machine, onlyMachine, parseMachines } from '../../encoder/internal.ts';
 import { concerning, warn } from '../errors.ts';
-import type { MachineFlags } from '../flags.ts';
 import { nameOfFile, readText } from '../host/files.ts';
 import { orExample } from '../host/installed.ts';
+import type { MachineFlags } from './machine-flags.ts';
 
 /** The text that a MACHINE argument stands for. */
 export function machineText(argument: string): string {

@@ -1,15 +1,17 @@
 // `run` with --tests and several machine files: a line of output for each file.
+
 import { declaresVerdicts, type Machine, onlyMachine, parseMachines } from '../../encoder/internal.ts';
 import { type Mark, marksOf, type TestCase, withStepLimit } from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, OutOfMemory, type Problem } from '../../engine/internal.ts';
 import { warn } from '../errors.ts';
-import type { JsonFlag, MachineFlags, RunFlags } from '../flags.ts';
+import type { JsonFlag, RunFlags } from '../flags.ts';
 import { nameOfFile } from '../host/files.ts';
 import { type Interrupts, interruptibly } from '../host/interrupts.ts';
 import { flush, note, print, printJson } from '../host/output.ts';
 import { FINISHED, INTERRUPTED, MISMATCH } from '../host/status.ts';
 import { expandWildcards } from '../host/wildcards.ts';
 import { machineText } from '../inputs/machine.ts';
+import type { MachineFlags } from '../inputs/machine-flags.ts';
 import { interruptOptionsFor, reduceMachine } from '../runs/machine.ts';
 import { describeGrade, type Grade, gradeJson, isFull } from './grade.ts';
 import { Gradebook } from './gradebook.ts';

@@ -1,12 +1,14 @@
 // `run` with a list of machines, or with one machine and --tests: a line of output for each run.
+
 import { encodeRun, type Machine, quoted, type RunResult } from '../../encoder/internal.ts';
 import { marksOf, wordOfTest } from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, type Problem } from '../../engine/internal.ts';
 import { warn } from '../errors.ts';
-import type { JsonFlag, MachineFlags, RunFlags } from '../flags.ts';
+import type { JsonFlag, RunFlags } from '../flags.ts';
 import { type Interrupts, interruptibly } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
 import { FINISHED, MISMATCH, statusOfResult } from '../host/status.ts';
+import type { MachineFlags } from '../inputs/machine-flags.ts';
 import { expectation, hintAtAccept, loadTests, shown } from '../marking/tests.ts';
 import { describeMeasures, describeResult } from '../reports/run.ts';
 import { interruptOptionsFor, reduceMachine } from './machine.ts';

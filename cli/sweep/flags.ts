@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
-import { count, type EngineFlags, type JsonFlag, type MachineFlags, type RunFlags, type WordFlags } from '../flags.ts';
+import { count, type EngineFlags, type JsonFlag, type RunFlags, type WordFlags } from '../flags.ts';
+import type { MachineFlags } from '../inputs/machine-flags.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 
 export interface SweepFlags

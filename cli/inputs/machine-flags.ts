@@ -1,0 +1,24 @@
+// The flags that say how a machine file is read and encoded.
+import { type Command, Option } from 'commander';
+import type { Encoding } from '../../encoder/internal.ts';
+import { names } from '../flags.ts';
+
+export interface MachineFlags {
+  readonly format?: string;
+  readonly start?: string;
+  readonly accept?: readonly string[];
+  readonly encoding?: Encoding;
+}
+
+export function machineFlags(command: Command): Command {
+  return machineOptions(command.argument('<machine>', 'a machine file, - for standard input, or a bbchallenge string'));
+}
+
+export function machineOptions(command: Command): Command {
+  return command
+    .optionsGroup('Machine:')
+    .addOption(new Option('--encoding <name>', 'how the input tape is encoded').choices(['log', 'reference']))
+    .option('--format <name>', "the file's format, if the guess is wrong")
+    .option('--start <state>', "the start state, in place of the file's")
+    .option('--accept <states>', 'the states that accept, with commas between; all others reject', names);
+}

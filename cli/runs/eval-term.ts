@@ -1,0 +1,29 @@
+// One term of `eval`, from reading it to printing its result.
+import type { Program } from '../../engine/internal.ts';
+import { treeSize } from '../../engine/term/index.ts';
+import type { Interrupts } from '../host/interrupts.ts';
+import { setStatus, statusOfResult } from '../host/status.ts';
+import type { InputFlags, PendingTerm } from '../inputs/terms.ts';
+import { reduceTerm, reportEvaluation, type TermFlags } from './term.ts';
+
+/** The flags once the terms have been read. */
+export type RunningFlags = TermFlags & Pick<InputFlags, 'io'>;
+
+/** A term of this many nodes is printed in a moment. */
+const QUICK_SIZE = 100_000;
+
+export async function evalTerm(term: PendingTerm, flags: RunningFlags, interrupts: Interrupts): Promise<void> {
+  if (term.isLarge) await interrupts.release();
+  const { program, input } = term.read();
+  if (flags.io) {
+    const { streamTerm } = await import('./stream.ts');
+    return streamTerm(program, { ...flags, io: flags.io }, interrupts, input);
+  }
+  const evaluation = await reduceTerm(program, flags, interrupts);
+  if (evaluation.term && isLarge(evaluation.term)) await interrupts.release();
+  interrupts.progress.clear();
+  reportEvaluation(evaluation, flags);
+  setStatus(statusOfResult(evaluation.result));
+}
+
+const isLarge = (term: Program): boolean => term.root > QUICK_SIZE || treeSize(term) > QUICK_SIZE;
