@@ -1,7 +1,8 @@
 // The pieces that most formats have: headers, symbols and moves. Each function complains of what it cannot read.
+import { nearName } from '../../engine/spelling.ts';
 import type { Move } from '../machine.ts';
 import type { Source } from './source.ts';
-import { didYouMean, listed, nearName, quoted } from './wording.ts';
+import { didYouMean, listed, quoted } from './wording.ts';
 
 export interface Header<Value = string> {
   readonly line: number;

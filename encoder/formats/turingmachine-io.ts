@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
+import { nearName } from '../../engine/spelling.ts';
 import { RULES } from '../limits.ts';
 import type { Machine, Move } from '../machine.ts';
 import { assemble, type NamedRule } from './assemble.ts';
@@ -7,7 +8,7 @@ import { type Header, Headers, isSymbol, readSymbol } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState } from './state-names.ts';
 import { judgedByName } from './verdicts.ts';
-import { didYouMean, nearName, quoted } from './wording.ts';
+import { didYouMean, quoted } from './wording.ts';
 import { type Entry, isNull, textOf, type Value, YamlDocument } from './yaml-document.ts';
 
 const HEADERS = {
