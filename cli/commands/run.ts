@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { didYouMean, encodeRun, isBbchallenge, onlyMachine } from '../../encoder/internal.ts';
 import { InputError } from '../../engine/internal.ts';
+import { type Conflict, refuseConflicts, sharedInput } from '../conflicts.ts';
 import { concerning } from '../errors.ts';
 import type { JsonFlag, RunFlags, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, runFlags, withoutFlag, wordFlags } from '../flags.ts';
@@ -43,8 +44,7 @@ export function declare(graphrun: Command): void {
     const { tests, csv } = flags;
     const isClass = tests !== undefined && (others.length > 0 || csv !== undefined || isPattern(machine));
     if (!isClass) refuseMistypedCommand(graphrun, machine);
-    if (tests === undefined) refuseWithoutTests(more, flags);
-    else refuseWithTests(machine, others, flags);
+    refuseConflicts(conflictsOf(machine, others, flags));
     if (!isClass) return run(machine, input, flags);
     const { markClass } = await import('../marking/class.ts');
     setStatus(await markClass([machine, ...others], tests, flags));
@@ -53,13 +53,12 @@ export function declare(graphrun: Command): void {
 
 async function run(argument: string, input: string | undefined, flags: Flags): Promise<void> {
   const { tests } = flags;
-  refuseSharedInput([argument, flags.inputFile]);
   const machines = await loadMachines(argument, flags);
   const word = givenWord(input, flags);
 
   const status = await concerning(nameOfFile(argument), async () => {
     if (tests !== undefined || machines.length > 1) {
-      refuseSnapshots(flags);
+      refuseConflicts([snapshotsOfSeveral(flags)]);
       const { runList, testMachine } = await import('../runs/many.ts');
       if (tests === undefined) return runList(machines, word ?? '', flags);
       return testMachine(onlyMachine(machines), tests, flags);
@@ -74,45 +73,42 @@ async function run(argument: string, input: string | undefined, flags: Flags): P
   setStatus(status);
 }
 
-function refuseWithoutTests(more: readonly string[], { csv }: Flags): void {
-  if (more.length > 0) {
-    throw new InputError({
-      cause: `too many arguments: expected a machine and a word, but found ${more.length + 2}`,
-      remedy: 'put a word with spaces in quotes, or add --tests FILE to mark several machines',
-    });
+function conflictsOf(machine: string, others: readonly string[], flags: Flags): Conflict[] {
+  const { tests, csv, inputFile } = flags;
+  if (tests === undefined) {
+    return [
+      {
+        when: others.length > 1,
+        cause: `too many arguments: expected a machine and a word, but found ${others.length + 1}`,
+        remedy: 'put a word with spaces in quotes, or add --tests FILE to mark several machines',
+      },
+      { when: csv !== undefined, cause: '--csv writes the marks of tests', remedy: 'add --tests FILE' },
+      sharedInput([machine, inputFile]),
+    ];
   }
-  if (csv !== undefined) throw new InputError({ cause: '--csv writes the marks of tests', remedy: 'add --tests FILE' });
-}
-
-function refuseWithTests(machine: string, others: readonly string[], flags: Flags): void {
   const mayBeMachine = (text: string): boolean => /[./\\*?]|^-$/.test(text) || existsSync(text) || isBbchallenge(text);
-  const input = others.length === 1 && !mayBeMachine(others[0]) ? others[0] : undefined;
-  if ((input ?? flags.inputFile ?? flags.pattern ?? flags.seed) !== undefined) {
-    const remedy = 'leave out INPUT, --input-file, --pattern and --seed';
-    throw new InputError({ cause: '--tests takes its words from its file', remedy });
-  }
-  if (flags.json && flags.csv === '-') {
-    throw new InputError({ cause: 'standard output cannot hold both JSON and CSV', remedy: 'give --csv a file' });
-  }
-  refuseSharedInput([machine, ...others, flags.tests]);
-  refuseSnapshots(flags);
+  const hasWord = others.length === 1 && !mayBeMachine(others[0]);
+  return [
+    {
+      when: hasWord || (inputFile ?? flags.pattern ?? flags.seed) !== undefined,
+      cause: '--tests takes its words from its file',
+      remedy: 'leave out INPUT, --input-file, --pattern and --seed',
+    },
+    {
+      when: flags.json && csv === '-',
+      cause: 'standard output cannot hold both JSON and CSV',
+      remedy: 'give --csv a file',
+    },
+    sharedInput([machine, ...others, tests]),
+    snapshotsOfSeveral(flags),
+  ];
 }
 
-function refuseSharedInput(paths: readonly (string | undefined)[]): void {
-  if (paths.filter((path) => path === '-').length < 2) return;
-  throw new InputError({
-    cause: 'standard input cannot hold both the machine and its words',
-    remedy: 'put one in a file',
-  });
-}
-
-function refuseSnapshots(flags: SnapshotFlags): void {
-  if (!asksForSnapshots(flags)) return;
-  throw new InputError({
-    cause: 'snapshots record one run, but this makes several',
-    remedy: 'leave out the --snapshot flags, or run one machine on one word',
-  });
-}
+const snapshotsOfSeveral = (flags: SnapshotFlags): Conflict => ({
+  when: asksForSnapshots(flags),
+  cause: 'snapshots record one run, but this makes several',
+  remedy: 'leave out the --snapshot flags, or run one machine on one word',
+});
 
 function refuseMistypedCommand(graphrun: Command, word: string): void {
   if (!/^[a-z]+$/.test(word) || existsSync(word)) return;

@@ -1,7 +1,8 @@
 // A tests file: a line for each word, with the verdict or the output that it should get.
 import { InputError, type Problem } from '../../engine/errors.ts';
+import { nearName } from '../../engine/spelling.ts';
 import { Source, unfenced } from '../formats/source.ts';
-import { didYouMean, listed, nearName, quoted } from '../formats/wording.ts';
+import { didYouMean, listed, quoted } from '../formats/wording.ts';
 import { VERDICTS, type Verdict } from '../machine.ts';
 
 export const EMPTY_WORD = 'ε';
