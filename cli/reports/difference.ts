@@ -1,6 +1,5 @@
 // The differences between snapshots, and between series of them, as text for people.
 import { counted, grouped } from '../../engine/internal.ts';
-import { describePlace } from '../../snapshots/inspect/index.ts';
 import {
   type Census,
   census,
@@ -15,6 +14,7 @@ import {
   type SeriesDifference,
   type Snapshot,
 } from '../../snapshots/internal.ts';
+import { describePlace } from '../../snapshots/reading/index.ts';
 import { type Row, rows } from './run.ts';
 import { describeEndings, describeSearch } from './run-difference.ts';
 

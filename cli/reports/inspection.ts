@@ -1,16 +1,16 @@
 // What `inspect` finds, as text for people.
 import { describeConfiguration } from '../../encoder/internal.ts';
 import { counted, grouped } from '../../engine/internal.ts';
+import type { Inspection, Peak } from '../../snapshots/inspect/index.ts';
+import { configurationRows, type Snapshot } from '../../snapshots/internal.ts';
 import {
   configurationAhead,
   describePlace,
-  type Inspection,
   nameOfPart,
   type Part,
-  type Peak,
+  Reading,
   type Shares,
-} from '../../snapshots/inspect/index.ts';
-import { configurationRows, Reading, type Snapshot } from '../../snapshots/internal.ts';
+} from '../../snapshots/reading/index.ts';
 import { describeSubject } from './difference.ts';
 import { describeMeasures, type Row, rows } from './run.ts';
 

@@ -1,5 +1,5 @@
 import { termOf, valuesOf } from '../../engine/kam/state.ts';
-import { Reading } from '../draw/reading.ts';
+import { Reading } from '../reading/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { UNMATCHED } from './match.ts';
 

@@ -2,7 +2,7 @@
 import { describeTape } from '../../encoder/configuration.ts';
 import type { Configuration, Tape } from '../../encoder/machine.ts';
 import { grouped } from '../../engine/text.ts';
-import { nameOfPart, type Part, partOfTape } from '../inspect/parts.ts';
+import { nameOfPart, type Part, partOfTape } from '../reading/index.ts';
 import type { Difference } from './diff.ts';
 
 export type Line = readonly [name: string, value: string];

@@ -5,7 +5,7 @@ import { MachineRun, type RunOptions } from '../../encoder/run.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Moment } from '../../engine/kam/engine.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';
-import { endsStep } from '../inspect/place.ts';
+import { endsStep } from '../reading/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 
 /** The runs share `maxMemory`, and each other limit holds for either. `nodes` is counted in short runs, unless it is true, for always, or false. */

@@ -2,8 +2,7 @@
 import { type Closure, closed, termOf, valuesOf } from '../../engine/kam/state.ts';
 import { ABSTRACTION, APPLICATION, type Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
-import { Reading } from '../draw/reading.ts';
-import { ENVIRONMENT, STACK } from '../inspect/holdings.ts';
+import { ENVIRONMENT, Reading, STACK } from '../reading/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { type Matching, matchNodes } from './match.ts';
 

@@ -1,5 +1,5 @@
 import { decodedIn } from '../decoded.ts';
-import { endsStep } from '../inspect/place.ts';
+import { endsStep } from '../reading/index.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { type Difference, diffSnapshots } from './diff.ts';
 

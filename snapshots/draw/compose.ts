@@ -2,12 +2,16 @@ import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/kam/stat
 import type { Term } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import type { OwnRoots } from '../diff/roots.ts';
-import { ENVIRONMENT, STACK } from '../inspect/holdings.ts';
-import type { Role } from '../inspect/parts.ts';
-import { describePlace } from '../inspect/place.ts';
-import { forEachPointer, type Reading } from './reading.ts';
+import {
+  clipped,
+  describePlace,
+  ENVIRONMENT,
+  forEachPointer,
+  type Reading,
+  type Role,
+  STACK,
+} from '../reading/index.ts';
 import type { Box, Mark, Row, Scene, Target } from './scene.ts';
-import { clipped } from './term-text.ts';
 
 /** One state of a drawing. */
 export interface Side {
@@ -128,7 +132,7 @@ class Composer {
       (twins ? twins[value] < 0 : !this.joins.has(value)) &&
       markOf(value) === markOf(node) &&
       isCell(value) === isCell(node) &&
-      !reading.roles.holders.has(value);
+      !reading.roles.holdsData(value);
     const { nodes, starts } = reading.state;
     const chain = [node];
     // The last node is visited in its turn, so the loop runs on for as long as it finds a next one.

@@ -4,10 +4,10 @@ import { grouped } from '../../engine/text.ts';
 import { countNodes } from '../diff/diff.ts';
 import { matchNodes, UNMATCHED } from '../diff/match.ts';
 import { ownRoots } from '../diff/roots.ts';
+import { Reading } from '../reading/index.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
 import { compose, type Side } from './compose.ts';
 import { type DotOptions, dotOf } from './dot.ts';
-import { Reading } from './reading.ts';
 import type { Mark } from './scene.ts';
 
 /** The states around one, which mark its nodes as just added or about to go. */

@@ -1,4 +1,4 @@
-import type { Part } from '../inspect/parts.ts';
+import type { Part } from '../reading/index.ts';
 import type { Mark } from './scene.ts';
 
 /** A strong colour for lines and areas, and a faint one to write on. */

@@ -1,6 +1,6 @@
 // What a drawing shows, apart from how it looks.
 import type { Closure } from '../../engine/kam/state.ts';
-import type { Part, Role } from '../inspect/parts.ts';
+import type { Part, Role } from '../reading/index.ts';
 
 /** `fleeting` is both: just added, and about to go. */
 export type Mark = 'added' | 'removed' | 'kept' | 'fleeting';

@@ -5,8 +5,8 @@ import { checkArgument } from '../../engine/arguments.ts';
 import { type Measures, measureState } from '../../engine/kam/measures.ts';
 import { decodedIn } from '../decoded.ts';
 import { graphBytes } from '../format/graph-section.ts';
+import { type Shares, sharesOf } from '../reading/index.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
-import { attribute, type Shares } from './attribution.ts';
 
 export interface StateSpace {
   readonly closures: number;
@@ -42,7 +42,7 @@ export function inspectSnapshot(snapshot: Snapshot): Inspection {
     steps: run ? stepsAt(moment) : null,
     encoding: run?.encoded.layout.encoding ?? null,
     space: { ...measureState(program, state), bytes: graphBytes(program, state) },
-    where: attribute(snapshot),
+    where: sharesOf(snapshot),
     configuration: decoded?.configuration ?? null,
     rule: run && outcome && outcome.kind !== 'stop' ? describeRule(run.encoded.layout.machine, outcome.rule) : null,
     peaks: peaks ? { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes } : null,

@@ -8,8 +8,8 @@ import type { Program } from '../../engine/kam/program.ts';
 import { isSpent } from '../../engine/kam/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
+import { type Shares, sharesOf } from '../reading/index.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
-import { attribute, type Shares } from './attribution.ts';
 
 export interface Peak {
   readonly closures: number;
@@ -55,7 +55,7 @@ export async function peakOf(snapshot: Snapshot, slicer: Slicer, earlier?: Momen
   const peak = starts.map((from) => highestAfter(program, from)).reduce((a, b) => (b.closures > a.closures ? b : a));
   return {
     closures: peak.closures,
-    where: attribute({ program, run, moment: peak }),
+    where: sharesOf({ program, run, moment: peak }),
     steps: run ? stepsAt(peak) : null,
   };
 }

@@ -8,12 +8,12 @@ import { nodeCount, valuesOf } from '../../engine/kam/state.ts';
 import { diffSnapshots } from '../../snapshots/diff/diff.ts';
 import { compose } from '../../snapshots/draw/compose.ts';
 import { drawDifference, drawSnapshot } from '../../snapshots/draw/draw.ts';
-import { Names } from '../../snapshots/draw/names.ts';
-import { Reading } from '../../snapshots/draw/reading.ts';
 import { svgOf } from '../../snapshots/draw/svg.ts';
-import { termText } from '../../snapshots/draw/term-text.ts';
 import { decodeSnapshot, encodeSnapshot } from '../../snapshots/format/index.ts';
-import { ENVIRONMENT, STACK } from '../../snapshots/inspect/holdings.ts';
+import { Names } from '../../snapshots/reading/names.ts';
+import { Reading } from '../../snapshots/reading/reading.ts';
+import { ENVIRONMENT, STACK } from '../../snapshots/reading/roles.ts';
+import { termText } from '../../snapshots/reading/term-text.ts';
 import { everySnapshot, exampleRun, fixtureRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
 
 const sceneOf = (snapshot) => compose([{ reading: Reading.of(snapshot), markOf: () => undefined }]);

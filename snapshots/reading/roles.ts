@@ -1,15 +1,18 @@
 // Which field of the configuration each value of a state is. Its shape cannot tell: two tapes have the same cells,
 // and a blank is also the empty string of bits. But the machine's term binds each field to a variable of its own.
-import { constructorOf } from '../../engine/kam/constructors.ts';
+import { type Constructor, constructorOf } from '../../engine/kam/constructors.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
-import { type Closure, nodeCount, termOf, valuesOf } from '../../engine/kam/state.ts';
+import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/kam/state.ts';
 import type { Term } from '../../engine/term/store.ts';
-import { ENVIRONMENT, fits, placeKey, STACK } from '../inspect/holdings.ts';
-import { type Role, rolesOf } from '../inspect/parts.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { Names } from './names.ts';
+import { fits, type Role, rolesOf } from './parts.ts';
 
-/** Far more than it takes the machine's term to empty its stack. Only a forged state could use it up. */
+/** What holds a value: a node's number, or one of these. */
+export const ENVIRONMENT = -1;
+export const STACK = -2;
+
+/** Far more than it takes the machine's term to empty its stack. */
 const MOST_TRANSITIONS = 100_000;
 
 interface Place {
@@ -18,36 +21,42 @@ interface Place {
   readonly value: Closure;
 }
 
+/** Each value that a root or code holds is either data, which has a role, or more code. */
 export class Roles {
+  private static readonly known = new WeakMap<Snapshot, Roles>();
   /** Those of a configuration, in the order of its tuple, so the state is last. A plain λ-term has none. */
   readonly fields: readonly Role[] = [];
-  /** Those, and what `lookup` has besides: its copies of the position and the input, and the symbol that it finds. */
+  /** Those, and the symbol that `lookup` finds. */
   readonly all: readonly Role[] = [];
-  /** The nodes and roots that hold a value with a role. */
-  readonly holders = new Set<number>();
-  private readonly placed = new Map<string, Role>();
+  /** By holder, and then by position. */
+  private readonly placed = new Map<number, Role[]>();
+  private readonly constructors = new Map<Term, Constructor<Term> | undefined>();
   /** A cell is shared by all the strings that end as it does. */
-  private readonly cells: (readonly Role[] | undefined)[] = [];
+  private cells: (readonly Role[] | undefined)[] | undefined;
 
-  constructor(private readonly snapshot: Snapshot) {
-    const { run, moment } = snapshot;
-    if (!run) return;
-    this.fields = rolesOf(run.encoded.layout);
-    const spares = run.encoded.layout.encoding === 'log' ? this.fields.slice(0, 2) : [];
-    this.all = [...this.fields, ...spares.slice(0, 1).map((input): Role => ({ ...input, shape: 'character' }))];
-    this.cells = new Array(nodeCount(moment.state));
+  static of(snapshot: Snapshot): Roles {
+    const roles = Roles.known.get(snapshot) ?? new Roles(snapshot);
+    Roles.known.set(snapshot, roles);
+    return roles;
+  }
+
+  private constructor(private readonly snapshot: Snapshot) {
+    if (!snapshot.run) return;
+    const { layout } = snapshot.run.encoded;
+    this.fields = rolesOf(layout);
+    // `lookup` has copies of the input and the position, and finds a symbol.
+    const [input, position] = this.fields;
+    const spares: Role[] = layout.encoding === 'log' ? [input, position, { ...input, shape: 'character' }] : [];
+    this.all = [...this.fields, ...spares.slice(2)];
 
     // A value under another name is the field that no variable holds, as while a head moves along its tape.
-    const { unnamed, taken } = this.castByName();
+    const { unnamed, taken } = this.castByBinder();
     const open = this.fields.filter((role) => !taken.has(role));
     const rank = ({ shape, part }: Role): number =>
       shape === 'string' ? 0 : open.some((other) => other.shape === 'string' && other.part === part) ? 1 : 2;
     const candidates = new Set(open.toSorted((a, b) => rank(a) - rank(b)));
     for (const place of unnamed) {
-      const role = [...candidates, ...spares, ...this.all.slice(this.fields.length)].find((it) =>
-        this.fit(place.value, it),
-      );
-      if (!role) continue;
+      const role = [...candidates, ...spares, ...this.fields].find((it) => this.fit(place.value, it)) as Role;
       candidates.delete(role);
       this.give(place, role);
     }
@@ -55,21 +64,26 @@ export class Roles {
 
   /** The role of the value at a position of a node, the environment or the stack. */
   at(holder: number, position: number): Role | undefined {
-    return this.placed.get(placeKey(holder, position));
+    return this.placed.get(holder)?.[position];
+  }
+
+  holdsData(holder: number): boolean {
+    return this.placed.has(holder);
   }
 
   /** The roles of the strings that a node is a cell of, one for each part. */
   ofCell(node: Closure): readonly Role[] | undefined {
+    this.cells ??= this.castCells();
     return this.cells[node];
   }
 
   /** Walks the closures of code. Returns the data that it met under no field's name, and the fields that it found. */
-  private castByName(): { unnamed: Place[]; taken: Set<Role> } {
+  private castByBinder(): { unnamed: Place[]; taken: Set<Role> } {
     const { program, moment } = this.snapshot;
     const { state } = moment;
     const names = Names.of(program);
-    // The environment at the end of a step is the fields, last first.
-    const fieldNames = names.variables(program.terms.body(program.counted as Term));
+    // The environment at the end of a step is the fields, last first. An edited term may have no such moment.
+    const fieldNames = program.counted === undefined ? [] : names.variables(program.terms.body(program.counted));
     const byName = new Map(this.fields.toReversed().map((role, at) => [fieldNames[at], role]));
     const unnamed: Place[] = [];
     const taken = new Set<Role>();
@@ -110,21 +124,37 @@ export class Roles {
   }
 
   private fit(value: Closure, role: Role): boolean {
-    const data = constructorOf(this.snapshot.program.terms, termOf(this.snapshot.moment.state, value));
+    const term = termOf(this.snapshot.moment.state, value);
+    if (!this.constructors.has(term)) this.constructors.set(term, constructorOf(this.snapshot.program.terms, term));
+    const data = this.constructors.get(term);
     return data !== undefined && fits(data, role);
   }
 
-  private give({ holder, position, value }: Place, role: Role): void {
-    const { cells } = this;
-    const { nodes, starts } = this.snapshot.moment.state;
-    this.placed.set(placeKey(holder, position), role);
-    this.holders.add(holder);
-    if (role.shape !== 'string') return;
-    const alone = [role];
-    for (let cell = value; cell >= 0; cell = nodes[starts[cell] + 1]) {
-      const known = cells[cell];
-      if (known?.some(({ part }) => part === role.part)) return;
-      cells[cell] = known ? [...known, role] : alone;
-    }
+  private give({ holder, position }: Place, role: Role): void {
+    const roles = this.placed.get(holder) ?? [];
+    roles[position] = role;
+    this.placed.set(holder, roles);
   }
+
+  private castCells(): (readonly Role[] | undefined)[] {
+    const { state } = this.snapshot.moment;
+    const cells = new Array<readonly Role[] | undefined>(this.placed.size > 0 ? nodeCount(state) : 0);
+    for (const [holder, roles] of this.placed) {
+      const values = valuesHeld(state, holder);
+      roles.forEach((role, position) => {
+        if (role.shape !== 'string') return;
+        const alone = [role];
+        for (let cell = values[position]; cell >= 0; cell = state.nodes[state.starts[cell] + 1]) {
+          const known = cells[cell];
+          if (known?.some(({ part }) => part === role.part)) return;
+          cells[cell] = known ? [...known, role] : alone;
+        }
+      });
+    }
+    return cells;
+  }
+}
+
+export function valuesHeld(state: State, holder: number): Int32Array {
+  return holder === ENVIRONMENT ? state.environment : holder === STACK ? state.stack : valuesOf(state, holder);
 }
