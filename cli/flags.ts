@@ -114,8 +114,9 @@ export function runFlags(command: Command): Command {
     .option('--trace', 'print each configuration, decoded from the graph');
 }
 
-export function counts(text: string): number[] {
-  return text.split(',').map((part) => count(part.trim()));
+/** Parses numbers with commas between. The flag may be given several times. */
+export function counts(text: string, earlier: readonly number[] = []): number[] {
+  return [...earlier, ...text.split(',').map((part) => count(part.trim()))];
 }
 
 export interface OutputFlag {

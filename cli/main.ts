@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import type { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { refuseLateCommand, refuseRepeats } from './command-line.ts';
 import * as run from './commands/run.ts';
 import { exitStatusOf } from './errors.ts';
 import { examples } from './flags.ts';
@@ -25,15 +28,29 @@ function commandsFor(first: string): string[] {
   return /^([a-z]+$|-.)/.test(first) ? Object.keys(COMMANDS) : ['run'];
 }
 
+/** Whether a line that starts with `first` is for `run`, without saying so. A mere word may be a mistyped command. */
+function impliesRun(first: string): boolean {
+  if (Object.hasOwn(COMMANDS, first) || ['help', '-h', '--help', '-V', '--version'].includes(first)) return false;
+  return !/^[a-z]+$/.test(first) || existsSync(first);
+}
+
 async function main(args: readonly string[]): Promise<void> {
   const graphrun = new Command('graphrun')
     .description('Run Turing machines as λ-terms on a shared graph, and measure the space exactly.')
     .usage('<machine> [input] [options]\n       graphrun <command> [options]')
     .version(manifest.version)
+    .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError('  help: add --help to see the usage')
     .configureOutput({ writeOut: printRaw, writeErr: (text) => note(text.trimEnd()) });
   for (const name of commandsFor(args[0])) (await COMMANDS[name]()).declare(graphrun);
+  for (const command of graphrun.commands) {
+    // The root's flags end at the command, so that `eval -e -V` has a term. Each command answers this one itself.
+    command
+      .addOption(new Option('-V, --version').hideHelp())
+      .on('option:version', () => (graphrun as Command & EventEmitter).emit('option:version'));
+    refuseRepeats(command);
+  }
   examples(
     graphrun,
     'graphrun examples/zeros-ones.tm 0011 --space',
@@ -41,7 +58,8 @@ async function main(args: readonly string[]): Promise<void> {
     "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --compare",
     'graphrun run --help',
   );
-  await graphrun.parseAsync(args, { from: 'user' });
+  if (impliesRun(args[0])) refuseLateCommand(graphrun, args);
+  await graphrun.parseAsync(impliesRun(args[0]) ? ['run', ...args] : args, { from: 'user' });
   await drain();
 }
 
