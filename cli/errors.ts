@@ -55,6 +55,8 @@ const SYSTEM_CAUSES: Record<string, [cause: string, remedy: string]> = {
   EISDIR: ['it is a folder', 'name a file'],
   EACCES: ['permission is denied', 'check its permissions, or choose another path'],
   EPERM: ['permission is denied', 'check its permissions, or choose another path'],
+  ELOOP: ['its symbolic links go round in a circle', 'check the path'],
+  ENAMETOOLONG: ['the name is too long', 'choose a shorter one'],
   EROFS: ['the file system is read-only', 'choose another path'],
   ENOSPC: ['the disk is full', 'free some space, or choose another path'],
   EDQUOT: ['the disk quota is used up', 'free some space, or choose another path'],

@@ -3,8 +3,9 @@ import { defaultEncoding, printEncoding } from '../../encoder/internal.ts';
 import { concerning } from '../errors.ts';
 import type { JsonFlag, NotationFlag, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, notationFlag, outputFlag, wordFlags } from '../flags.ts';
-import { nameOfFile, printingTo } from '../host/files.ts';
+import { nameOfFile } from '../host/files.ts';
 import { print, printJson } from '../host/output.ts';
+import { printingTo } from '../host/output-files.ts';
 import { loadMachine } from '../inputs/machine.ts';
 import { type MachineFlags, machineFlags } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
@@ -19,7 +20,7 @@ export function declare(graphrun: Command): void {
     'graphrun encode examples/parity.tm 0110 --as blc',
     'graphrun encode examples/parity.tm 0110 --as scheme -o parity.scm',
   ).action((machine, word, flags) =>
-    printingTo(flags.output, [machine, flags.inputFile], () => encode(machine, word, flags)),
+    printingTo(flags.output, [machine, flags.inputFile], () => encode(machine, word, flags), 'term'),
   );
 }
 

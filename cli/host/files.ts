@@ -1,5 +1,6 @@
 import {
   accessSync,
+  type BigIntStats,
   closeSync,
   constants,
   existsSync,
@@ -25,12 +26,20 @@ export const TEXT_FILE: Limit = { name: 'text file size', most: 64, unit: 'MB' }
 /** What messages call a path, where `-` is standard input. */
 export const nameOfFile = (path: string): string => (path === '-' ? 'standard input' : path);
 
+/** What is the same under all the names of a file: its links, hard and symbolic, and its descriptors. */
+export const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+/** The identities of this command's inputs, which no output may replace. */
+export const filesRead = new Set<string>();
+
 /** A whole file, or standard input for `-`. `limit` is in megabytes. */
 export function readBytes(path: string, limit: Limit): Uint8Array {
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
-    const { size } = fstatSync(descriptor);
+    const stats = fstatSync(descriptor, { bigint: true });
+    filesRead.add(identityOf(stats));
+    const size = Number(stats.size);
     enforce(limit, size / MEGABYTE);
     // A pipe has no size, so the limit is checked as it is read too.
     const chunks: Uint8Array[] = [];

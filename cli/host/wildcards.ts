@@ -4,28 +4,34 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../engine/internal.ts';
+import { fileError } from '../errors.ts';
 
 const WILDCARD = /[*?]/;
 
 /** Whether `path` has wildcards, and is not the name of a file. */
 export const isPattern = (path: string): boolean => WILDCARD.test(path) && !existsSync(path);
 
-/** `paths`, with each pattern replaced by its files in order of name. */
-export function expandWildcards(paths: readonly string[]): string[] {
+/**
+ * `paths`, with each pattern replaced by its files in order of name. A folder that cannot be listed is an error,
+ * unless the caller takes it with `onClosed`: to pass over it in silence would lose a student.
+ */
+export function expandWildcards(paths: readonly string[], onClosed?: (error: InputError) => void): string[] {
   return paths.flatMap((path) => {
     if (!isPattern(path)) return [path];
-    const found = matching(path);
+    const closed: InputError[] = [];
+    const found = matching(path, closed);
+    if (closed.length > 0 && (!onClosed || found.length === 0)) throw closed[0];
+    for (const error of closed) onClosed?.(error);
     if (found.length > 0) return found;
     throw new InputError({ file: path, cause: 'no file matches this pattern', remedy: 'check the path' });
   });
 }
 
-function matching(path: string): string[] {
-  if (existsSync(path)) return [path];
-  if (!WILDCARD.test(path)) return [];
+function matching(path: string, closed: InputError[]): string[] {
+  if (!isPattern(path)) return [path];
   const pattern = patternOf(basename(path));
-  return matching(dirname(path)).flatMap((folder) =>
-    namesIn(folder)
+  return matching(dirname(path), closed).flatMap((folder) =>
+    namesIn(folder, closed)
       .filter((entry) => pattern.test(entry))
       .map((entry) => join(folder, entry)),
   );
@@ -38,11 +44,13 @@ function patternOf(name: string): RegExp {
   return new RegExp(`^${name.startsWith('.') ? '' : '(?!\\.)'}${source}$`, process.platform === 'win32' ? 'isu' : 'su');
 }
 
-/** None for what is no folder, or cannot be listed. */
-function namesIn(folder: string): string[] {
+/** None for what is no folder. One that cannot be listed is added to `closed`. */
+function namesIn(folder: string, closed: InputError[]): string[] {
   try {
     return readdirSync(folder).sort();
-  } catch {
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') closed.push(fileError(error, folder, 'read'));
     return [];
   }
 }

@@ -1,25 +1,19 @@
-import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { csvLabel, csvRow, type TestCase } from '../../encoder/marking/index.ts';
-import { fileError } from '../errors.ts';
-import { prepareFolder, protectSources, writeAtomically } from '../host/files.ts';
 import { printRaw } from '../host/output.ts';
+import { OutputFile, prepareFolder } from '../host/output-files.ts';
 import { type Grade, passesOf, remarkOn } from './grade.ts';
 
 /** The CSV of a class: a row for each file, with a column of 1 or 0 for each test. */
 export class Gradebook {
   private readonly rows: string[];
+  private readonly file: OutputFile | undefined;
 
   /** `path` may be `-`. It is checked at once, so that no marking is done in vain. */
-  constructor(
-    private readonly path: string,
-    tests: readonly TestCase[],
-    sources: readonly string[],
-  ) {
+  constructor(path: string, tests: readonly TestCase[], sources: readonly string[]) {
     if (path !== '-') {
-      protectSources(path, sources);
       prepareFolder(dirname(path));
-      if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw fileError({ code: 'EISDIR' }, path, 'write');
+      this.file = new OutputFile(path, 'gradebook', sources);
     }
     this.rows = [csvRow(['file', 'format', 'passed', 'total', 'remark', ...tests.map(({ line }) => `line ${line}`)])];
   }
@@ -32,8 +26,8 @@ export class Gradebook {
 
   write(): void {
     const text = this.rows.join('');
-    if (this.path === '-') printRaw(text);
+    if (!this.file) printRaw(text);
     // Without a byte-order mark, Excel reads a name such as Zoë in the system's code page.
-    else writeAtomically(this.path, /[^\n -~]/.test(text) ? `\ufeff${text}` : text);
+    else this.file.write(/[^\n -~]/.test(text) ? `\ufeff${text}` : text);
   }
 }
