@@ -1,6 +1,6 @@
 // What a container or `ulimit` leaves for the graph, so that a run ends with `limit` and is not killed.
-import { readFileSync } from 'node:fs';
 import { DEFAULT_MEMORY_MB, MEGABYTE } from '../../engine/internal.ts';
+import { cgroupMemory, systemFile } from './cgroup.ts';
 
 /** The address space that a worker thread reserves for machine code. V8's own choice is 512 MB. */
 export const THREAD_CODE_MB = 64;
@@ -36,19 +36,11 @@ const budgetOf = (threads: number): number => Math.max(LEAST_MB, Math.min(DEFAUL
 
 /** The largest graph that each of so many worker threads can hold, or with none, the main thread. */
 function roomOf(threads: number): number {
-  const container = (process.constrainedMemory() || Infinity) / MEGABYTE - threads * CONTAINER_THREAD_MB;
-  const limits = processLimits();
+  const cap = Math.min(process.constrainedMemory() || Infinity, cgroupMemory());
+  const container = cap / MEGABYTE - threads * CONTAINER_THREAD_MB;
+  const limits = systemFile('/proc/self/limits');
   const left = PROCESS_LIMITS.map(
     ({ pattern, node, thread }) => Number(pattern.exec(limits)?.[1] ?? Infinity) / MEGABYTE - node - threads * thread,
   );
   return Math.floor(Math.min(container, ...left) / HEADROOM / Math.max(1, threads));
-}
-
-function processLimits(): string {
-  try {
-    return readFileSync('/proc/self/limits', 'utf8');
-  } catch {
-    // Only Linux has that file.
-    return '';
-  }
 }
