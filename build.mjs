@@ -1,8 +1,19 @@
 // Builds dist/: the library, the command line and the viewer's page. tsc then adds the type declarations.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { build } from 'esbuild';
-import { build as rolldown } from 'rolldown';
+import { noticesOf } from './cli/licences/notices.mjs';
+
+// `engines` is true of the built package. An install from a git URL also builds, and Rolldown needs a later Node.
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  console.error(`error: building graphrun takes Node 22.12 or later, or Node 20 from 20.19 on`);
+  console.error(
+    `  help: this is Node ${process.versions.node}. Upgrade it, or install a tarball that \`npm pack\` made elsewhere`,
+  );
+  process.exit(1);
+}
+const { build } = await import('esbuild');
+const { build: rolldown } = await import('rolldown');
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'error' };
@@ -20,7 +31,7 @@ const commandLine = await rolldown({
   output: { dir: 'dist', format: 'cjs', minify: true, entryFileNames: '[name].cjs', chunkFileNames: 'cli/[name].cjs' },
 });
 
-const builds = await Promise.all([
+const [library, viewer] = await Promise.all([
   build({
     ...common,
     platform: 'node',
@@ -50,14 +61,10 @@ const builds = await Promise.all([
   }),
 ]);
 
-const inputs = [
-  ...commandLine.output.flatMap(({ moduleIds }) => moduleIds.map((path) => relative('.', path).replaceAll(sep, '/'))),
-  ...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
-];
-const bundled = new Set(inputs.map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean));
-const notices = [...bundled].sort().map((folder) => {
-  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
-});
-writeFileSync('dist/NOTICES.txt', ['This folder contains code from these packages.\n', ...notices].join('\n'));
+const inputsOf = ({ metafile }) => Object.keys(metafile.inputs);
+const commandLineInputs = commandLine.output
+  .flatMap(({ moduleIds }) => moduleIds)
+  .map((path) => relative('.', path).replaceAll(sep, '/'));
+writeFileSync('dist/NOTICES.txt', noticesOf([...commandLineInputs, ...inputsOf(library), ...inputsOf(viewer)]));
+// A page is passed on by itself, so each carries these.
+writeFileSync('dist/viewer/notices.txt', noticesOf(inputsOf(viewer)));

@@ -87,6 +87,17 @@ test('installed from a packed tarball, every command runs under other releases o
   }
 });
 
+test('under a Node that is too old to build it, the build stops at once and says what it needs', () => {
+  const { status, stderr } = spawnSync(installedNode(OTHER_VERSIONS[0]), ['build.mjs'], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^error: .*20\.19.*\n {2}help: this is Node 20\.1\.0.*\n$/),
+  ]);
+});
+
 test.each([
   ['a packed tarball', tarball],
   ['a git URL', () => `git+${pathToFileURL(ROOT)}`],
