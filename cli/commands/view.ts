@@ -16,9 +16,10 @@ import {
 import { concerning } from '../errors.ts';
 import type { JsonFlag, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, wordFlags } from '../flags.ts';
-import { protectSources, readText, writeAtomically } from '../host/files.ts';
+import { readText } from '../host/files.ts';
 import { EXAMPLES, installedFile } from '../host/installed.ts';
 import { print, printJson, printRaw } from '../host/output.ts';
+import { OutputFile } from '../host/output-files.ts';
 import { type MachineFlags, machineOptions } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
 import { loadSnapshot, snapshotIn } from '../snapshots/load.ts';
@@ -59,7 +60,7 @@ export function declare(graphrun: Command): void {
 async function view(argument: string | undefined, input: string | undefined, flags: Flags): Promise<void> {
   const { output, json } = flags;
   if (output === '-' && json) throw new InputError({ cause: '--json needs standard output', remedy: 'give -o a file' });
-  protectSources(output, [argument, flags.inputFile]);
+  const file = output === '-' ? undefined : new OutputFile(output, 'page', [argument, flags.inputFile]);
   const operand = await readOperand(argument ?? join(EXAMPLES, `${FIRST_EXAMPLE}.tm`));
   let source: Source = {};
   let snapshot: Uint8Array = new Uint8Array();
@@ -82,8 +83,8 @@ async function view(argument: string | undefined, input: string | undefined, fla
     contents: Buffer.from(JSON.stringify(contents)).toString('base64'),
     snapshot: Buffer.from(snapshot).toString('base64'),
   });
-  if (output === '-') return printRaw(html);
-  writeAtomically(output, html);
+  if (!file) return printRaw(html);
+  file.write(html);
   const bytes = Buffer.byteLength(html);
   if (json) printJson({ file: output, bytes });
   else print(`wrote ${output} (${grouped(Math.round(bytes / 1000))} kB): open it in a browser`);

@@ -3,9 +3,8 @@ import type { Encoding } from '../../encoder/layout.ts';
 import type { Measures } from '../../engine/kam/measures.ts';
 import type { Line } from '../diff/changes.ts';
 import type { DotOptions } from '../draw/dot.ts';
-import type { Shares } from '../inspect/attribution.ts';
 import type { StateSpace } from '../inspect/inspect.ts';
-import type { Part } from '../inspect/parts.ts';
+import type { Part, Shares } from '../reading/parts.ts';
 import type { Source } from './source.ts';
 
 export type Move =

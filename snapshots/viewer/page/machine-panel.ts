@@ -1,5 +1,5 @@
 import { grouped, visible } from '../../../engine/text.ts';
-import { nameOfPart } from '../../inspect/parts.ts';
+import { nameOfPart } from '../../reading/parts.ts';
 import type { Frame, TapeView } from '../protocol.ts';
 import { byId, element, rem, setText } from './dom.ts';
 import { tinted } from './theme.ts';

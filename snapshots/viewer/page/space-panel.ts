@@ -1,5 +1,5 @@
 import { grouped, visible } from '../../../engine/text.ts';
-import { nameOfPart, type Part } from '../../inspect/parts.ts';
+import { nameOfPart, type Part } from '../../reading/parts.ts';
 import type { Frame, Timeline } from '../protocol.ts';
 import { byId, element, setText } from './dom.ts';
 import { tinted } from './theme.ts';

@@ -1,5 +1,5 @@
 import { DARK, LIGHT, type Palette, tintOf } from '../../draw/palette.ts';
-import type { Part } from '../../inspect/parts.ts';
+import type { Part } from '../../reading/parts.ts';
 import type { Look } from '../protocol.ts';
 
 /** As in narrow.css. */

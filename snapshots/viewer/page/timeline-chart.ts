@@ -1,6 +1,6 @@
 import { grouped } from '../../../engine/text.ts';
 import { tintOf } from '../../draw/palette.ts';
-import type { Part } from '../../inspect/parts.ts';
+import type { Part } from '../../reading/parts.ts';
 import type { Frame, Move, Timeline } from '../protocol.ts';
 import { byId, rem, svgElement } from './dom.ts';
 import { palette } from './theme.ts';

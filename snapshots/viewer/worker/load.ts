@@ -7,7 +7,7 @@ import { cleanText } from '../../../encoder/formats/source.ts';
 import { expandPattern } from '../../../encoder/pattern.ts';
 import { InputError, type Problem } from '../../../engine/errors.ts';
 import { enforce } from '../../../engine/limits.ts';
-import { clipped } from '../../draw/term-text.ts';
+import { clipped } from '../../reading/index.ts';
 import type { Remark } from '../protocol.ts';
 import { isPattern, literally, type Source } from '../source.ts';
 

@@ -2,7 +2,7 @@ import type { Moment, Until } from '../../../engine/kam/engine.ts';
 import { stateLength } from '../../../engine/kam/state.ts';
 import type { Observer, Runner } from '../../../engine/run/runner.ts';
 import type { Subject } from '../../format/write.ts';
-import { attribute } from '../../inspect/attribution.ts';
+import { sharesOf } from '../../reading/index.ts';
 import type { Sample } from '../protocol.ts';
 
 const MOST_SAMPLES = 500;
@@ -48,6 +48,6 @@ export class Sampler implements Observer {
       this.samples = everyOther(this.samples);
       this.stride = Math.ceil((2 * moment.beta) / MOST_SAMPLES);
     }
-    this.samples.push({ beta: moment.beta, where: attribute({ ...this.subject, moment }) });
+    this.samples.push({ beta: moment.beta, where: sharesOf({ ...this.subject, moment }) });
   }
 }

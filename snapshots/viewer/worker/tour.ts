@@ -6,7 +6,7 @@ import { drawDifference, drawSnapshot, type Neighbours } from '../../draw/draw.t
 import { svgOf } from '../../draw/svg.ts';
 import { inspectSnapshot } from '../../inspect/inspect.ts';
 import { highestAfter } from '../../inspect/peak.ts';
-import { describePlace, endsStep } from '../../inspect/place.ts';
+import { describePlace, endsStep } from '../../reading/index.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, Look, Move, TermView, Timeline } from '../protocol.ts';
 import { type Counter, Navigator } from './navigator.ts';

@@ -7,11 +7,8 @@ import { termOf, valuesOf } from '../../../engine/kam/state.ts';
 import { ABSTRACTION, APPLICATION, VARIABLE } from '../../../engine/term/store.ts';
 import { counted, grouped } from '../../../engine/text.ts';
 import { decodedIn } from '../../decoded.ts';
-import { unusedName } from '../../draw/names.ts';
-import { Reading } from '../../draw/reading.ts';
-import { clipped } from '../../draw/term-text.ts';
-import { ENVIRONMENT } from '../../inspect/holdings.ts';
-import { partOfTape, partsOf } from '../../inspect/parts.ts';
+import { clipped, ENVIRONMENT, Reading, unusedName } from '../../reading/index.ts';
+import { partOfTape, partsOf } from '../../reading/parts.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, MachineView, SubjectView, TermView } from '../protocol.ts';
 
