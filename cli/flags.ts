@@ -20,6 +20,13 @@ export function positiveCount(text: string): number {
   return value;
 }
 
+/** The generator keeps 32 bits, so a larger seed would draw the word of a smaller one. */
+export function seed(text: string): number {
+  const value = count(text);
+  if (value >= 2 ** 32) throw new InvalidArgumentError('Give a seed from 0 to 4294967295.');
+  return value;
+}
+
 export interface JsonFlag {
   readonly json?: boolean;
 }
@@ -53,7 +60,7 @@ export function wordFlags(
     .optionsGroup('Word:')
     .option('--input-file <file>', 'read the word from a file')
     .option('--pattern <pattern>', "spell the word as a pattern, such as '0^512 1^512'")
-    .option('--seed <n>', 'what {01}^k draws in a pattern (default: 1)', count);
+    .option('--seed <n>', 'what {01}^k draws in a pattern (default: 1)', seed);
 }
 
 export interface EngineFlags {
@@ -102,6 +109,7 @@ export interface RunFlags extends EngineFlags, MeasureFlags {
   readonly maxSteps?: number;
   readonly check?: boolean;
   readonly trace?: boolean;
+  readonly output?: 'whole';
 }
 
 export function maxStepsFlag(command: Command): Command {
@@ -111,7 +119,12 @@ export function maxStepsFlag(command: Command): Command {
 export function runFlags(command: Command): Command {
   return spaceFlags(maxStepsFlag(engineFlags(command)))
     .option('--check', 'compare each machine step with a direct simulation')
-    .option('--trace', 'print each configuration, decoded from the graph');
+    .option('--trace', 'print each configuration, decoded from the graph')
+    .addOption(
+      new Option('--output <part>', "take the whole tape as the output, where JFLAP's starts at the head").choices([
+        'whole',
+      ]),
+    );
 }
 
 /** Parses numbers with commas between. The flag may be given several times. */

@@ -1,9 +1,10 @@
+import { oneOf } from '../engine/arguments.ts';
 import type { LimitName, Measurements, Unfinished } from '../engine/run/ending.ts';
 import type { Runner } from '../engine/run/runner.ts';
 import { cellsUsed, headInContents, outputOf, tapeContents, writableTapes } from './configuration.ts';
 import { type EncodedRun, stepsAt } from './encode.ts';
 import type { Encoding } from './layout.ts';
-import { type Configuration, VERDICTS, type Verdict } from './machine.ts';
+import { type Configuration, type Machine, VERDICTS, type Verdict } from './machine.ts';
 
 export interface RunResult extends Measurements {
   readonly result: Verdict | Unfinished['result'];
@@ -25,15 +26,23 @@ export interface RunResult extends Measurements {
   readonly encoding: Encoding;
 }
 
+export const OUTPUT = oneOf(['whole']);
+
+/** JFLAP's output runs from the head to the next blank. Every other format's is a whole tape. */
+export const outputStartsAtHead = ({ format }: Machine): boolean => format === 'jflap';
+
 export function resultOf(
   run: EncodedRun,
   runner: Runner,
   { result, limit }: Pick<RunResult, 'result' | 'limit'>,
   configuration: Configuration | undefined,
+  output?: 'whole',
 ): RunResult {
   const { machine, encoding } = run.encoded.layout;
   const tapes = configuration ? writableTapes(configuration) : [];
   const hasStopped = VERDICTS.includes(result as Verdict);
+  const answerIn = (last: Configuration): string =>
+    output && outputStartsAtHead(machine) ? tapeContents(last.tapes[0], machine.blank) : outputOf(machine, last);
   return {
     result,
     ...(limit && { limit }),
@@ -44,7 +53,7 @@ export function resultOf(
     tapes: tapes.map((tape) => tapeContents(tape, machine.blank)),
     heads: tapes.map((tape) => headInContents(tape, machine.blank)),
     reading: configuration?.tapes.map(({ cells, head }) => cells[head]) ?? [],
-    output: configuration && hasStopped ? outputOf(machine, configuration) : null,
+    output: configuration && hasStopped ? answerIn(configuration) : null,
     encoding,
     ...runner.measurements(),
   };

@@ -22,7 +22,12 @@ interface TestFlags {
   readonly csv?: string;
 }
 
-type Flags = MachineFlags & WordFlags & RunFlags & SnapshotFlags & JsonFlag & TestFlags;
+interface OneRunFlags extends SnapshotFlags {
+  readonly profile?: boolean;
+  readonly term?: string;
+}
+
+type Flags = MachineFlags & WordFlags & RunFlags & OneRunFlags & JsonFlag & TestFlags;
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('run', { isDefault: true }).description('run a machine on a word (the default)');
@@ -31,11 +36,15 @@ export function declare(graphrun: Command): void {
     .optionsGroup('Marking:')
     .option('--tests <file>', "run each line of a file: 'WORD VERDICT' or 'WORD -> OUTPUT [VERDICT]'")
     .option('--csv <file>', 'write a gradebook, with a row for each machine file');
-  jsonFlag(snapshotFlags(withoutFlag(runFlags(command))));
+  withoutFlag(runFlags(command))
+    .option('--profile', 'show the β-steps of each definition, and under --space its closures at the peak')
+    .option('--term <file>', "reduce this λ-term, or the machine's own with these definitions replaced");
+  jsonFlag(snapshotFlags(command));
   examples(
     command,
     'graphrun examples/zeros-ones.tm 0011',
     "graphrun examples/zeros-ones.tm --pattern '0^64 1^64' --space",
+    'graphrun examples/zeros-ones.tm 0011 --profile --space',
     'graphrun examples/parity.tm 101 --trace --encoding reference',
     'graphrun 1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA --max-steps 1e6 --json',
     'graphrun class/* --tests words.txt --csv marks.csv',
@@ -58,7 +67,7 @@ async function run(argument: string, input: string | undefined, flags: Flags): P
 
   const status = await concerning(nameOfFile(argument), async () => {
     if (tests !== undefined || machines.length > 1) {
-      refuseConflicts([snapshotsOfSeveral(flags)]);
+      refuseConflicts(conflictsOfSeveralRuns(flags));
       const { runList, testMachine } = await import('../runs/many.ts');
       if (tests === undefined) return runList(machines, word ?? '', flags);
       return testMachine(onlyMachine(machines), tests, flags);
@@ -83,7 +92,7 @@ function conflictsOf(machine: string, others: readonly string[], flags: Flags): 
         remedy: 'put a word with spaces in quotes, or add --tests FILE to mark several machines',
       },
       { when: csv !== undefined, cause: '--csv writes the marks of tests', remedy: 'add --tests FILE' },
-      sharedInput([machine, inputFile]),
+      sharedInput([machine, inputFile, flags.term]),
     ];
   }
   const mayBeMachine = (text: string): boolean => /[./\\*?]|^-$/.test(text) || existsSync(text) || isBbchallenge(text);
@@ -100,15 +109,29 @@ function conflictsOf(machine: string, others: readonly string[], flags: Flags): 
       remedy: 'give --csv a file',
     },
     sharedInput([machine, ...others, tests]),
-    snapshotsOfSeveral(flags),
+    ...conflictsOfSeveralRuns(flags),
   ];
 }
 
-const snapshotsOfSeveral = (flags: SnapshotFlags): Conflict => ({
-  when: asksForSnapshots(flags),
-  cause: 'snapshots record one run, but this makes several',
-  remedy: 'leave out the --snapshot flags, or run one machine on one word',
-});
+function conflictsOfSeveralRuns(flags: OneRunFlags): Conflict[] {
+  return [
+    {
+      when: asksForSnapshots(flags),
+      cause: 'snapshots record one run, but this makes several',
+      remedy: 'leave out the --snapshot flags, or run one machine on one word',
+    },
+    {
+      when: flags.profile,
+      cause: 'a profile is of one run, but this makes several',
+      remedy: 'drop --profile, or run one machine on one word',
+    },
+    {
+      when: flags.term !== undefined,
+      cause: '--term replaces the term in one run, but this makes several',
+      remedy: 'run one machine on one word, or check the term on all words with graphrun prove --term',
+    },
+  ];
+}
 
 function refuseMistypedCommand(graphrun: Command, word: string): void {
   if (!/^[a-z]+$/.test(word) || existsSync(word)) return;
