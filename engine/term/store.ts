@@ -1,11 +1,11 @@
 import { OutOfMemory } from '../errors.ts';
 import { enforce, TERM_SIZE } from '../limits.ts';
 import { EMPTY_SCOPE, type Scope, Scopes } from './scopes.ts';
+import type { Term } from './term.ts';
 import { TermNames } from './term-names.ts';
 import { Triple, Triples } from './triples.ts';
 
-/** A node of a `TermStore`. Terms are equal up to α exactly when their numbers are. */
-export type Term = number & { readonly brand: 'Term' };
+export type { Term };
 
 export const VARIABLE = 1;
 export const ABSTRACTION = 2;
@@ -122,6 +122,22 @@ export class TermStore {
       this.atoms.set(name, term);
     }
     return term;
+  }
+
+  /**
+   * A node that is kept apart from all equal ones, so that a profile can tell where it was written. `model` is an
+   * abstraction or an application of the store `from`, and gets these children. Or it is an atom, and has none.
+   */
+  apart(from: TermStore, model: Term, first: Term, second: Term): Term {
+    const kind = from.kind(model);
+    if (kind === ATOM) {
+      const number = this.field(this.atom(from.atomName(model)), Field.First);
+      return this.complete(this.nodes.append(ATOM, number, 0) as Term, EMPTY_SCOPE);
+    }
+    const { scopes } = this;
+    const scope =
+      kind === ABSTRACTION ? scopes.unbind(this.scope(first)) : scopes.union(this.scope(first), this.scope(second));
+    return this.complete(this.nodes.append(kind, first, second) as Term, scope);
   }
 
   kind(term: Term): Kind {

@@ -1,4 +1,4 @@
-import type { Term } from './store.ts';
+import type { Term } from './term.ts';
 
 const NONE: ReadonlyMap<Term, string> = new Map();
 

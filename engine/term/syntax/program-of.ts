@@ -7,12 +7,16 @@ import { parseSource } from './parse.ts';
 import type { Source } from './source.ts';
 import { Postfix } from './syntax.ts';
 
+/** Free names that stand for numerals, such as the `n` of a sweep. The numerals are Church's by default. */
+export type Numbers = Readonly<Record<string, number>>;
+
 /** The term of a source, in a store of its own. What any of its texts' dialects adds holds for all of them. */
-export function programOf(source: Source, numerals: Numerals | undefined): Program {
+export function programOf(source: Source, numerals: Numerals | undefined, numbers?: Numbers): Program {
   const dialects = source.chain().map(({ dialect }) => dialect);
   const lowering = new LoweringWithConstants(
     numerals ?? dialects.find((dialect) => dialect.numerals)?.numerals,
     dialects.find((dialect) => dialect.builtIn)?.builtIn,
+    numbers,
   );
   const sharesWork = dialects.some((dialect) => dialect.sharesWork);
   const { whole } = source;
@@ -29,6 +33,7 @@ class LoweringWithConstants extends Lowering {
   constructor(
     private readonly numerals: Numerals | undefined,
     private readonly builtIn: Readonly<Record<string, string>> = {},
+    private readonly numbers: Numbers = {},
   ) {
     super(new TermStore());
   }
@@ -41,7 +46,8 @@ class LoweringWithConstants extends Lowering {
   }
 
   private constant(name: string): Term | undefined {
-    const { terms, numerals, builtIn } = this;
+    const { terms, numerals, builtIn, numbers } = this;
+    if (Object.hasOwn(numbers, name)) return numeralOf(terms, String(numbers[name]), numerals ?? 'church');
     if (numerals && /^\d+$/.test(name)) return numeralOf(terms, name, numerals);
     return Object.hasOwn(builtIn, name) ? new Lowering(terms).term(parseSource(builtIn[name])) : undefined;
   }

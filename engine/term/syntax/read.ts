@@ -5,7 +5,7 @@ import { freeNames } from '../free-names.ts';
 import { NUMERALS, type Numerals } from '../numerals.ts';
 import { TermStore } from '../store.ts';
 import { isBlc, parseBlc, parsePacked } from './blc.ts';
-import { programOf } from './program-of.ts';
+import { type Numbers, programOf } from './program-of.ts';
 import { DIALECT_NAMES, DIALECTS, type DialectName, readSource, type Source } from './source.ts';
 import { placing, type Text } from './text.ts';
 import { warningsAbout } from './warnings.ts';
@@ -61,7 +61,7 @@ export class Reader {
     });
   }
 
-  term(written: Text, scope?: Source): Reading {
+  term(written: Text, scope?: Source, numbers?: Numbers): Reading {
     const { dialect, numerals, onWarning } = this.options;
     return placing(written.place, () => {
       const code = this.binaryCode(written, scope);
@@ -74,7 +74,7 @@ export class Reader {
           ...locate(written.text, written.text.trimEnd().length),
         });
       }
-      const program = programOf(source, numerals);
+      const program = programOf(source, numerals, numbers);
       if (onWarning) for (const warning of warningsAbout(source, freeNames(program))) onWarning(warning);
       return { program };
     });

@@ -1,6 +1,6 @@
 // Free names are allowed, so a slip of the pen can be a term too. This finds the free names that look like one.
-import { distance } from 'fastest-levenshtein';
 import type { Problem } from '../../errors.ts';
+import { nearName, type Tolerance } from '../../spelling.ts';
 import type { Dialect } from './dialects/dialect.ts';
 import type { Source } from './source.ts';
 import { Postfix } from './syntax.ts';
@@ -77,8 +77,9 @@ const definedLater: Rule = ({ name, defined }) => {
 };
 
 const misspelling: Rule = ({ name, around }) => {
-  const meant = around.find((binding) => binding.kind !== Postfix.Bind && isMisspelling(name, binding.name));
-  return meant && { reason: 'nothing defines it', remedy: `did you mean ${meant.name}?` };
+  const definitions = around.filter(({ kind }) => kind !== Postfix.Bind).map((binding) => binding.name);
+  const meant = nearName(name, definitions, slipsAllowed);
+  return meant ? { reason: 'nothing defines it', remedy: `did you mean ${meant}?` } : undefined;
 };
 
 const openDefinition: Rule = ({ isInDefinition, dialect }) => {
@@ -155,13 +156,12 @@ function looksLikeRow({ kind, name, isUsed }: Binding, free: string): boolean {
 }
 
 /** Short words are too often a letter apart, as `one` and `done` are, and `list1` is no slip for `list2`. */
-function isMisspelling(name: string, defined: string): boolean {
+const slipsAllowed: Tolerance = (name, defined) => {
   const [typed, meant] = [name, defined].map((word) => word.toLowerCase());
-  if (typed === meant) return typed.length >= 3;
-  if (Math.abs(typed.length - meant.length) > 1 || Math.min(typed.length, meant.length) < 4) return false;
+  const shortest = Math.min(typed.length, meant.length);
+  if (shortest < 3 || Math.abs(typed.length - meant.length) > 1) return -1;
   const lettersOf = (word: string): string => word.replace(/[\d']/g, '');
-  if (typed.length > 40 || lettersOf(typed) === lettersOf(meant)) return false;
-  const at = [...typed].findIndex((letter, place) => letter !== meant[place]);
-  const isSwap = at >= 0 && typed.slice(0, at) + typed[at + 1] + typed[at] + typed.slice(at + 2) === meant;
-  return isSwap || (Math.min(typed.length, meant.length) >= 5 && distance(typed, meant) === 1);
-}
+  if (shortest === 3 || lettersOf(typed) === lettersOf(meant)) return 0;
+  // In a word of four letters, only a swap counts.
+  return shortest > 4 || [...typed].sort().join('') === [...meant].sort().join('') ? 1 : 0;
+};
