@@ -2,7 +2,7 @@ import { IntList } from '../arrays.ts';
 import type { Term, TermStore } from '../term/store.ts';
 import { replaceFree } from '../term/substitute.ts';
 import type { Heap } from './heap.ts';
-import { Bytes, Field, Info, isSpecial, type Node, Special } from './layout.ts';
+import { Bytes, codeOf, Field, Info, isSpecial, type Node, Special, termOf } from './layout.ts';
 
 const MOST_KEYS = 2 ** 20;
 const BYTES_A_KEY = 100;
@@ -23,6 +23,8 @@ export class KnownForms {
   constructor(
     private readonly terms: TermStore,
     private readonly heap: Heap,
+    /** For a store that is not hash-consed: by term, the first that is equal to it. */
+    private readonly equal?: Int32Array,
   ) {
     this.forms.push(0);
     this.depths.push(0);
@@ -43,9 +45,9 @@ export class KnownForms {
       const value = heap.resolve(heap.get(node, offset));
       const valueCode = heap.get(value, Field.Code);
       if (valueCode !== value && valueCode !== Special.Variable) return undefined;
-      values += ` ${valueCode === value ? value : heap.get(value, Field.Link)}`;
+      values += ` ${valueCode === value ? this.canonical(value) : heap.get(value, Field.Link)}`;
     }
-    return code + values;
+    return this.canonical(code) + values;
   }
 
   /** These two give the normal form as it reads under `depth` binders, if it is known. */
@@ -54,7 +56,7 @@ export class KnownForms {
   }
 
   ofValue(value: Node, depth: number): Term | undefined {
-    return this.formAt(Math.abs(this.heap.get(value, Field.Link)), depth);
+    return this.formAt(Math.abs(this.heap.get(this.canonical(value), Field.Link)), depth);
   }
 
   /** These two give the place to `finish`. */
@@ -67,12 +69,20 @@ export class KnownForms {
 
   beginValue(value: Node, depth: number): number {
     const place = this.begin(depth);
-    this.heap.set(value, Field.Link, -place);
+    this.heap.set(this.canonical(value), Field.Link, -place);
     return place;
   }
 
   finish(place: number, form: Term): void {
     this.forms.items[place] = form;
+  }
+
+  /** The record that stands for all terms equal to that of `address`, if that is a term's record. */
+  private canonical(address: number): number {
+    const { equal } = this;
+    return equal && !isSpecial(address) && termOf(address) < equal.length
+      ? codeOf(equal[termOf(address)] as Term)
+      : address;
   }
 
   private begin(depth: number): number {

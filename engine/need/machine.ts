@@ -10,6 +10,8 @@ export type Halt = 'normal' | 'input';
 
 export class Machine {
   beta = 0;
+  /** Told of each β-step, after it is counted. */
+  onBeta: ((abstraction: Term) => void) | undefined;
   /** The environment within a step: variable i is `locals[depth - i]`. */
   private readonly locals: Int32Array;
   private depth = 0;
@@ -69,6 +71,7 @@ export class Machine {
       } else if (kind === ABSTRACTION && !(heap.peek() & Tag.Mask)) {
         this.locals[++this.depth] = heap.pop();
         this.beta++;
+        this.onBeta?.(term);
         term = terms.body(term);
       } else return this.delay(term);
     }

@@ -20,9 +20,10 @@ export class Normaliser {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly memoryBytes: number,
+    equal?: Int32Array,
   ) {
     this.programBytes = evaluator.terms.bytes;
-    this.known = new KnownForms(evaluator.terms, evaluator.heap);
+    this.known = new KnownForms(evaluator.terms, evaluator.heap, equal);
     this.builder = new NormalFormBuilder(evaluator.terms, (form, place) => this.known.finish(place, form));
   }
 

@@ -22,16 +22,27 @@ export async function mayGoOn({ beta, engine, heap, terms }: Evaluator, slicer: 
   return !slicer.isInterrupted;
 }
 
+/** For a profile, whose store keeps equal terms apart. Both arrays are indexed by term. */
+export interface Tally {
+  /** The β-steps made on each abstraction, which add up to the run's count. */
+  readonly beta: Float64Array;
+  /** The first term that is α-equal to each. */
+  readonly equal: Int32Array;
+}
+
 /** There is a term if the stop is `normal`. */
 export async function reduceByNeed(
   program: Program,
-  options: ReduceOptions & { readonly normal?: boolean },
+  options: ReduceOptions & { readonly normal?: boolean; readonly tally?: Tally },
   slicer: Slicer,
 ): Promise<{ stop: Stop; beta: number; term?: Program }> {
   const memoryBytes = memoryBudget(options.maxMemory);
   const terms = program.terms.fork(memoryBytes + MEGABYTE);
-  const evaluator = evaluatorFor(terms, options);
-  const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes) : undefined;
+  const { tally, maxBeta = Infinity } = options;
+  const evaluator = evaluatorFor(terms, tally ? { ...options, engine: 'step' } : options);
+  const { machine } = evaluator;
+  if (tally) machine.onBeta = (abstraction) => (tally.beta[abstraction] += Number(machine.beta <= maxBeta));
+  const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes, tally?.equal) : undefined;
   let root: Term | undefined;
   const slice = (): Stop => {
     while (root === undefined) {
@@ -44,7 +55,7 @@ export async function reduceByNeed(
 
   let stop: Stop = 'paused';
   try {
-    evaluator.begin(evaluator.machine.closure(program.root));
+    evaluator.begin(machine.closure(program.root));
     while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
