@@ -1,5 +1,5 @@
 import { oneOf } from '../engine/arguments.ts';
-import { InputError } from '../engine/errors.ts';
+import { InputError, option } from '../engine/errors.ts';
 import { enforce } from '../engine/limits.ts';
 import { ALPHABET, RULES, TAPES } from './limits.ts';
 import { describeRule, LEFT_MARKER, type Machine, RIGHT_MARKER, type Rule } from './machine.ts';
@@ -43,7 +43,7 @@ export function layoutOf(machine: Machine, encoding: Encoding = defaultEncoding(
       throw new InputError({
         line: writer.line,
         cause: `the log encoding needs a read-only input, but the rule '${describeRule(machine, writer)}' writes tape 1`,
-        remedy: 'use --encoding reference, where the input counts as work space',
+        remedy: `use ${option('encoding', 'reference')}, where the input counts as work space`,
       });
     }
     alphabets[0] = [...work, blank, blank];

@@ -12,6 +12,8 @@ export interface Snapshot {
   readonly moment: Moment;
   /** The machine and word that `program` encodes. A snapshot of a plain λ-term has none. */
   readonly run?: EncodedRun;
+  /** Whether it was saved for the peak of `closures`, which lies just before it. `inspectPeak` finds that. */
+  readonly isPeak?: boolean;
 }
 
 export const SNAPSHOT: Expectation = {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { grouped, type Position } from '../../engine/internal.ts';
-import { inspectSnapshot, peakOf } from '../../snapshots/inspect/index.ts';
+import { inspectSnapshot } from '../../snapshots/inspect/index.ts';
 import { drawSnapshot } from '../../snapshots/internal.ts';
 import type { JsonFlag } from '../flags.ts';
 import { examples } from '../flags.ts';
@@ -10,7 +10,8 @@ import { print, printJson } from '../host/output.ts';
 import { describeInspection } from '../reports/inspection.ts';
 import { inspectionJson } from '../reports/snapshot-json.ts';
 import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawing.ts';
-import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
+import { loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
+import { mayBePeak, peakIn } from '../snapshots/peak.ts';
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('inspect').description('describe or draw the state in a snapshot');
@@ -22,19 +23,14 @@ export function declare(graphrun: Command): void {
   ).action((path, flags) => printingTo(flags.output, [path], () => inspect(path, flags)));
 }
 
-/** The names that `--snapshot-peak` and `space --snapshot-dir` give. A file's contents do not say why it was saved. */
-const PEAK_FILE = /(peak|(log|reference)-n\d+)\.grsnap$/;
-
 async function inspect(path: string, flags: DrawingFlag & JsonFlag): Promise<void> {
   const named = loadSnapshot(path);
-  const { name, snapshot } = named;
+  const { snapshot } = named;
   if (flags.as) return printDrawing(drawSnapshot(snapshot), flags);
   const inspection = inspectSnapshot(snapshot);
   const describe = ({ beta }: Position): string =>
     `replaying to the peak: β ${grouped(beta)} of ${grouped(inspection.beta)}`;
-  const peak = PEAK_FILE.test(name)
-    ? await interruptibly({ describe }, ({ slicer }) => peakOf(snapshot, slicer, loadEarlier(named)))
-    : undefined;
+  const peak = mayBePeak(named) ? await interruptibly({ describe }, ({ slicer }) => peakIn(named, slicer)) : undefined;
   if (flags.json) printJson({ ...inspectionJson(inspection), peak });
   else print(...describeInspection(snapshot, inspection, peak));
 }

@@ -9,9 +9,9 @@ import { note } from '../host/output.ts';
 import { setStatus, statusOfResult } from '../host/status.ts';
 import { interruptOptionsFor, reduceMachine, reportRun } from '../runs/machine.ts';
 import { reduceTerm, reportEvaluation } from '../runs/term.ts';
-import type { ScheduleFlags } from '../snapshots/continuation.ts';
 import { snapshotFlags } from '../snapshots/flags.ts';
 import { loadEarlier, loadSnapshot, SNAPSHOT_ARGUMENT } from '../snapshots/load.ts';
+import type { ScheduleFlags } from '../snapshots/schedule-flags.ts';
 
 export function declare(graphrun: Command): void {
   const command = graphrun

@@ -1,8 +1,6 @@
 import { DEFAULT_MEMORY_MB, GRAPH_MEMORY, type LimitName } from '../../engine/internal.ts';
-import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from '../flags.ts';
-import type { SnapshotFlags } from './flags.ts';
-
-export type ScheduleFlags = SnapshotFlags & RunFlags & NotationFlag & JsonFlag;
+import { spelled } from '../flags.ts';
+import type { ScheduleFlags } from './schedule-flags.ts';
 
 const CARRIED_OVER = [
   'snapshotDir',

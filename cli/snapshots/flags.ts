@@ -3,18 +3,10 @@ import { type Command, Option } from 'commander';
 import { InputError, type Moment } from '../../engine/internal.ts';
 import type { Subject } from '../../snapshots/internal.ts';
 import { counts, positiveCount, spelled } from '../flags.ts';
-import type { ScheduleFlags } from './continuation.ts';
 import type { Saving } from './saving.ts';
+import type { ScheduleFlags, SnapshotFlags } from './schedule-flags.ts';
 
-export interface SnapshotFlags {
-  readonly snapshotDir?: string;
-  readonly snapshotAt?: readonly number[];
-  readonly snapshotAtSteps?: readonly number[];
-  readonly snapshotEvery?: number;
-  readonly snapshotSteps?: number;
-  readonly snapshotPeak?: boolean;
-  readonly force?: boolean;
-}
+export type { SnapshotFlags };
 
 export function snapshotFlags(command: Command, { hasSteps = true } = {}): Command {
   const steps = new Option('--snapshot-steps <n>', 'save a state every so many machine steps, and the last');

@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Moment } from '../../engine/internal.ts';
-import { encodeSnapshot, runPrefix, type SnapshotStore, type Subject } from '../../snapshots/internal.ts';
+import { encodeSnapshot, isSnapshotOf, subjectLength } from '../../snapshots/format/index.ts';
+import type { SnapshotStore, Subject } from '../../snapshots/internal.ts';
 import { fileError } from '../errors.ts';
 import { prepareFolder, writeAtomically } from '../host/files.ts';
 import { earlierFileOf, snapshotNames } from './load.ts';
@@ -23,9 +24,10 @@ export class SnapshotFolder implements SnapshotStore {
     force = false,
   ) {
     prepareFolder(path);
-    const prefix = runPrefix(subject);
     this.found = snapshotNames(path).filter((name) => OWN_NAME.test(name));
-    const foreign = this.found.filter((name) => !opensWith(join(path, name), prefix));
+    const foreign = this.found.filter(
+      (name) => !isSnapshotOf(subject, startOf(join(path, name), subjectLength(subject))),
+    );
     if (foreign.length > 0 && !force) {
       throw new InputError({
         file: path,
@@ -36,16 +38,16 @@ export class SnapshotFolder implements SnapshotStore {
     this.remove(foreign);
   }
 
-  save(moment: Moment, ending = '.grsnap'): string {
-    const file = join(this.path, `${String(moment.beta).padStart(DIGITS, '0')}${ending}`);
-    writeAtomically(file, encodeSnapshot({ ...this.subject, moment }));
+  save(moment: Moment, isPeak = false): string {
+    const file = join(this.path, `${String(moment.beta).padStart(DIGITS, '0')}${isPeak ? PEAK_ENDING : '.grsnap'}`);
+    writeAtomically(file, encodeSnapshot({ ...this.subject, moment, isPeak }));
     this.saved.add(file);
     return file;
   }
 
   /** A peak supersedes those that were saved for a shorter stretch of the run. */
   savePeak(moment: Moment): string {
-    const file = this.save(moment, PEAK_ENDING);
+    const file = this.save(moment, true);
     this.remove(this.found.filter((name) => name.endsWith(PEAK_ENDING) && Number.parseInt(name, 10) < moment.beta));
     return file;
   }
@@ -64,12 +66,12 @@ export class SnapshotFolder implements SnapshotStore {
   }
 }
 
-function opensWith(file: string, prefix: Uint8Array): boolean {
+function startOf(file: string, length: number): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    const start = Buffer.alloc(prefix.length);
-    return readSync(descriptor, start) === start.length && start.equals(prefix);
+    const start = Buffer.alloc(length);
+    return start.subarray(0, readSync(descriptor, start));
   } catch (error) {
     throw fileError(error, file, 'read');
   } finally {

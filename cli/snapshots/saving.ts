@@ -11,8 +11,9 @@ import {
 import { type Listed, SnapshotSchedule, type Subject } from '../../snapshots/internal.ts';
 import { warn } from '../errors.ts';
 import { note } from '../host/output.ts';
-import { continuation, type ScheduleFlags } from './continuation.ts';
+import { continuation } from './continuation.ts';
 import { SnapshotFolder } from './folder.ts';
+import type { ScheduleFlags } from './schedule-flags.ts';
 
 /** Saves the snapshots that the flags ask for. Give `schedule` to the run, and call `finish` when that has ended. */
 export class Saving {

@@ -3,6 +3,7 @@ import { type EncodedRun, encodeRun } from '../../encoder/encode.ts';
 import { MACHINE, type Machine } from '../../encoder/machine.ts';
 import { RUN_OPTIONS, type RunOptions } from '../../encoder/run.ts';
 import { checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
+import { option } from '../../engine/errors.ts';
 import { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY } from '../../engine/limits.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import type { Snapshot } from '../snapshot.ts';
@@ -52,7 +53,7 @@ export async function diffRuns(
   onSearched?: (search: Search) => void,
 ): Promise<RunComparison> {
   // Either may be refused, which must come before any run is under way.
-  enforce(GRAPH_MEMORY, maxMemory, 'lower --max-memory');
+  enforce(GRAPH_MEMORY, maxMemory, `lower ${option('maxMemory')}`);
   const common = commonRun(runs);
   const limits = { engine, nodes, maxBeta, maxSteps, maxMemory: maxMemory / (common ? 3 : 2) };
   const turns = new Turns(slicer);

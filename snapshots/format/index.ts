@@ -1,3 +1,3 @@
 export { graphBytes } from './graph-section.ts';
 export { decodeSnapshot } from './read.ts';
-export { encodeSnapshot } from './write.ts';
+export { encodeSnapshot, isSnapshotOf, subjectLength } from './write.ts';

@@ -12,9 +12,10 @@ import { crc32, sameBytes, startsWith } from './bytes.ts';
 import { demand, Field } from './fields.ts';
 import { readGraph } from './graph-section.ts';
 import { readRun } from './machine-section.ts';
-import { packEntries, scan, unpack } from './messagepack.ts';
+import { packEntries } from './messagepack.ts';
 import { readNames, readProgram } from './program-section.ts';
-import { CHECKSUM_LENGTH, encodeSnapshot, runPrefix, SIGNATURE, type Subject, VERSION } from './write.ts';
+import { unpack } from './unpack.ts';
+import { CHECKSUM_LENGTH, encodeSnapshot, isSnapshotOf, SIGNATURE, type Subject, VERSION } from './write.ts';
 
 /** Whether `bytes` start as a snapshot does, of any version. */
 export function isSnapshot(bytes: Uint8Array): boolean {
@@ -28,13 +29,13 @@ export function isSnapshot(bytes: Uint8Array): boolean {
 export function decodeSnapshot(bytes: Uint8Array, sibling?: Subject): Snapshot {
   checkArgument('the bytes', bytes, { description: 'a Uint8Array', holds: (value) => value instanceof Uint8Array });
   const file = open(bytes);
-  const { program, run } = sibling?.program && startsWith(bytes, runPrefix(sibling)) ? sibling : readSubject(file);
+  const { program, run } = sibling?.program && isSnapshotOf(sibling, bytes) ? sibling : readSubject(file);
   demand(
-    startsWith(bytes, runPrefix({ program, run })),
+    isSnapshotOf({ program, run }, bytes),
     run ? 'the program is not the encoding of its machine and word' : 'the program is not in canonical form',
   );
   const state = readGraph(program, file.get('graph').bytes());
-  const snapshot = { program, run, moment: readMoment(file, state) };
+  const snapshot = { program, run, moment: readMoment(file, state), ...readNotes(file) };
   demand(isDecodable(snapshot), 'the graph holds a configuration that its machine cannot have');
   // One state has one file, so this refuses twin nodes, dead ones, a wrong order, padding and stray keys alike.
   demand(sameBytes(encodeSnapshot(snapshot), bytes), 'it is not in canonical form');
@@ -58,18 +59,14 @@ function open(bytes: Uint8Array): Field {
       remedy: 'upgrade graphrun',
     });
   }
-  const shape = scan(bytes);
+  const unpacked = unpack(bytes);
   if (!sameBytes(crc32(bytes.subarray(0, -CHECKSUM_LENGTH)), bytes.subarray(-CHECKSUM_LENGTH))) {
     const corrupted = { cause: 'the snapshot is corrupted: its checksum does not match', remedy };
-    throw new InputError(shape === 'short' ? truncated : corrupted);
+    throw new InputError(unpacked === 'short' ? truncated : corrupted);
   }
-  demand(shape === 'whole', 'it is not plain MessagePack');
-  demand(version === VERSION, 'it names no version');
-  try {
-    return new Field(unpack(bytes));
-  } catch {
-    demand(false, 'a key is not a string');
-  }
+  demand(typeof unpacked === 'object', 'it is not plain MessagePack');
+  demand(version > 0, 'it names no version');
+  return new Field(unpacked.value);
 }
 
 /** The version, which is a single byte in the second entry, or 0 if that is missing. */
@@ -98,6 +95,11 @@ function readMoment(file: Field, state: State): Moment {
     .count(beta + 1);
   const peaks = file.get('peaks').optional();
   return { state, beta, visits, peaks: peaks && readPeaks(peaks, beta) };
+}
+
+/** What version 2 adds. */
+function readNotes(file: Field): Pick<Snapshot, 'isPeak'> {
+  return file.get('version').count() > 1 && file.get('isPeak').flag() ? { isPeak: true } : {};
 }
 
 function readPeaks(section: Field, beta: number): Peaks {

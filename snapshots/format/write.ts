@@ -1,57 +1,73 @@
-// Writes version 1 of docs/snapshot-format.md.
+// Writes docs/snapshot-format.md.
 import { checkArgument } from '../../engine/arguments.ts';
 import type { Peaks } from '../../engine/kam/measures.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
-import { crc32, joined } from './bytes.ts';
+import { crc32, joined, startsWith } from './bytes.ts';
 import { graphSection } from './graph-section.ts';
 import { machineSection } from './machine-section.ts';
 import { integer, packEntries } from './messagepack.ts';
 import { namesSection, programSection } from './program-section.ts';
 
-export const VERSION = 1;
+/** The latest. A file takes the earliest version that can hold it. */
+export const VERSION = 2;
 export const CHECKSUM_LENGTH = 4;
 /** What follows the first byte, in every version. */
 export const SIGNATURE = packEntries({ format: 'grsnap' });
-const MAP_OF_NINE = Uint8Array.of(0x89);
+/** The header of a map of n entries, for n below 16, is this plus n. */
+const SMALL_MAP = 0x80;
+/** Those before `graph`. */
+const EARLIER_ENTRIES = 5;
+/** The header, `format` and `version`. */
+const OPENING_LENGTH = 1 + SIGNATURE.length + packEntries({ version: VERSION }).length;
 
 /** What is reduced: the part of a snapshot that is the same throughout a run. */
 export type Subject = Pick<Snapshot, 'program' | 'run'>;
 
-const prefixes = new WeakMap<object, Uint8Array>();
+const packedSubjects = new WeakMap<object, Uint8Array>();
 
-/** The bytes that every snapshot of one run starts with, and no other snapshot does. */
-export function runPrefix({ program, run }: Subject): Uint8Array {
-  let prefix = prefixes.get(run ?? program);
-  if (!prefix) {
-    const sections = {
-      version: VERSION,
+function subjectSections({ program, run }: Subject): Uint8Array {
+  let packed = packedSubjects.get(run ?? program);
+  if (!packed) {
+    packed = packEntries({
       machine: run && machineSection(run),
       program: programSection(program),
       names: run ? undefined : namesSection(program),
-    };
-    prefix = joined([MAP_OF_NINE, SIGNATURE, packEntries(sections)]);
-    prefixes.set(run ?? program, prefix);
+    });
+    packedSubjects.set(run ?? program, packed);
   }
-  return prefix;
+  return packed;
 }
+
+/** Whether `bytes` is a snapshot of a run. The first `subjectLength(subject)` bytes of a file are enough to tell. */
+export function isSnapshotOf(subject: Subject, bytes: Uint8Array): boolean {
+  return startsWith(bytes.subarray(OPENING_LENGTH), subjectSections(subject));
+}
+
+export const subjectLength = (subject: Subject): number => OPENING_LENGTH + subjectSections(subject).length;
+
+export const runPrefix = (subject: Subject): Uint8Array =>
+  joined([Uint8Array.of(0x89), SIGNATURE, packEntries({ version: 1 }), subjectSections(subject)]);
 
 /** The contents of a `.grsnap` file. */
 export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   checkArgument('the snapshot', snapshot, SNAPSHOT);
   const { state, beta, visits, peaks } = snapshot.moment;
-  const prefix = runPrefix(snapshot);
+  const subject = subjectSections(snapshot);
   const graph = graphSection(snapshot.program, state);
   // The rest takes less than a kilobyte.
-  enforce(SNAPSHOT_SIZE, (prefix.length + graph.length + 1024) / MEGABYTE, 'save an earlier state');
+  enforce(SNAPSHOT_SIZE, (subject.length + graph.length + 1024) / MEGABYTE, 'save an earlier state');
+  const notes = snapshot.isPeak ? { isPeak: true } : undefined;
   const sections = {
     graph,
     counters: { beta: integer(beta), visits: integer(visits) },
     peaks: peaks && peaksSection(peaks),
+    ...notes,
     checksum: new Uint8Array(CHECKSUM_LENGTH),
   };
-  const bytes = joined([prefix, packEntries(sections)]);
+  const header = Uint8Array.of(SMALL_MAP + EARLIER_ENTRIES + Object.keys(sections).length);
+  const bytes = joined([header, SIGNATURE, packEntries({ version: notes ? 2 : 1 }), subject, packEntries(sections)]);
   bytes.set(crc32(bytes.subarray(0, -CHECKSUM_LENGTH)), bytes.length - CHECKSUM_LENGTH);
   return bytes;
 }

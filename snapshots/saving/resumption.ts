@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/errors.ts';
+import { InputError, option } from '../../engine/errors.ts';
 import type { Moment } from '../../engine/kam/engine.ts';
 import { sameState } from '../../engine/kam/state.ts';
 import type { RunnerOptions } from '../../engine/run/options.ts';
@@ -19,7 +19,8 @@ export async function measuredAgain(
   const runner = new Runner(program, { ...options, space: true, isReplay: true });
   const stop = await runner.run({ beta: moment.beta }, slicer);
   if (stop === 'interrupted') return undefined;
-  if (stop === 'memory') throw new InputError({ cause: 'measuring ran out of memory', remedy: 'raise --max-memory' });
+  if (stop === 'memory')
+    throw new InputError({ cause: 'measuring ran out of memory', remedy: `raise ${option('maxMemory')}` });
   if (!sameState(runner.state(), moment.state)) throw notReached(`its state at β ${grouped(moment.beta)} is another`);
   return runner.moment();
 }
