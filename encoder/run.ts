@@ -1,5 +1,5 @@
 import { BOUND, CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, TEXT } from '../engine/arguments.ts';
-import { InputError } from '../engine/errors.ts';
+import { InputError, option } from '../engine/errors.ts';
 import type { Moment, Stop } from '../engine/kam/engine.ts';
 import { follows } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
@@ -155,6 +155,6 @@ function overrunError({ encoded }: EncodedRun, rule: Rule, step: number): InputE
     cause: `at step ${step}, the rule '${describeRule(machine, rule)}' moves the input head off the ${side} end of the input`,
     remedy: machine.readOnlyInput
       ? `add an earlier rule for the marker '${side === 'left' ? '<' : '>'}'`
-      : 'use --encoding reference, whose tape has no ends',
+      : `use ${option('encoding', 'reference')}, whose tape has no ends`,
   });
 }

@@ -7,13 +7,13 @@ import {
   evaluateIn,
   evaluateWeakly,
   grouped,
-  InputError,
   type Moment,
   type Program,
   Runner,
   type Strategy,
 } from '../../engine/internal.ts';
 import { freeNames, type Numerals, printTerm } from '../../engine/term/index.ts';
+import { refuseConflicts } from '../conflicts.ts';
 import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from '../flags.ts';
 import type { Interrupts } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
@@ -44,12 +44,18 @@ export async function reduceTerm(
   const machineFlag = (['maxSteps', 'snapshotSteps', 'snapshotAtSteps', 'check'] as const).find(
     (flag) => flags[flag] !== undefined,
   );
-  if (machineFlag) {
-    throw new InputError({
-      cause: `${spelled(machineFlag)} is about machine steps, and a term has none`,
+  refuseConflicts([
+    {
+      when: machineFlag,
+      cause: `${spelled(machineFlag ?? '')} is about machine steps, and a term has none`,
       remedy: 'drop it',
-    });
-  }
+    },
+    {
+      when: flags.trace && flags.strategy === 'need',
+      cause: 'a β-step by need changes every place that shares its redex, so there is no single step to show',
+      remedy: 'drop --trace or --strategy need',
+    },
+  ]);
   // New fields go before a spread, here and below: Node 20 is slow to add them after one, and --each-line feels it.
   const options = { onStep: tracer(flags), ...flags, space: flags.space || flags.snapshotPeak };
   if (!from && !asksForSnapshots(flags)) return { program, ...(await evaluateIn(slicer, program, options)) };

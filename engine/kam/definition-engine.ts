@@ -4,7 +4,7 @@ import { type Term, VARIABLE } from '../term/store.ts';
 import { canonicalState } from './canonical.ts';
 import { type Cell, Cells, EMPTY } from './cells.ts';
 import { type KamState, type Optimisation, type RuleName, SpaceKam } from './definition.ts';
-import { type Engine, isOutOfMemory, type Moment, type Stop } from './engine.ts';
+import { isOutOfMemory, type Moment, type NormalisingEngine, type Stop } from './engine.ts';
 import { PeakKeeper, type Peaks } from './measures.ts';
 import { prepare } from './prepared.ts';
 import type { Program } from './program.ts';
@@ -19,16 +19,20 @@ export interface DefinitionOptions {
 const BETA_BETWEEN_CLOCKS = 1024;
 
 /** Applies definition.ts a rule at a time, and measures every state. */
-export class DefinitionEngine implements Engine {
+export class DefinitionEngine implements NormalisingEngine {
   readonly name = 'definition';
   beta: number;
   visits: number;
   /** The rules that this engine has applied. */
   transitions = 0;
+  depth: number;
+  floor = 0;
   private readonly cells: Cells;
   private readonly machine: SpaceKam;
   private readonly peak: PeakKeeper;
   private current: KamState = [0 as Term, EMPTY, EMPTY];
+  /** The part of the stack that is under the floor, where the rules do not see it. */
+  private waiting = EMPTY;
 
   constructor(
     private readonly program: Program,
@@ -37,6 +41,7 @@ export class DefinitionEngine implements Engine {
   ) {
     this.beta = from.beta;
     this.visits = from.visits;
+    this.depth = from.state.stack.length;
     this.peak = new PeakKeeper(from.peaks);
     this.cells = new Cells(prepare(program).widths);
     this.machine = new SpaceKam(program.terms, this.cells, options.without ?? []);
@@ -53,7 +58,8 @@ export class DefinitionEngine implements Engine {
 
   /** The size of the current state. */
   get closures(): number {
-    return this.cells.closuresIn(this.current[1]) + this.cells.closuresIn(this.current[2]);
+    const { cells, current } = this;
+    return cells.closuresIn(current[1]) + cells.closuresIn(current[2]) + cells.closuresIn(this.waiting);
   }
 
   /** Applies one rule, and says which. */
@@ -62,14 +68,40 @@ export class DefinitionEngine implements Engine {
     const rule = machine.ruleFor(current);
     if (rule === undefined) return undefined;
     this.moveTo(machine[rule](current));
-    this.transitions++;
     if (rule === 'beta') {
       this.beta++;
+      this.depth--;
       if (current[0] === this.program.counted) this.visits++;
       peak.noteNodes(cells.nodes);
-    }
-    peak.note(this.closures, cells.bitsIn(this.current[1]) + cells.bitsIn(this.current[2]), this.beta);
+    } else if (rule !== 'enter') this.depth++;
+    this.noteTransition();
     return rule;
+  }
+
+  /** Any closed term will do, but one that is not in the program spoils `bits`. */
+  push(argument: Term): void {
+    const { cells } = this;
+    const [focus, environment, stack] = this.current;
+    this.moveTo([focus, environment, cells.cons(cells.closure(argument, EMPTY), stack)]);
+    this.depth++;
+    this.noteTransition();
+  }
+
+  enterTop(): void {
+    const { cells } = this;
+    const stack = this.entries(this.current[2]).reduceRight((rest, closure) => cells.cons(closure, rest), this.waiting);
+    const top = cells.first(stack);
+    this.moveTo([cells.termOf(top), cells.environmentOf(top), EMPTY], cells.rest(stack));
+    this.floor = --this.depth;
+    this.noteTransition();
+  }
+
+  dropTop(): never {
+    throw new Error('the definition gives no keys, so it has no closure to skip');
+  }
+
+  keyOfTop(): undefined {
+    return undefined;
   }
 
   advance(untilBeta: number, untilVisits: number, deadline: number): Stop {
@@ -109,8 +141,6 @@ export class DefinitionEngine implements Engine {
       return terms.isClosed(cells.termOf(closure)) ? closed(cells.termOf(closure)) : closure;
     };
     const [focus, environment, stack] = this.current;
-    const pushed = new IntList();
-    for (let link = stack; link !== EMPTY; link = cells.rest(link)) pushed.push(unchained(cells.first(link)));
     return canonicalState(
       {
         extent: cells.extent,
@@ -122,15 +152,39 @@ export class DefinitionEngine implements Engine {
       {
         focus,
         environment: terms.freeVariables(focus).map((index) => unchained(cells.item(environment, index))),
-        stack: pushed.toArray().reverse(),
+        stack: this.entries(stack, this.waiting).map(unchained).reverse(),
       },
     );
   }
 
-  private moveTo(next: KamState): void {
+  /** The closures of these lists, top first. */
+  private entries(...lists: Cell[]): Int32Array {
+    const { cells } = this;
+    const entries = new IntList();
+    for (const list of lists)
+      for (let link = list; link !== EMPTY; link = cells.rest(link)) entries.push(cells.first(link));
+    return entries.toArray();
+  }
+
+  private noteTransition(): void {
+    const { cells, current } = this;
+    this.transitions++;
+    this.peak.note(
+      this.closures,
+      cells.bitsIn(current[1]) + cells.bitsIn(current[2]) + cells.bitsIn(this.waiting),
+      this.beta,
+    );
+  }
+
+  private moveTo(next: KamState, waiting = this.waiting): void {
     const { cells, current } = this;
     cells.retain(next[1]);
     cells.retain(next[2]);
+    if (waiting !== this.waiting) {
+      cells.retain(waiting);
+      cells.release(this.waiting);
+      this.waiting = waiting;
+    }
     cells.release(current[1]);
     cells.release(current[2]);
     cells.settle();

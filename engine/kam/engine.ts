@@ -74,10 +74,11 @@ export interface NormalisingEngine extends Engine {
   /** The number of entries on the stack, and how many of them are under the floor. */
   readonly depth: number;
   readonly floor: number;
-  /** Pushes a closed term that is an argument somewhere in the program. */
+  /** Pushes a closed term that is an argument somewhere in the program. It counts in the measures. */
   push(argument: Term): void;
   /** With an atom as the focus: pops the top closure, enters it, and puts the floor above the rest. */
   enterTop(): void;
+  /** This and `keyOfTop` serve to skip work, and so are not for a measured run. */
   dropTop(): void;
   /** Closures with one key are equal. One that cannot come up again may have no key. */
   keyOfTop(): string | undefined;

@@ -1,5 +1,8 @@
 import { type Expectation, isObject } from '../arguments.ts';
+import type { Problem } from '../errors.ts';
 import { type Term, TermStore } from '../term/store.ts';
+import type { Written } from '../term/syntax/draft.ts';
+import type { Lowering } from '../term/syntax/lower.ts';
 import type { Roots } from './state.ts';
 
 /** A closed term to reduce. It is read-only, like an input tape, and no measure counts it. */
@@ -14,6 +17,17 @@ export interface Program {
   readonly counted?: Term;
   /** An abstraction after whose β-steps a run pauses. */
   readonly breakpoint?: Term;
+  /** @internal Present if the term was read from a text with names. */
+  readonly origin?: Origin;
+}
+
+/** How a program was written. The store keeps equal terms as one, so only this can tell a profile which is which. */
+export interface Origin {
+  readonly syntax: Written;
+  /** A lowering into a new store, which makes the program's term of `syntax`. */
+  newLowering(): Lowering;
+  /** Where one of the offsets of `syntax` is. */
+  placeOf(offset: number): Omit<Problem, 'cause'>;
 }
 
 export const PROGRAM: Expectation = {

@@ -1,5 +1,5 @@
 import { CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, oneOf } from '../arguments.ts';
-import { InputError, OutOfMemory } from '../errors.ts';
+import { InputError, OutOfMemory, option } from '../errors.ts';
 import { PROGRAM, type Program } from '../kam/program.ts';
 import { readBack } from '../kam/read-back.ts';
 import { memoryBudget } from '../limits.ts';
@@ -85,34 +85,30 @@ export function currentTerm(runner: Runner, maxMemory?: number): Program {
 }
 
 async function normalise(program: Program, options: EvaluateOptions, slicer: Slicer): Promise<Evaluation> {
-  if (options.space || options.without?.length) {
-    throw new InputError({
-      cause: 'space is measured for weak head reduction only',
-      remedy: `drop ${options.without?.length ? '--without' : '--space'} or --normal`,
-    });
-  }
   const { onStep } = options;
   const trace = (): void => onStep?.({ beta: normaliser.beta, term: normaliser.currentTerm() });
   const normaliser: Normaliser = new Normaliser(program, options, onStep ? trace : undefined);
   const stop = await normaliser.run(slicer);
   const { beta, terms, result: root } = normaliser;
   return stop === 'normal' && root !== undefined
-    ? { result: 'normal', term: { terms, root }, beta }
-    : { ...unfinished(stop), beta };
+    ? { result: 'normal', term: { terms, root }, beta, ...normaliser.measurements(stop) }
+    : { ...unfinished(stop), beta, ...normaliser.measurements(stop) };
 }
 
 async function evaluateByNeed(program: Program, options: EvaluateOptions, slicer: Slicer): Promise<Evaluation> {
-  const measuring = options.without?.length ? '--without' : options.nodes === false ? '--no-nodes' : '--space';
-  if (options.space || measuring !== '--space') {
+  const { space, nodes, without = [] } = options;
+  if (space || nodes === false || without.length > 0) {
+    const measuring =
+      without.length > 0 ? option('without') : nodes === false ? option('nodes', false) : option('space');
     throw new InputError({
       cause: 'space is measured on the Space KAM, which reduces by name',
-      remedy: `drop ${measuring} or --strategy need`,
+      remedy: `drop ${measuring} or ${option('strategy', 'need')}`,
     });
   }
   if (options.onStep) {
     throw new InputError({
       cause: 'a β-step by need changes every place that shares its redex, so it is no single step of a term',
-      remedy: 'drop --trace or --strategy need',
+      remedy: `drop ${option('onStep')} or ${option('strategy', 'need')}`,
     });
   }
   const { reduceByNeed } = await import('./by-need.ts');

@@ -1,11 +1,14 @@
 import { OutOfMemory } from '../errors.ts';
 import { type Moment, type NormalisingEngine, type Stop, startOf } from '../kam/engine.ts';
+import { exactOrInfinite } from '../kam/measures.ts';
+import { prepare } from '../kam/prepared.ts';
 import type { Program } from '../kam/program.ts';
 import { applied, readParts } from '../kam/read-back.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
 import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore } from '../term/store.ts';
 import { rewrite } from '../term/substitute.ts';
+import type { Measurements } from './ending.ts';
 import { Memo } from './memo.ts';
 import type { ReduceOptions } from './options.ts';
 import { Runner } from './runner.ts';
@@ -30,6 +33,9 @@ export class Normaliser {
   /** The β-steps of finished head reductions, and the runner's own count where the current one starts. */
   private earlierBeta = 0;
   private startBeta = 0;
+  private readonly isMeasured: boolean;
+  /** The figures just after the last β-step that the limit allows, since the run goes on to see if that was all. */
+  private atLimit: Measurements | undefined;
 
   /** `onStep` is called at the start, and after each β-step. */
   constructor(
@@ -40,7 +46,8 @@ export class Normaliser {
     this.memoryBytes = memoryBudget(options.maxMemory);
     this.terms = program.terms.fork(this.memoryBytes + MEGABYTE);
     this.builder = new NormalFormBuilder(this.terms, (part) => this.memo.finish(part, this.beta));
-    this.runner = this.runnerWith(FIRST_ATOMS, program.root, startOf(program));
+    this.isMeasured = options.space === true || (options.without?.length ?? 0) > 0;
+    this.runner = this.runnerFrom(startOf(program), this.withAtoms(program.root, FIRST_ATOMS));
   }
 
   /** `Infinity` past 2⁵³, which remembered results can bring within reach. */
@@ -51,6 +58,16 @@ export class Normaliser {
 
   get result(): Term | undefined {
     return this.builder.result;
+  }
+
+  /** The figures of a run that has ended with `stop`. */
+  measurements(stop: Stop): Measurements {
+    const measurements = (stop === 'reached' && this.atLimit) || this.runner.measurements();
+    const { space } = measurements;
+    if (!space) return measurements;
+    // The runner's program has the atoms too, which must not make its code pointers wider.
+    const width = prepare(this.program).widths[this.program.root];
+    return { ...measurements, space: { ...space, bits: exactOrInfinite(width * space.closures) } };
   }
 
   /** Gives `normal` once there is a result. */
@@ -70,10 +87,12 @@ export class Normaliser {
       if (slicer.isDue) await slicer.pause({ ...this.runner.position(), beta: this.beta });
       if (slicer.isInterrupted) return 'interrupted';
       if (this.earlierBeta > maxBeta) return 'reached';
-      // One step past the limit shows whether there is one to make.
+      if (this.beta === maxBeta) this.atLimit ??= this.runner.measurements();
       const lastBeta = maxBeta === Infinity ? Infinity : this.startBeta + maxBeta - this.earlierBeta;
       const nextBeta = this.onStep ? Math.max(this.runner.beta, this.startBeta) + 1 : Infinity;
-      const stop = this.runner.advance({ beta: Math.min(lastBeta + 1, nextBeta) }, slicer.deadline);
+      // One step past the limit shows whether there is one to make.
+      const beta = Math.min(this.atLimit ? lastBeta + 1 : lastBeta, nextBeta);
+      const stop = this.runner.advance({ beta }, slicer.deadline);
       if (this.runner.beta > lastBeta) return 'reached';
       if (stop === 'memory' || stop === 'loops') return stop;
       if (stop === 'normal') this.takeHead();
@@ -119,17 +138,22 @@ export class Normaliser {
     if (bytes > this.memoryBytes) throw new OutOfMemory();
   }
 
-  /** Passes a whole row of binders at once. The β-steps that bind its atoms do not count. */
+  /**
+   * Passes a whole row of binders at once, unless the run is measured: the atoms of a row would all be on the stack
+   * together. The β-steps that bind them do not count.
+   */
   private goUnder(abstraction: Term): void {
     const { terms, builder, atoms } = this;
     const outer = builder.depth;
-    for (let term = abstraction; terms.kind(term) === ABSTRACTION; term = terms.body(term)) builder.binder(term);
+    let term = abstraction;
+    do {
+      builder.binder(term);
+      term = terms.body(term);
+    } while (terms.kind(term) === ABSTRACTION && !this.isMeasured);
     if (builder.depth > atoms.length) {
-      this.runner = this.runnerWith(
-        Math.max(builder.depth, 2 * atoms.length),
-        this.runner.program.root,
-        this.runner.moment(),
-      );
+      const root = this.withAtoms(this.runner.program.root, Math.max(builder.depth, 2 * atoms.length));
+      // The definition can push any term, and a moment could not hold its state.
+      if (this.engine.name !== 'definition') this.runner = this.runnerFrom(this.runner.moment(), root);
     }
     for (let depth = builder.depth - 1; depth >= outer; depth--) this.engine.push(atoms[depth]);
     this.startBeta += builder.depth - outer;
@@ -139,8 +163,8 @@ export class Normaliser {
   private enterArgument(): void {
     const { builder, engine, memo } = this;
     while (builder.result === undefined) {
-      // A trace shows every β-step, so it takes no short cut.
-      const key = this.onStep ? undefined : memo.keyFor(engine, builder.depth);
+      // A trace shows every β-step and a peak is over every state, so they take no short cut.
+      const key = this.onStep || this.isMeasured ? undefined : memo.keyFor(engine, builder.depth);
       const known = key === undefined ? undefined : memo.get(key);
       if (!known) {
         if (key !== undefined) {
@@ -160,16 +184,24 @@ export class Normaliser {
    * An engine can push only what its program has as an argument, so the program is `root` applied to the atoms,
    * though the run does not start there. A result that goes deeper than `count` gets a new runner, with more.
    */
-  private runnerWith(count: number, root: Term, from: Moment): Runner {
+  private withAtoms(root: Term, count: number): Term {
     const { terms, atoms } = this;
-    let withAtoms = root;
+    let whole = root;
     while (atoms.length < count) {
       // No name that a user can write has a space in it.
       const atom = terms.atom(`depth ${atoms.length}`);
       this.depthOf.set(atom, atoms.push(atom) - 1);
-      withAtoms = terms.application(withAtoms, atom);
+      whole = terms.application(whole, atom);
     }
-    const { engine, maxMemory } = this.options;
-    return new Runner({ terms, root: withAtoms }, { engine, maxMemory, normalises: true }, from);
+    return whole;
+  }
+
+  private runnerFrom(from: Moment, root: Term): Runner {
+    const { engine, maxMemory, space, nodes, without } = this.options;
+    return new Runner(
+      { terms: this.terms, root },
+      { engine, maxMemory, space, nodes, without, normalises: true },
+      from,
+    );
   }
 }

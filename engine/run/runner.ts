@@ -1,4 +1,4 @@
-import { InputError, OutOfMemory } from '../errors.ts';
+import { InputError, OutOfMemory, option } from '../errors.ts';
 import { DefinitionEngine } from '../kam/definition-engine.ts';
 import { type Engine, type Moment, type Stop, startOf, type Until } from '../kam/engine.ts';
 import type { Peaks } from '../kam/measures.ts';
@@ -201,7 +201,7 @@ export class Runner {
   private arrival(replay: Runner, stop: Stop): Moment {
     if (stop !== 'reached') {
       const cause = `there is not enough memory to go back in the run: its replay stopped at β ${grouped(replay.beta)}`;
-      throw new InputError({ cause, remedy: 'use --engine step, or allow the process more memory' });
+      throw new InputError({ cause, remedy: `use ${option('engine', 'step')}, or allow the process more memory` });
     }
     this.recalled = replay.moment();
     return this.recalled;
