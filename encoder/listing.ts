@@ -48,6 +48,13 @@ export function printEncoding(machine: Machine, options: ListingOptions = {}): s
   return listing.endingIn(as === 'scheme' ? `${SCHEME_VERDICT}\n(show-verdict ${main})` : main);
 }
 
+/** What `printEncoding` gives for no word and the default notation. */
+export function printDefinitions({ syntax }: EncodedMachine): string {
+  const listing = new Listing('lambda');
+  listing.defineParts(syntax);
+  return listing.endingIn('machine');
+}
+
 /** Not `parseTerm`, which would load every dialect for each run. */
 function spelled(text: string): Program {
   const terms = new TermStore();

@@ -1,43 +1,18 @@
-import { BOUND, CALLBACK, checkArgument, checkOptions, type Expectations, FLAG, TEXT } from '../engine/arguments.ts';
+import { checkArgument, checkOptions, TEXT } from '../engine/arguments.ts';
 import { InputError, option } from '../engine/errors.ts';
 import type { Moment, Stop } from '../engine/kam/engine.ts';
 import { follows } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
-import { type Progress, REDUCE_OPTIONS, type ReduceOptions } from '../engine/run/options.ts';
 import { MOST_BETA, type Observer, Runner } from '../engine/run/runner.ts';
 import { Slicer } from '../engine/run/slicer.ts';
 import type { Check } from './check.ts';
 import { type Decoded, decode, decodeOrThrow, UndecodableState } from './decode.ts';
 import { type EncodedRun, encodeRun, stepsAt } from './encode.ts';
-import { ENCODING, type Encoding } from './layout.ts';
-import { type Configuration, describeRule, MACHINE, type Machine, type Rule } from './machine.ts';
+import { describeRule, MACHINE, type Machine, type Rule } from './machine.ts';
 import { type RunResult, resultOf } from './result.ts';
+import { RUN_OPTIONS, type RunOptions, type Step } from './run-options.ts';
 
-export interface RunOptions extends Omit<ReduceOptions, 'onProgress'> {
-  /** By default `log` for a machine that declares a read-only tape, and `reference` otherwise. */
-  readonly encoding?: Encoding;
-  readonly maxSteps?: number;
-  /** Compare each step with a direct simulation, and throw a `CheckError` where they differ. */
-  readonly check?: boolean;
-  /** Called with each configuration, decoded from the graph. */
-  readonly onStep?: (step: Step) => void;
-  /** Called some ten times a second. */
-  readonly onProgress?: (progress: Progress & { readonly steps: number }) => void;
-}
-
-export interface Step {
-  readonly steps: number;
-  readonly beta: number;
-  readonly configuration: Configuration;
-}
-
-export const RUN_OPTIONS: Expectations<RunOptions> = {
-  ...REDUCE_OPTIONS,
-  encoding: ENCODING,
-  maxSteps: BOUND,
-  check: FLAG,
-  onStep: CALLBACK,
-};
+export { RUN_OPTIONS, type RunOptions, type Step };
 
 /** Encodes `machine`, reduces it on the word `input`, and reads the result from the graph. */
 export async function runMachine(machine: Machine, input: string, options: RunOptions = {}): Promise<RunResult> {
@@ -47,7 +22,19 @@ export async function runMachine(machine: Machine, input: string, options: RunOp
   const slicer = new Slicer(options.signal, ({ beta, engine, visits }) => {
     options.onProgress?.({ beta, engine, steps: stepsAt({ visits }) });
   });
-  return new MachineRun(encodeRun(machine, input, options.encoding), options).finish(slicer);
+  const run = encodeRun(machine, input, options.encoding);
+  const { term } = options;
+  return term === undefined ? new MachineRun(run, options).finish(slicer) : runWithTerm(run, term, options, slicer);
+}
+
+/** Reduces `run` with the λ-term in `text` in place of the machine's own. */
+export async function runWithTerm(
+  run: EncodedRun,
+  text: string,
+  options: RunOptions,
+  slicer: Slicer,
+): Promise<RunResult> {
+  return (await import('./edited-run.ts')).runEdited(run, text, options, slicer);
 }
 
 /** The reduction of an encoded machine, from its start or from a saved moment. */
@@ -60,7 +47,7 @@ export class MachineRun {
 
   constructor(
     readonly run: EncodedRun,
-    private readonly options: Omit<RunOptions, 'signal' | 'onProgress'> = {},
+    private readonly options: Omit<RunOptions, 'signal' | 'onProgress' | 'term'> = {},
     from?: Moment,
   ) {
     this.runner = new Runner(run.program, options, from);
@@ -69,6 +56,7 @@ export class MachineRun {
   async finish(slicer: Slicer, observers: readonly Observer[] = []): Promise<RunResult> {
     const { run, runner, options } = this;
     const { maxBeta = MOST_BETA } = options;
+    if (options.profile) runner.profiler = (await import('./profile.ts')).machineProfiler(run, options);
     const check = options.check ? new (await import('./check.ts')).Check(run) : undefined;
     const watching = check || options.onStep ? [this.stepObserver(check), ...observers] : observers;
 
@@ -143,7 +131,7 @@ export class MachineRun {
     const verdict = run.encoded.verdictOf(runner.state().focus);
     if (!latest || !verdict) throw new UndecodableState('the program reduced to a term that is no answer');
     check?.verdict(stepsAt(runner), latest.configuration, verdict);
-    return resultOf(run, runner, { result: verdict }, latest.configuration);
+    return resultOf(run, runner, { result: verdict }, latest.configuration, this.options.output);
   }
 }
 

@@ -12,6 +12,7 @@ import type { JsonFlag, RunFlags } from '../flags.ts';
 import type { InterruptOptions, Interrupts } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
 import { configurationJson } from '../reports/configuration-json.ts';
+import { describeProfile } from '../reports/profile.ts';
 import { describeRun } from '../reports/run.ts';
 import { type SnapshotFlags, savingFor } from '../snapshots/flags.ts';
 
@@ -56,7 +57,7 @@ function describeProgress(position: Position): string {
 
 export function reportRun(result: RunResult, { json }: JsonFlag): void {
   if (json) printJson(result);
-  else print(...describeRun(result));
+  else print(...describeRun(result), ...(result.profile ? ['', ...describeProfile(result.profile)] : []));
 }
 
 function printStep({ steps, beta, configuration }: Step, { json }: JsonFlag): void {

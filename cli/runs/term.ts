@@ -17,12 +17,14 @@ import { refuseConflicts } from '../conflicts.ts';
 import { type JsonFlag, type NotationFlag, type RunFlags, spelled } from '../flags.ts';
 import type { Interrupts } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
+import { describeProfile } from '../reports/profile.ts';
 import { describeAblation, describeEnding, describeMeasures } from '../reports/run.ts';
 import { asksForSnapshots, type SnapshotFlags, savingFor } from '../snapshots/flags.ts';
 
 export interface TermFlags extends RunFlags, SnapshotFlags, NotationFlag, JsonFlag {
   readonly strategy?: Strategy;
   readonly normal?: boolean;
+  readonly profile?: boolean;
   /** Under `--as number`, the encoding of the result. */
   readonly asNumber?: Numerals;
 }
@@ -83,8 +85,9 @@ export function reportEvaluation(
   const figures = [`${describeEnding(evaluation) ?? form}, after ${steps}`];
   if (evaluation.without) figures.push(`without ${describeAblation(evaluation)}`);
   if (space) figures.push(`peaks: ${describeMeasures(space)}`);
+  if (evaluation.profile) figures.push('', ...describeProfile(evaluation.profile));
   if (term !== undefined) print(term);
-  for (const line of figures) print(`${COMMENT_MARKS[as]} ${line}`);
+  for (const line of figures) print(`${COMMENT_MARKS[as]} ${line}`.trimEnd());
 }
 
 function tracer({ trace, as, json }: TermFlags): EvaluateOptions['onStep'] {

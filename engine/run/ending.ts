@@ -2,6 +2,7 @@
 import type { Optimisation } from '../kam/definition.ts';
 import type { Stop } from '../kam/engine.ts';
 import type { Measures } from '../kam/measures.ts';
+import type { ProfileRow } from '../profile/rows.ts';
 
 export type LimitName = 'steps' | 'beta' | 'memory';
 
@@ -22,4 +23,6 @@ export interface Measurements {
   /** Under the option `without`: what was taken away, and the number of rules applied. */
   readonly without?: readonly Optimisation[];
   readonly transitions?: number;
+  /** Under the option `profile`: what each definition costs, dearest first. */
+  readonly profile?: readonly ProfileRow[];
 }

@@ -3,6 +3,7 @@ import { InputError, OutOfMemory, option } from '../errors.ts';
 import { PROGRAM, type Program } from '../kam/program.ts';
 import { readBack } from '../kam/read-back.ts';
 import { memoryBudget } from '../limits.ts';
+import type { Profiler } from '../profile/profiler.ts';
 import { type LimitName, type Measurements, type Unfinished, unfinished } from './ending.ts';
 import { Normaliser } from './normalise.ts';
 import { REDUCE_OPTIONS, type ReduceOptions, slicerFor } from './options.ts';
@@ -17,6 +18,8 @@ export interface EvaluateOptions extends ReduceOptions {
   readonly strategy?: Strategy;
   /** Go on to the full normal form, in normal order. The default is the weak head normal form. */
   readonly normal?: boolean;
+  /** Whether to count the β-steps of each definition, and under `space` its closures at the peak. */
+  readonly profile?: boolean;
   /** Called with the whole term at the start, and after each β-step. */
   readonly onStep?: (step: { readonly beta: number; readonly term: Program }) => void;
 }
@@ -35,6 +38,7 @@ const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = {
   ...REDUCE_OPTIONS,
   strategy: oneOf(STRATEGIES),
   normal: FLAG,
+  profile: FLAG,
   onStep: CALLBACK,
 };
 
@@ -55,10 +59,12 @@ export function evaluateIn(slicer: Slicer, program: Program, options: EvaluateOp
 /** Takes `runner` on to its weak head normal form. */
 export async function evaluateWeakly(
   runner: Runner,
-  { maxBeta, maxMemory, onStep }: EvaluateOptions,
+  options: EvaluateOptions,
   slicer: Slicer,
   observers: readonly Observer[] = [],
 ): Promise<Evaluation> {
+  const { maxBeta, maxMemory, onStep } = options;
+  if (options.profile) runner.profiler = await profilerFor(runner.program, options);
   const figures = (): Omit<Evaluation, 'result'> => ({ beta: runner.beta, ...runner.measurements() });
   let traced = runner.beta - 1;
   const tracer: Observer = {
@@ -84,10 +90,15 @@ export function currentTerm(runner: Runner, maxMemory?: number): Program {
   return { terms, root: readBack(terms, runner.state()) };
 }
 
+async function profilerFor(program: Program, options: EvaluateOptions): Promise<Profiler> {
+  return (await import('../profile/follow.ts')).profilerFor(options, program);
+}
+
 async function normalise(program: Program, options: EvaluateOptions, slicer: Slicer): Promise<Evaluation> {
   const { onStep } = options;
   const trace = (): void => onStep?.({ beta: normaliser.beta, term: normaliser.currentTerm() });
-  const normaliser: Normaliser = new Normaliser(program, options, onStep ? trace : undefined);
+  const profiler = options.profile ? await profilerFor(program, options) : undefined;
+  const normaliser: Normaliser = new Normaliser(program, options, onStep ? trace : undefined, profiler);
   const stop = await normaliser.run(slicer);
   const { beta, terms, result: root } = normaliser;
   return stop === 'normal' && root !== undefined
@@ -112,6 +123,13 @@ async function evaluateByNeed(program: Program, options: EvaluateOptions, slicer
     });
   }
   const { reduceByNeed } = await import('./by-need.ts');
-  const { stop, beta, term } = await reduceByNeed(program, options, slicer);
-  return term ? { result: options.normal ? 'normal' : 'whnf', term, beta } : { ...unfinished(stop), beta };
+  const reduce = async (): Promise<Evaluation> => {
+    const { stop, beta, term } = await reduceByNeed(program, options, slicer);
+    return term ? { result: options.normal ? 'normal' : 'whnf', term, beta } : { ...unfinished(stop), beta };
+  };
+  if (!options.profile) return reduce();
+  const { profileByNeed } = await import('../profile/by-need.ts');
+  const { stop, beta, profile } = await profileByNeed(program, options, slicer);
+  // The ordinary run makes the same β-steps again, for the result.
+  return { ...(stop === 'normal' ? await reduce() : unfinished(stop)), beta, profile };
 }

@@ -1,9 +1,13 @@
 import type { NormalisingEngine } from '../kam/engine.ts';
+import type { Profiler } from '../profile/profiler.ts';
+import type { Spending } from '../profile/tally.ts';
 import type { Term } from '../term/store.ts';
 
 interface Entry {
   readonly term: Term;
   readonly beta: number;
+  /** In a profiled run: whose β-steps those are. */
+  readonly spending: Spending | undefined;
 }
 
 const MOST_ENTRIES = 2 ** 20;
@@ -17,17 +21,25 @@ export class Memo {
   /** A key means something only to the engine that gave it, so each engine gets a number. */
   private engine: NormalisingEngine | undefined;
   private engines = 0;
+  private spendingBytes = 0;
+
+  constructor(private readonly profiler?: Profiler) {}
 
   get bytes(): number {
-    return BYTES_AN_ENTRY * (this.entries.size + this.begun.length);
+    return BYTES_AN_ENTRY * (this.entries.size + this.begun.length) + this.spendingBytes;
   }
 
   /** The key of the top closure under `depth` binders, if it is worth remembering and there is room. */
   keyFor(engine: NormalisingEngine, depth: number): string | undefined {
     if (engine !== this.engine) [this.engine, this.engines] = [engine, this.engines + 1];
-    if (this.entries.size >= MOST_ENTRIES) this.entries.clear();
+    if (this.entries.size >= MOST_ENTRIES) {
+      this.entries.clear();
+      this.spendingBytes = 0;
+    }
     const key = this.begun.length < MOST_ENTRIES ? engine.keyOfTop() : undefined;
-    return key && `${this.engines} ${depth} ${key}`;
+    // Equal closures cost different definitions, unless they are equal to the profiler too.
+    const owners = key && this.profiler ? this.profiler.keyOfTop() : '';
+    return key && owners !== undefined ? `${this.engines} ${depth} ${key} ${owners}` : undefined;
   }
 
   get(key: string): Entry | undefined {
@@ -36,11 +48,14 @@ export class Memo {
 
   begin(key: string, beta: number): void {
     this.begun.push({ key, beta });
+    this.profiler?.tally.beginStretch();
   }
 
   /** Ends the closure that was begun last. */
   finish(term: Term, beta: number): void {
     const [begun] = this.begun.splice(-1);
-    this.entries.set(begun.key, { term, beta: beta < Infinity ? beta - begun.beta : Infinity });
+    const spending = this.profiler?.tally.endStretch();
+    if (spending) this.spendingBytes += BYTES_AN_ENTRY + Float64Array.BYTES_PER_ELEMENT * spending.length;
+    this.entries.set(begun.key, { term, beta: beta < Infinity ? beta - begun.beta : Infinity, spending });
   }
 }

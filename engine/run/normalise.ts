@@ -5,6 +5,7 @@ import { prepare } from '../kam/prepared.ts';
 import type { Program } from '../kam/program.ts';
 import { applied, readParts } from '../kam/read-back.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
+import type { Profiler } from '../profile/profiler.ts';
 import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore } from '../term/store.ts';
 import { rewrite } from '../term/substitute.ts';
@@ -24,7 +25,7 @@ export class Normaliser {
   /** The store of the result. */
   readonly terms: TermStore;
   private readonly builder: NormalFormBuilder;
-  private readonly memo = new Memo();
+  private readonly memo: Memo;
   private readonly memoryBytes: number;
   /** By depth, and the reverse. */
   private readonly atoms: Term[] = [];
@@ -42,7 +43,9 @@ export class Normaliser {
     private readonly program: Program,
     private readonly options: ReduceOptions,
     private readonly onStep?: () => void,
+    private readonly profiler?: Profiler,
   ) {
+    this.memo = new Memo(profiler);
     this.memoryBytes = memoryBudget(options.maxMemory);
     this.terms = program.terms.fork(this.memoryBytes + MEGABYTE);
     this.builder = new NormalFormBuilder(this.terms, (part) => this.memo.finish(part, this.beta));
@@ -156,25 +159,31 @@ export class Normaliser {
       if (this.engine.name !== 'definition') this.runner = this.runnerFrom(this.runner.moment(), root);
     }
     for (let depth = builder.depth - 1; depth >= outer; depth--) this.engine.push(atoms[depth]);
+    for (let depth = outer; depth < builder.depth; depth++) this.profiler?.goUnder();
     this.startBeta += builder.depth - outer;
   }
 
   /** Enters the next waiting argument whose normal form is not known yet, if there is one. */
   private enterArgument(): void {
-    const { builder, engine, memo } = this;
+    const { builder, engine, memo, profiler } = this;
+    const { maxBeta = Infinity } = this.options;
     while (builder.result === undefined) {
       // A trace shows every β-step and a peak is over every state, so they take no short cut.
       const key = this.onStep || this.isMeasured ? undefined : memo.keyFor(engine, builder.depth);
       const known = key === undefined ? undefined : memo.get(key);
-      if (!known) {
+      // A profile must say whose the β-steps before the limit were, so it does not jump over the limit.
+      if (!known || (profiler && this.beta + known.beta > maxBeta)) {
         if (key !== undefined) {
           memo.begin(key, this.beta);
           builder.watch();
         }
         engine.enterTop();
+        profiler?.enterTop();
         return;
       }
       engine.dropTop();
+      profiler?.dropTop();
+      if (known.spending) profiler?.tally.repeat(known.spending);
       this.earlierBeta += known.beta;
       builder.applied(known.term, 0);
     }
@@ -198,10 +207,9 @@ export class Normaliser {
 
   private runnerFrom(from: Moment, root: Term): Runner {
     const { engine, maxMemory, space, nodes, without } = this.options;
-    return new Runner(
-      { terms: this.terms, root },
-      { engine, maxMemory, space, nodes, without, normalises: true },
-      from,
-    );
+    const settings = { engine, maxMemory, space, nodes, without, normalises: true };
+    const runner = new Runner({ terms: this.terms, root }, settings, from);
+    runner.profiler = this.profiler;
+    return runner;
   }
 }

@@ -4,7 +4,8 @@ import { type Engine, type Moment, type Stop, startOf, type Until } from '../kam
 import type { Peaks } from '../kam/measures.ts';
 import { follows, type Program } from '../kam/program.ts';
 import { isSpent, type State } from '../kam/state.ts';
-import { GRAPH_MEMORY } from '../limits.ts';
+import { GRAPH_MEMORY, memoryBudget } from '../limits.ts';
+import type { Profiler } from '../profile/profiler.ts';
 import { grouped } from '../text.ts';
 import { type ChoiceSettings, EngineChooser } from './choice.ts';
 import type { Measurements } from './ending.ts';
@@ -26,8 +27,13 @@ export interface RunnerSettings extends ChoiceSettings {
 /** Leaps can get this far. A run stops here as at any limit on β-steps, since a later count would not be exact. */
 export const MOST_BETA = Number.MAX_SAFE_INTEGER;
 
+/** The most β-steps by which a run gets ahead of its profiler, which cannot be interrupted as it catches up. */
+const MOST_LEAD = 2 ** 18;
+
 /** A reduction in progress. It owns the engine, the watch for loops and the replays, and can go on after any stop. */
 export class Runner {
+  /** If set before the first β-step, it follows the run, and the measurements have its profile. */
+  profiler: Profiler | undefined;
   private readonly chooser: EngineChooser;
   private readonly firstBeta: number;
   private readonly watch: LoopWatch | undefined;
@@ -84,33 +90,40 @@ export class Runner {
   measurements(): Measurements {
     const { engine, without } = this.chooser;
     const peaks = this.peaks();
-    if (!peaks) return {};
+    const profile = this.profiler && { profile: this.profiler.rows() };
+    if (!peaks) return profile ?? {};
     const space = { closures: peaks.closures, bits: peaks.bits, nodes: peaks.nodes };
-    return engine instanceof DefinitionEngine ? { space, without, transitions: engine.transitions } : { space };
+    return engine instanceof DefinitionEngine
+      ? { space, without, transitions: engine.transitions }
+      : { space, ...profile };
   }
 
   /** Reduces until one of the counts is reached, or something else stops the run, without yielding to the host. */
   advance({ beta = Infinity, visits = Infinity }: Until = {}, deadline = Infinity): Stop {
-    const { chooser, watch } = this;
+    const { chooser, watch, profiler } = this;
     try {
       while (!this.hasReached({ beta, visits })) {
         const sample = watch?.due(this.engine) ?? {};
         const stop = chooser.advance(
-          Math.min(beta, sample.beta ?? Infinity, MOST_BETA),
+          Math.min(beta, sample.beta ?? Infinity, profiler ? this.beta + MOST_LEAD : MOST_BETA),
           Math.min(visits, sample.visits ?? Infinity),
           Math.min(deadline, watch?.deadline ?? Infinity),
           this.readMoment,
         );
+        // After its last β-step a run goes on to the normal form, and so does a profiler that is asked for one more.
+        profiler?.catchUp(stop === 'normal' ? this.beta + 1 : this.beta);
         if (stop === 'normal' || stop === 'memory') return stop;
         if (watch?.wantsSample(this.engine) && watch.sample(this.readMoment(), this.engine.name)) return 'loops';
         if (stop === 'breakpoint' && !this.settings.isReplay) return stop;
-        if (stop === 'paused' && Date.now() > deadline) return stop;
+        if (profiler && profiler.bytes > memoryBudget(this.settings.maxMemory)) return 'memory';
+        if ((stop === 'paused' || profiler) && Date.now() > deadline) return 'paused';
       }
       return 'reached';
     } catch (error) {
       if (!(error instanceof OutOfMemory)) throw error;
-      // The host refused memory in the middle of a step. The checkpoint is the latest sound state.
+      // The host refused memory in the middle of a step. The checkpoint is the latest sound state, and has no profile.
       chooser.restart(this.checkpoint);
+      this.profiler = undefined;
       return 'memory';
     }
   }

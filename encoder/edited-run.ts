@@ -1,0 +1,36 @@
+// One run of a machine with a user's term in place of its own.
+import { InputError, option } from '../engine/errors.ts';
+import { Runner } from '../engine/run/runner.ts';
+import type { Slicer } from '../engine/run/slicer.ts';
+import { finishEdited, readEditedTerm } from './edited-term.ts';
+import type { EncodedRun } from './encode.ts';
+import { machineProfiler } from './profile.ts';
+import { type RunResult, resultOf } from './result.ts';
+import type { RunOptions } from './run-options.ts';
+
+export async function runEdited(
+  { encoded, word }: EncodedRun,
+  text: string,
+  options: RunOptions,
+  slicer: Slicer,
+): Promise<RunResult> {
+  const reading = (['onStep', 'check', 'output'] as const).find((name) => options[name]);
+  if (reading) {
+    throw new InputError({
+      cause: `${option(reading)} needs the machine's configurations, which cannot be read from an edited term`,
+      remedy: `drop it, or ${option('term')}; the term's answer is always checked`,
+    });
+  }
+  const code = readEditedTerm(text, encoded);
+  if ((options.maxSteps ?? Infinity) < Infinity && code.counted === undefined) {
+    throw new InputError({
+      cause: 'machine steps cannot be counted in this term, which has lost the shape transaux = λx k C. C (λ…)',
+      remedy: `use ${option('maxBeta')} in place of ${option('maxSteps')}`,
+    });
+  }
+  const run = encoded.on(word, code);
+  const runner = new Runner(run.program, options);
+  if (options.profile) runner.profiler = machineProfiler(run, options, code);
+  const { steps, cells, ...ending } = await finishEdited(run, runner, options, slicer);
+  return { ...resultOf(run, runner, ending, undefined), steps, cells };
+}

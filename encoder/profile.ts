@@ -1,0 +1,15 @@
+// The profile of a machine's run, by the names that its listing has.
+import type { Program } from '../engine/kam/program.ts';
+import { profilerFor } from '../engine/profile/follow.ts';
+import type { Profiler } from '../engine/profile/profiler.ts';
+import type { RunnerOptions } from '../engine/run/options.ts';
+import { parseTerm } from '../engine/term/syntax/read.ts';
+import type { EncodedRun } from './encode.ts';
+import { printDefinitions } from './listing.ts';
+
+/** `edited` is the term that the run has in place of the machine's own, if any. */
+export function machineProfiler({ encoded, program }: EncodedRun, options: RunnerOptions, edited?: Program): Profiler {
+  const { terms, root } = program;
+  const code = edited ?? parseTerm(printDefinitions(encoded), { dialect: 'graphrun' });
+  return profilerFor(options, code, { name: 'input', terms, root: terms.argument(root) });
+}

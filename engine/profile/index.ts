@@ -1,0 +1,2 @@
+// What the command line uses for showing profiles. This is no part of the library, and may change.
+export type { ProfileRow } from './rows.ts';
