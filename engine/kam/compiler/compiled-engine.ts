@@ -125,8 +125,7 @@ export class CompiledEngine implements NormalisingEngine {
 
   push(argument: Term): void {
     this.current = undefined;
-    this.interpreter.makeRoom(0);
-    this.heap.push(this.heap.statics.addressOf[argument]);
+    this.interpreter.pushClosed(argument);
   }
 
   enterTop(): void {

@@ -86,6 +86,17 @@ export class Interpreter {
     this.frame.load(this.variables(), environment, 0);
   }
 
+  /** Pushes a closed term that is an argument somewhere in the program. */
+  pushClosed(argument: Term): void {
+    const { heap, size } = this;
+    this.makeRoom(0);
+    heap.push(heap.statics.addressOf[argument]);
+    if (!heap.statics.measured) return;
+    size.closures += 1;
+    size.bits += heap.statics.widths[argument];
+    this.peak.note(size.closures, size.bits, this.beta);
+  }
+
   private bind(
     { binders, unused, marks, body }: Instruction,
     untilBeta: number,

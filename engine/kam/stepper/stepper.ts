@@ -95,6 +95,8 @@ export class Stepper implements NormalisingEngine {
     this.current = undefined;
     this.stack = withRoom(this.stack, this.depth + 1);
     this.stack[this.depth++] = closed(argument);
+    this.gain(closed(argument));
+    this.peak.note(this.closures, this.bits, this.beta);
   }
 
   enterTop(): void {
