@@ -12,6 +12,7 @@ import { drain, note, printRaw } from './host/output.ts';
 /** Each file declares its command and runs it. All but `run` load on demand, since loading is much of a short run. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ declare(graphrun: Command): void }>>> = {
   run: async () => run,
+  prove: () => import('./commands/prove.ts'),
   space: () => import('./commands/space.ts'),
   inspect: () => import('./commands/inspect.ts'),
   diff: () => import('./commands/diff.ts'),

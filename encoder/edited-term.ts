@@ -1,20 +1,22 @@
 // A user's term in place of a machine's own. Nothing is known of its states, so no configuration is read from them:
 // the graph gives the answer and the measures, and the direct simulator gives the machine's steps and cells.
-import { InputError } from '../engine/errors.ts';
+import { InputError, type Problem } from '../engine/errors.ts';
 import type { Program } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
 import { MOST_BETA, type Runner } from '../engine/run/runner.ts';
 import type { Slicer } from '../engine/run/slicer.ts';
 import { freeNames } from '../engine/term/free-names.ts';
-import { ABSTRACTION, APPLICATION, type Term } from '../engine/term/store.ts';
+import type { Term } from '../engine/term/store.ts';
 import { Lowering } from '../engine/term/syntax/lower.ts';
-import { parseTerm } from '../engine/term/syntax/read.ts';
+import { Reader } from '../engine/term/syntax/read.ts';
 import { cellsUsed } from './configuration.ts';
 import { type EncodedMachine, type EncodedRun, stepsAt } from './encode.ts';
 import type { Verdict } from './machine.ts';
+import { withReplacements } from './replacements.ts';
 import type { RunResult } from './result.ts';
-import type { RunOptions } from './run.ts';
+import type { RunOptions } from './run-options.ts';
 import { Simulation } from './simulator.ts';
+import { stepMarkOf } from './step-mark.ts';
 import { ANSWERS } from './terms/program.ts';
 
 export type Outcome = Pick<RunResult, 'result' | 'limit' | 'steps' | 'cells'>;
@@ -24,28 +26,17 @@ export class WrongAnswer extends InputError {}
 
 const STEPS_BETWEEN_CLOCKS = 1024;
 
-/** Reads a closed term. It counts machine steps if it has kept the shape of `transaux`. */
-export function readEditedTerm(text: string, encoded: EncodedMachine): Program {
-  const { terms, root } = parseTerm(text);
-  const [free] = freeNames({ terms, root });
+/** Reads a closed term, or the definitions that are to replace some of those of the machine's own. */
+export function readEditedTerm(text: string, encoded: EncodedMachine, warn?: (warning: Problem) => void): Program {
+  const reader = new Reader({});
+  const edits = reader.check({ text });
+  const { program } = reader.term({ text: edits ? withReplacements(edits, encoded, warn) : text });
+  const [free] = freeNames(program);
   if (free !== undefined) {
     const cause = `the term uses the name '${free}', which nothing defines`;
     throw new InputError({ cause, remedy: 'define it before its first use, or correct its spelling' });
   }
-
-  const under = (outer: Term | undefined, binders: number): Term | undefined => {
-    let term = outer;
-    for (let passed = 0; term !== undefined && passed < binders; passed++) {
-      term = terms.kind(term) === ABSTRACTION ? terms.body(term) : undefined;
-    }
-    return term;
-  };
-  const isUsed = terms.subterms(root);
-  // transaux = λx k C. C (λfields. …), and a step ends where the last field is bound.
-  const body = under([...terms.labels.all()].find(([term, label]) => label === 'transaux' && isUsed[term])?.[0], 3);
-  const unpack = body !== undefined && terms.kind(body) === APPLICATION ? terms.argument(body) : undefined;
-  const last = under(unpack, encoded.scheme.fields.length - 1);
-  return { terms, root, counted: under(last, 1) === undefined ? undefined : last };
+  return { ...program, counted: stepMarkOf(program, encoded) };
 }
 
 /** Reduces `run` on `runner`, and checks its answer. A run that is cut short and counts no steps reports none. */

@@ -12,4 +12,4 @@ export { printEncoding } from './listing.ts';
 export type { Configuration, Machine } from './machine.ts';
 export { expandPattern } from './pattern.ts';
 export type { RunResult } from './result.ts';
-export { MachineRun, type Step } from './run.ts';
+export { MachineRun, runWithTerm, type Step } from './run.ts';

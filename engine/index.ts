@@ -2,6 +2,7 @@
 export { InputError, type Problem } from './errors.ts';
 export type { Measures } from './kam/measures.ts';
 export type { Program } from './kam/program.ts';
+export type { ProfileRow } from './profile/rows.ts';
 export { type EvaluateOptions, type Evaluation, evaluate } from './run/evaluate.ts';
 export { type Interaction, type InteractOptions, interact } from './run/interact.ts';
 export { type Reduction, type ReductionStatus, startReduction } from './run/reduction.ts';

@@ -1,5 +1,6 @@
 // What the command line uses for running terms. This is no part of the library, and may change.
 export { InputError, OutOfMemory, option, type Problem, placeOf } from './errors.ts';
+export { formulaOfSum } from './formula.ts';
 export { OPTIMISATIONS, type Optimisation } from './kam/definition.ts';
 export type { Moment } from './kam/engine.ts';
 export type { Measures } from './kam/measures.ts';

@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { DEFAULT_MAX_CASES, EncodedMachine, proveIn, readEditedTerm } from '../../encoder/proof/index.ts';
+import { counted, type Position, type Problem } from '../../engine/internal.ts';
+import { refuseConflicts, sharedInput } from '../conflicts.ts';
+import { concerning, warn } from '../errors.ts';
+import { examples, type JsonFlag, jsonFlag, type OutputFlag, outputFlag, positiveCount } from '../flags.ts';
+import { nameOfFile, readText } from '../host/files.ts';
+import { interruptibly } from '../host/interrupts.ts';
+import { print, printJson } from '../host/output.ts';
+import { printingTo } from '../host/output-files.ts';
+import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
+import { loadMachine } from '../inputs/machine.ts';
+import { type MachineFlags, machineFlags } from '../inputs/machine-flags.ts';
+import { describeProof } from '../reports/proof.ts';
+
+interface Flags extends MachineFlags, JsonFlag, OutputFlag {
+  readonly term?: string;
+  readonly maxCases: number;
+}
+
+const STATUSES = { proved: FINISHED, refuted: MISMATCH, unproved: NO_VERDICT };
+
+export function declare(graphrun: Command): void {
+  const command = graphrun.command('prove').description("prove a machine's term right, and bound it, for every input");
+  machineFlags(command)
+    .optionsGroup('Proof:')
+    .option('--term <file>', 'prove an edited term; the file may hold only the definitions that it replaces')
+    .option('--max-cases <n>', 'give up a proof that needs more cases', positiveCount, DEFAULT_MAX_CASES);
+  examples(
+    outputFlag(jsonFlag(command)),
+    'graphrun prove examples/zeros-ones.tm',
+    'graphrun prove examples/zeros-ones.tm --encoding reference --json',
+    'graphrun prove examples/parity.tm --term my-pred.lam',
+  ).action((machine: string, flags: Flags) =>
+    printingTo(flags.output, [machine, flags.term], () => prove(machine, flags)),
+  );
+}
+
+async function prove(argument: string, flags: Flags): Promise<void> {
+  const { encoding, term, maxCases } = flags;
+  refuseConflicts([sharedInput([argument, term])]);
+  const machine = await loadMachine(argument, flags);
+  const encoded = await concerning(nameOfFile(argument), () => new EncodedMachine(machine, encoding));
+  const file = term && nameOfFile(term);
+  const onWarning = (warning: Problem): void => warn({ ...warning, file });
+  const edited =
+    term === undefined
+      ? undefined
+      : await concerning(nameOfFile(term), () => readEditedTerm(readText(term), encoded, onWarning));
+  const describe = ({ visits }: Position): string => counted(visits, 'case');
+  const proof = await interruptibly({ describe }, ({ slicer }) => proveIn(slicer, encoded, edited, maxCases));
+  if (flags.json) printJson(proof);
+  else print(...describeProof(proof, nameOfFile(argument), file));
+  setStatus(STATUSES[proof.result]);
+}

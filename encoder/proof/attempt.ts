@@ -1,0 +1,164 @@
+// Finds the lemmas of a term, has the kernel prove them and the theorem, and says what became of each.
+import { prepare } from '../../engine/kam/prepared.ts';
+import type { Program } from '../../engine/kam/program.ts';
+import { Case, Stuck } from '../../engine/proof/cases.ts';
+import type { Form } from '../../engine/proof/forms.ts';
+import { POINTERS } from '../../engine/proof/holes.ts';
+import type { Lemma } from '../../engine/proof/lemma.ts';
+import type { Term } from '../../engine/term/store.ts';
+import { Lowering } from '../../engine/term/syntax/lower.ts';
+import { grouped } from '../../engine/text.ts';
+import type { EncodedMachine } from '../encode.ts';
+import { ANSWERS } from '../terms/program.ts';
+import { describeGoal, describeNumber } from './case-text.ts';
+import type { LemmaResult, Proof, ProofFailure, ProofResult } from './result.ts';
+import { type Candidate, candidatesFor, partActingAs, partNamed, sampler } from './search/candidates.ts';
+import { guessBeta, proveWithLeastSpace } from './search/costs.ts';
+import type { Refutation } from './search/data.ts';
+import { refute } from './search/witness.ts';
+import { type Claim, type Goal, proveSimulation } from './statements/simulation.ts';
+
+type Entry = { -readonly [Field in keyof LemmaResult]: LemmaResult[Field] };
+type Failure = ProofFailure & { readonly result: ProofResult };
+
+/** How many instances of a lemma are run before its proof, to guess its β-steps or to refute it. */
+const SAMPLES = 24;
+/** The least instance of a case that fails is run too, unless it is further on than this. */
+const MOST_SAMPLED = 10_000;
+
+export class Attempt {
+  cases = 0;
+  private readonly code: Program;
+  private readonly parts: { candidate: Candidate; f: Term; isNamed: boolean }[];
+  private readonly entries = new Map<string, Entry>();
+  private readonly proved: Lemma[] = [];
+
+  constructor(
+    private readonly encoded: EncodedMachine,
+    edited?: Program,
+  ) {
+    const { terms, root } = edited ?? { terms: encoded.terms, root: encoded.term };
+    this.code = { terms: terms.fork(), root };
+    this.parts = candidatesFor(encoded, this.code.terms).flatMap((candidate) => {
+      const named = partNamed(candidate, this.code);
+      const f = named ?? (edited ? partActingAs(candidate, this.code) : undefined);
+      return f === undefined ? [] : [{ candidate, f, isNamed: named !== undefined }];
+    });
+    for (const name of [
+      ...this.parts.map(({ candidate }) => candidate.statement.name),
+      'init',
+      'transition',
+      'final',
+    ]) {
+      this.entries.set(name, { name, result: 'unproved', cases: 0 });
+    }
+  }
+
+  /** It yields after each case. */
+  *steps(): Generator<void, Proof> {
+    for (const { candidate, f, isNamed } of this.parts) {
+      const failure = yield* this.proveLemma(candidate, f);
+      if (failure && isNamed) return this.failed(failure);
+      // Nothing said that this part is the lemma, and the theorem may not need it.
+      if (failure) this.entries.delete(candidate.statement.name);
+    }
+    const claim = this.claim();
+    try {
+      const bounds = yield* this.counting(proveSimulation(claim, this.proved), ({ name }) => name);
+      for (const entry of this.entries.values()) entry.result = 'proved';
+      const { law, timeLaw } = bounds;
+      const bitsLaw = bounds.bitsLaw(prepare(this.code).widths[this.code.root]);
+      return { ...this.proofWith('proved', null), law, bitsLaw, timeLaw };
+    } catch (error) {
+      if (!(error instanceof Stuck)) throw error;
+      const [goal, known] = [error.goal as Goal, error.case as Case];
+      if (goal.name !== 'init') this.entry('init').result = 'proved';
+      const refutation = refute(this.encoded, this.code, claim, goal, known);
+      const stuck = { case: describeGoal(this.encoded, goal, known), reason: error.message };
+      return this.failed({ lemma: goal.name, ...(refutation ?? stuck), result: refutation ? 'refuted' : 'unproved' });
+    }
+  }
+
+  cutShort(limit: 'cases' | 'interrupted', maxCases: number): Proof {
+    const open = [...this.entries.values()].filter(({ result }) => result !== 'proved');
+    const lemma = open.findLast(({ cases }) => cases > 0)?.name ?? 'transition';
+    const reason = limit === 'cases' ? `the proof needs more than ${grouped(maxCases)} cases` : 'it was interrupted';
+    return this.proofWith('unproved', { lemma, case: 'any', reason, limit });
+  }
+
+  private *proveLemma(candidate: Candidate, f: Term): Generator<void, Failure | undefined> {
+    const { statement, least } = candidate;
+    const entry = this.entry(statement.name);
+    const run = (index: number): number | Refutation | undefined =>
+      sampler(this.code.terms, candidate.sample(index))(f);
+    const measured: number[] = [];
+    for (let outcome = run(0); outcome !== undefined && measured.length < SAMPLES; outcome = run(measured.length)) {
+      if (typeof outcome === 'object') return { lemma: entry.name, ...outcome, result: 'refuted' };
+      measured.push(outcome);
+      yield;
+    }
+    try {
+      const beta = guessBeta(statement, measured);
+      const proof = proveWithLeastSpace(statement, f, beta, this.proved, () => Object.assign(entry, { cases: 0 }));
+      const lemma = yield* this.counting(proof, (name) => name);
+      this.proved.push(lemma);
+      entry.result = 'proved';
+      if (statement.isExact) entry.beta = coefficientsOf(beta);
+      entry.closures = coefficientsOf(lemma.costs.space);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Stuck)) throw error;
+      const known = error.case ?? new Case();
+      const outcome = known.number[1] < MOST_SAMPLED ? run(known.number[1]) : undefined;
+      if (typeof outcome === 'object') return { lemma: entry.name, ...outcome, result: 'refuted' };
+      const where = least === undefined ? 'any string' : describeNumber(known, least);
+      return { lemma: entry.name, case: where, reason: error.message, result: 'unproved' };
+    }
+  }
+
+  private *counting<Step, Result>(
+    proof: Generator<Step, Result>,
+    nameOf: (step: Step) => string,
+  ): Generator<void, Result> {
+    for (let step = proof.next(); ; step = proof.next()) {
+      if (step.done) return step.value;
+      this.entry(nameOf(step.value)).cases++;
+      this.cases++;
+      yield;
+    }
+  }
+
+  private claim(): Claim {
+    const { layout, scheme } = this.encoded;
+    const { terms, root } = this.code;
+    const lowering = new Lowering(terms);
+    const { empty, character, size } = scheme.alphabets[scheme.alphabets.length - 1];
+    const [accept, reject, halt] = [ANSWERS.accept, ANSWERS.reject, ANSWERS.halt].map((term) => lowering.term(term));
+    return {
+      layout,
+      terms,
+      code: root,
+      states: layout.machine.states.map((_, q) => lowering.term(scheme.states.character(q))),
+      answers: { accept, reject, halt },
+      blankTape: [empty, character(size - 1), empty].map((term) => lowering.term(term)),
+    };
+  }
+
+  private entry(name: string): Entry {
+    return this.entries.get(name) as Entry;
+  }
+
+  private failed({ result, ...failure }: Failure): Proof {
+    this.entry(failure.lemma).result = result;
+    return this.proofWith(result, failure);
+  }
+
+  private proofWith(result: ProofResult, failure: ProofFailure | null): Proof {
+    const { encoding } = this.encoded.layout;
+    return { result, encoding, law: null, bitsLaw: null, timeLaw: null, lemmas: [...this.entries.values()], failure };
+  }
+}
+
+function coefficientsOf({ constant, terms }: Form): Record<string, number> {
+  return Object.fromEntries([['1', constant], ...terms].filter(([name, factor]) => factor !== 0 && name !== POINTERS));
+}

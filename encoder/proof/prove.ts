@@ -1,0 +1,60 @@
+import { BOUND, CALLBACK, checkArgument, checkOptions, SIGNAL, TEXT } from '../../engine/arguments.ts';
+import type { Problem } from '../../engine/errors.ts';
+import type { Program } from '../../engine/kam/program.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
+import { EncodedMachine } from '../encode.ts';
+import { ENCODING, type Encoding } from '../layout.ts';
+import { MACHINE, type Machine } from '../machine.ts';
+import { Attempt } from './attempt.ts';
+import type { Proof } from './result.ts';
+import { situationsOf } from './statements/situations.ts';
+
+export interface ProveOptions {
+  readonly encoding?: Encoding;
+  /** The text of an edited term, or of only the definitions that it replaces. */
+  readonly term?: string;
+  /** A proof that needs more cases is given up, as `unproved`. */
+  readonly maxCases?: number;
+  /** An aborted proof is `unproved`. */
+  readonly signal?: AbortSignal | null;
+  readonly onWarning?: (warning: Problem) => void;
+}
+
+export const DEFAULT_MAX_CASES = 200_000;
+
+/** Proves that a machine's term simulates it on every input, within bounds on space and time. */
+export async function proveMachine(machine: Machine, options: ProveOptions = {}): Promise<Proof> {
+  checkArgument('the machine', machine, MACHINE);
+  checkOptions(options, { encoding: ENCODING, term: TEXT, maxCases: BOUND, signal: SIGNAL, onWarning: CALLBACK });
+  const { term, onWarning, maxCases } = options;
+  const encoded = new EncodedMachine(machine, options.encoding);
+  const edited =
+    term === undefined ? undefined : (await import('../edited-term.ts')).readEditedTerm(term, encoded, onWarning);
+  return proveIn(new Slicer(options.signal), encoded, edited, maxCases);
+}
+
+/** Between slices, the cases so far are given as `visits`. */
+export async function proveIn(
+  slicer: Slicer,
+  encoded: EncodedMachine,
+  edited?: Program,
+  maxCases = DEFAULT_MAX_CASES,
+): Promise<Proof> {
+  const attempt = new Attempt(encoded, edited);
+  if (needsMoreThan(maxCases, encoded)) return attempt.cutShort('cases', maxCases);
+  const steps = attempt.steps();
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    const { cases } = attempt;
+    if (cases > maxCases) return attempt.cutShort('cases', maxCases);
+    if (slicer.isDue) await slicer.pause({ beta: 0, visits: cases, engine: 'kernel', bytes: 0, terms: 0 });
+    if (slicer.isInterrupted) return attempt.cutShort('interrupted', maxCases);
+  }
+}
+
+/** Each situation is at least one case, and counting them is quick. */
+function needsMoreThan(cases: number, { layout }: EncodedMachine): boolean {
+  const situations = situationsOf(layout);
+  for (let count = 0; count <= cases && cases < Infinity; count++) if (situations.next().done) return false;
+  return cases < Infinity;
+}

@@ -1,0 +1,72 @@
+// Particular numbers, characters and strings: as terms to run, and as text in the paper's notation.
+import type { Cell } from '../../../engine/kam/cells.ts';
+import type { PlainMachine } from '../../../engine/kam/plain-machine.ts';
+import type { Term, TermStore } from '../../../engine/term/store.ts';
+import { Lowering } from '../../../engine/term/syntax/lower.ts';
+import type { EncodedMachine } from '../../encode.ts';
+import { LEFT_MARKER, RIGHT_MARKER } from '../../machine.ts';
+import { bits, bitsOf } from '../../terms/arithmetic.ts';
+
+export interface Datum {
+  readonly text: string;
+  term(terms: TermStore): Term;
+  /** What a closure is, as text, if it is taken for data of the same sort. */
+  read(machine: PlainMachine, closure: Cell): string;
+}
+
+/** An instance of a statement that was run and failed. */
+export interface Refutation {
+  readonly case: string;
+  readonly reason: string;
+}
+
+export function numeral(n: number): Datum {
+  return {
+    text: String(n),
+    term: (terms) => bits.string(terms, bitsOf(n)),
+    read(machine, closure) {
+      const digits = machine.stringOf(closure, 2);
+      if (!digits) return '(no numeral)';
+      if (digits.at(-1) === 0) return `(the bits ${digits.join('')}, which end in a zero)`;
+      return String(digits.reduceRight((high, bit) => 2 * high + bit, 0));
+    },
+  };
+}
+
+/** The data of one tape. Symbols go by their number. */
+export class TapeData {
+  readonly size: number;
+  private readonly spellings: readonly string[];
+
+  constructor(
+    private readonly encoded: EncodedMachine,
+    private readonly tape: number,
+  ) {
+    const { alphabets, readOnlyInput } = encoded.layout;
+    const hasMarkers = tape === 0 && readOnlyInput;
+    this.spellings = hasMarkers ? [...alphabets[0].slice(0, -2), LEFT_MARKER, RIGHT_MARKER] : alphabets[tape];
+    this.size = this.spellings.length;
+  }
+
+  character(symbol: number): Datum {
+    return {
+      text: this.spellings[symbol],
+      term: (terms) => new Lowering(terms).term(this.encoded.scheme.alphabets[this.tape].character(symbol)),
+      read: (machine, closure) => this.spellings[machine.characterOf(closure, this.size) ?? -1] ?? '(no character)',
+    };
+  }
+
+  /** The left side of a tape is kept nearest cell first, and is written the other way round. */
+  string(symbols: readonly number[], isLeftSide = false): Datum {
+    const spelled = (cells: readonly number[]): string =>
+      (isLeftSide ? cells.toReversed() : cells).map((symbol) => this.spellings[symbol]).join('') || 'ε';
+    return {
+      text: spelled(symbols),
+      term: (terms) => this.encoded.scheme.alphabets[this.tape].string(terms, symbols),
+      read: (machine, closure) => {
+        const cells = machine.stringOf(closure, this.size);
+        return cells ? spelled(cells) : '(no string)';
+      },
+    };
+  }
+}
