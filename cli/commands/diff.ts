@@ -14,12 +14,13 @@ import {
   type Search,
   type Snapshot,
 } from '../../snapshots/internal.ts';
+import { refuseConflicts, sharedInput } from '../conflicts.ts';
 import { concerning } from '../errors.ts';
 import type { JsonFlag, RunFlags, WordFlags } from '../flags.ts';
 import { engineFlags, examples, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
-import { printingTo } from '../host/files.ts';
 import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
+import { printingTo } from '../host/output-files.ts';
 import { FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
 import { type MachineFlags, machineOptions } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
@@ -60,9 +61,7 @@ export function declare(graphrun: Command): void {
 
 /** Whether the two are the same. Null if they are as far as they could be compared. */
 async function diff(paths: readonly string[], input: string | undefined, flags: Flags): Promise<boolean | null> {
-  if ([...paths, flags.inputFile].filter((path) => path === '-').length > 1) {
-    throw new InputError({ cause: 'standard input can be read only once', remedy: 'put one side in a file' });
-  }
+  refuseConflicts([sharedInput([...paths, flags.inputFile])]);
   const [a, b] = [await readOperand(paths[0]), await readOperand(paths[1])];
   if (a.kind === 'machine' && b.kind === 'machine') return diffMachines([a, b], givenWord(input, flags), flags);
   if (a.kind !== b.kind) {

@@ -4,7 +4,7 @@ import { InputError, type Moment } from '../../engine/internal.ts';
 import { encodeSnapshot, isSnapshotOf, subjectLength } from '../../snapshots/format/index.ts';
 import type { SnapshotStore, Subject } from '../../snapshots/internal.ts';
 import { fileError } from '../errors.ts';
-import { prepareFolder, writeAtomically } from '../host/files.ts';
+import { OutputFile, prepareFolder } from '../host/output-files.ts';
 import { earlierFileOf, snapshotNames } from './load.ts';
 
 /** Enough digits for any β count, so that names sort in run order. */
@@ -40,7 +40,7 @@ export class SnapshotFolder implements SnapshotStore {
 
   save(moment: Moment, isPeak = false): string {
     const file = join(this.path, `${String(moment.beta).padStart(DIGITS, '0')}${isPeak ? PEAK_ENDING : '.grsnap'}`);
-    writeAtomically(file, encodeSnapshot({ ...this.subject, moment, isPeak }));
+    new OutputFile(file, 'snapshot').write(encodeSnapshot({ ...this.subject, moment, isPeak }));
     this.saved.add(file);
     return file;
   }
@@ -53,13 +53,15 @@ export class SnapshotFolder implements SnapshotStore {
   }
 
   attach(file: string, earlier: Moment): void {
-    writeAtomically(earlierFileOf(file), encodeSnapshot({ ...this.subject, moment: earlier }));
+    new OutputFile(earlierFileOf(file), 'snapshot').write(encodeSnapshot({ ...this.subject, moment: earlier }));
   }
 
   private remove(names: readonly string[]): void {
+    const files = names.map((name) => join(this.path, name)).flatMap((file) => [file, earlierFileOf(file)]);
+    // What may not be replaced may not be removed either.
+    for (const file of files) new OutputFile(file, 'snapshot');
     try {
-      const files = names.map((name) => join(this.path, name));
-      for (const file of [...files, ...files.map(earlierFileOf)]) rmSync(file, { force: true });
+      for (const file of files) rmSync(file, { force: true });
     } catch (error) {
       throw fileError(error, this.path, 'write');
     }

@@ -17,5 +17,3 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   const near = nearName(name, candidates);
   return near && `did you mean ${quoted(near)}?`;
 }
-
-export { nearName };

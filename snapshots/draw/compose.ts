@@ -17,6 +17,8 @@ import type { Box, Mark, Row, Scene, Target } from './scene.ts';
 export interface Side {
   readonly reading: Reading;
   readonly prefix?: string;
+  /** Where in its run the state is, if the snapshot cannot say. */
+  readonly place?: string;
   readonly mark?: Mark;
   markOf(node: Closure): Mark | undefined;
   /** For each node, its equal on the last side, which is drawn in its place. Negative where it has none. */
@@ -83,7 +85,7 @@ class Composer {
   }
 
   private root(side: number): Box {
-    const { reading, prefix = '', mark, own } = this.sides[side];
+    const { reading, prefix = '', place, mark, own } = this.sides[side];
     const { focus, environment, stack } = reading.state;
     return {
       kind: 'root',
@@ -91,7 +93,7 @@ class Composer {
       mark,
       nodes: 0,
       references: 1,
-      title: `${prefix}${describePlace(reading.snapshot)}`,
+      title: `${prefix}${place ?? describePlace(reading.snapshot)}`,
       focus: reading.text(focus),
       ownsFocus: own?.focus,
       context: reading.context(focus),

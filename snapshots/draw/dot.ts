@@ -61,7 +61,9 @@ class DotWriter {
       '  edge [arrowsize=0.7, penwidth=1.3];',
       ...boxes,
       ...(twoSided ? ['  { rank=source; b0; }', '  { rank=sink; b1; }'] : []),
-      ...(upright ? [`  ${scene.map((_, at) => `b${at}`).join(' -> ')} [style=invis, weight=100];`] : []),
+      ...(upright && scene.length > 1
+        ? [`  ${scene.map((_, at) => `b${at}`).join(' -> ')} [style=invis, weight=100];`]
+        : []),
       ...this.edges,
       '}\n',
     ].join('\n');

@@ -16,8 +16,13 @@ export interface Neighbours {
   readonly after?: Snapshot;
 }
 
+export interface DrawOptions extends DotOptions {
+  /** @internal Replaces the place in each root's title: one for each snapshot drawn. */
+  readonly places?: readonly string[];
+}
+
 /** The live graph of a snapshot, in Graphviz's DOT language. */
-export function drawSnapshot(snapshot: Snapshot, options: DotOptions & Neighbours = {}): string {
+export function drawSnapshot(snapshot: Snapshot, options: DrawOptions & Neighbours = {}): string {
   checkArgument('the snapshot', snapshot, SNAPSHOT);
   const earlier = options.before && matchNodes(options.before, snapshot).backward;
   const later = options.after && matchNodes(snapshot, options.after).forward;
@@ -26,18 +31,27 @@ export function drawSnapshot(snapshot: Snapshot, options: DotOptions & Neighbour
     if (earlier?.[node] === UNMATCHED) return isGoing ? 'fleeting' : 'added';
     return isGoing ? 'removed' : undefined;
   };
-  return dotOf(compose([{ reading: Reading.of(snapshot), markOf }]), options);
+  return dotOf(compose([{ reading: Reading.of(snapshot), place: options.places?.[0], markOf }]), options);
 }
 
 /** The live graphs of two snapshots as one, coloured by what was added, removed and kept. */
-export function drawDifference(a: Snapshot, b: Snapshot, options: DotOptions = {}): string {
+export function drawDifference(a: Snapshot, b: Snapshot, options: DrawOptions = {}): string {
   const matching = matchNodes(a, b);
   const { forward, backward } = matching;
   const [ownA, ownB] = ownRoots(a, b);
   const sides: Side[] = [
-    { reading: Reading.of(a), prefix: 'A: ', mark: 'removed', markOf: () => 'removed', twins: forward, own: ownA },
+    {
+      reading: Reading.of(a),
+      place: options.places?.[0],
+      prefix: 'A: ',
+      mark: 'removed',
+      markOf: () => 'removed',
+      twins: forward,
+      own: ownA,
+    },
     {
       reading: Reading.of(b),
+      place: options.places?.[1],
       prefix: 'B: ',
       mark: 'added',
       own: ownB,

@@ -1,6 +1,6 @@
 import type { Viz } from '@viz-js/viz';
 import { allocated } from '../../engine/arrays.ts';
-import { InputError, OutOfMemory } from '../../engine/errors.ts';
+import { InputError, OutOfMemory, option } from '../../engine/errors.ts';
 
 /** Boxes are cut to Helvetica's widths. These fonts share them; a plain `sans-serif` may be wider, and overflow. */
 const FONTS = 'Helvetica, Arial, Liberation Sans, sans-serif';
@@ -18,7 +18,7 @@ async function startGraphviz(): Promise<Viz> {
   if (!hasRoomForWasm()) {
     throw new InputError({
       cause: 'Graphviz cannot start: it needs WebAssembly, and some 10 GB of address space for that',
-      remedy: 'use --as dot, and lay that out with the dot program; or raise ulimit -v',
+      remedy: `use ${option('as', 'dot')}, and lay that out with the dot program; or raise ulimit -v`,
     });
   }
   return (await import('@viz-js/viz')).instance();

@@ -50,7 +50,7 @@ function open(bytes: Uint8Array): Field {
   if (!isSnapshot(bytes)) {
     if (bytes.length > 1 && startsWith(SIGNATURE, bytes.subarray(1))) throw new InputError(truncated);
     const cause = `this is not a graphrun snapshot${bytes.length === 0 ? ': the file is empty' : ''}`;
-    throw new InputError({ cause, remedy: 'give a .grsnap file, as --snapshot-dir writes them' });
+    throw new InputError({ cause, remedy: 'give a .grsnap file that graphrun saved' });
   }
   const version = versionOf(bytes);
   if (version > VERSION) {
