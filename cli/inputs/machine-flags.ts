@@ -6,6 +6,7 @@ import { names } from '../flags.ts';
 export interface MachineFlags {
   readonly format?: string;
   readonly start?: string;
+  readonly blank?: string;
   readonly accept?: readonly string[];
   readonly encoding?: Encoding;
 }
@@ -20,5 +21,6 @@ export function machineOptions(command: Command): Command {
     .addOption(new Option('--encoding <name>', 'how the input tape is encoded').choices(['log', 'reference']))
     .option('--format <name>', "the file's format, if the guess is wrong")
     .option('--start <state>', "the start state, in place of the file's")
+    .option('--blank <symbol>', 'the symbol that stands for the blank, where the file declares none')
     .option('--accept <states>', 'the states that accept, with commas between; all others reject', names);
 }

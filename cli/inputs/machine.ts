@@ -11,11 +11,12 @@ export function machineText(argument: string): string {
 }
 
 /** The machines that a MACHINE argument names: one, unless it is a list. */
-export async function loadMachines(argument: string, { format, start, accept }: MachineFlags): Promise<Machine[]> {
+export async function loadMachines(argument: string, flags: MachineFlags): Promise<Machine[]> {
+  const { format, start, blank, accept } = flags;
   const file = nameOfFile(argument);
   const source = machineText(argument);
   return concerning(file, () =>
-    parseMachines(source, { format, start, accept, onWarning: (warning) => warn({ ...warning, file }) }),
+    parseMachines(source, { format, start, blank, accept, onWarning: (warning) => warn({ ...warning, file }) }),
   );
 }
 

@@ -15,6 +15,7 @@ const CARRIED_OVER = [
   'maxMemory',
   'check',
   'trace',
+  'output',
   'as',
   'json',
 ] as const;

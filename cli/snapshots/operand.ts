@@ -40,7 +40,7 @@ export function machineOf({ name: file, text }: MachineOperand, flags: MachineFl
 
 /** Snapshots take no flag that describes a machine or a word. */
 export function refuseMachineFlags(file: string, input: string | undefined, flags: MachineFlags & WordFlags): void {
-  const flag = (['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start', 'accept'] as const).find(
+  const flag = (['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start', 'blank', 'accept'] as const).find(
     (name) => flags[name] !== undefined,
   );
   if (input === undefined && !flag) return;

@@ -2,6 +2,7 @@ import { enforce } from '../../engine/limits.ts';
 import { counted } from '../../engine/text.ts';
 import type { Machine, Move } from '../machine.ts';
 import { assemble, type NamedRule, statesOf } from './assemble.ts';
+import type { Choices } from './fields.ts';
 import { LISTED_RULES } from './limits.ts';
 import type { Source } from './source.ts';
 import { requireState } from './state-names.ts';
@@ -19,7 +20,7 @@ export const isBbchallenge = (text: string): boolean =>
   /^(?=-*\d[LR][A-Z])(\d[LR][A-Z]|---)[\w-]*([\s,;]|$)/i.test(text);
 
 /** Reads a machine from each line, such as `1RB1LB_1LA1RZ`, and ignores the text after it. */
-export function readBbchallenge(source: Source, start = 'A'): Machine[] {
+export function readBbchallenge(source: Source, { start = 'A' }: Choices = {}): Machine[] {
   const entries = source.statements(/^(#|;|\/\/)/).map(({ line, content }) => ({ line, code: codeIn(content) }));
   enforce(LISTED_RULES, entries.reduce((sum, { code }) => sum + code.length, 0) / 3, 'split the list');
   if (entries.length === 0) throw source.refusal(undefined, 'there is no machine in it');

@@ -1,6 +1,8 @@
 // Tells a file's format from its content. Each line votes for the formats that it fits, so one bad line changes nothing.
+import { option } from '../../engine/errors.ts';
 import { isBbchallenge } from './bbchallenge.ts';
 import type { Source } from './source.ts';
+import { resemblesTm } from './tm-lines.ts';
 import { listed } from './wording.ts';
 
 export const FORMATS = [
@@ -113,9 +115,13 @@ export function detectFormat(source: Source): Guess {
   }
   const most = Math.max(...tallies.map(({ votes }) => votes));
   const winners = tallies.filter(({ votes }) => votes === most);
+  const isSure = 3 * most > statements.filter(({ text }) => !text.startsWith('#')).length;
+  // Another format may still read a file that it is the only one to fit, so there the reader is tried first.
+  const isForeign = winners.length === 1 && 'format' in winners[0].candidate && winners[0].candidate !== OWN;
+  if (!isForeign && resemblesTm(source)) return { format: OWN.format, isSure: true };
   if (winners.length === 0) {
     const line = statements.find(({ text }) => !text.startsWith('#'))?.line;
-    const remedy = `if it is one, name its format to see what is wrong: --format ${listed(FORMATS, 'or')}`;
+    const remedy = `if it is one, name its format with ${option('format')} to see what is wrong: ${listed(FORMATS, 'or')}`;
     throw source.refusal(line, UNKNOWN_FORMAT, remedy);
   }
   const [{ candidate, line }] = winners;
@@ -126,10 +132,9 @@ export function detectFormat(source: Source): Guess {
     throw source.refusal(
       line,
       `the format is ambiguous: this fits ${listed(readings)}`,
-      'name the format with --format',
+      `name the format with ${option('format')}`,
     );
   }
-  const isSure = 3 * most > statements.filter(({ text }) => !text.startsWith('#')).length;
   if ('format' in candidate) return { format: candidate.format, isSure };
   throw source.refusal(line, candidate.cause, candidate.remedy);
 }

@@ -4,6 +4,13 @@ import type { Move } from '../machine.ts';
 import type { Source } from './source.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
 
+/** What the user chose, in place of what the file or its format says. */
+export interface Choices {
+  readonly start?: string;
+  /** It stands beside the format's own spelling, so that one choice can serve files that use either. */
+  readonly blank?: string;
+}
+
 export interface Header<Value = string> {
   readonly line: number;
   readonly value: Value;
@@ -38,13 +45,19 @@ export class Headers<Name extends string, Value = string> {
     }
   }
 
+  /** Takes a line that has had its complaint for the header that it was meant to be. */
+  assume(line: number, name: Name, value: Value): void {
+    this.mistyped.add(name);
+    if (value && !this.found.has(name)) this.found.set(name, { line, value });
+  }
+
   optional(name: Name): Header<Value> | undefined {
     return this.found.get(name);
   }
 
-  required(name: Name): Header<Value> | undefined {
+  required(name: Name, example = this.examples[name]): Header<Value> | undefined {
     if (this.found.has(name) || this.mistyped.has(name)) return this.found.get(name);
-    const remedy = `add a line such as "${this.examples[name]}"`;
+    const remedy = `add a line such as "${example}"`;
     return this.source.complain(undefined, `the header ${quoted(name)} is missing`, remedy);
   }
 
@@ -57,17 +70,27 @@ export const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
 
 export const isSymbol = (text: string): boolean => /^.$/su.test(text);
 
-export function readSymbol(source: Source, line: number, text: string): string {
-  if (!isSymbol(text)) source.complain(line, `expected a symbol, which is one character, but found ${quoted(text)}`);
+/** The remedy for a wrong field. */
+type Advice = (text: string) => string;
+
+export function readSymbol(source: Source, line: number, text: string, advice?: Advice): string {
+  if (isSymbol(text)) return text;
+  source.complain(line, `expected a symbol, which is one character, but found ${quoted(text)}`, advice?.(text));
   return text;
 }
 
 /** `moves` has the format's spellings, which may be written in either case. */
-export function readMove(source: Source, line: number, text: string, moves: Readonly<Record<string, Move>>): Move {
+export function readMove(
+  source: Source,
+  line: number,
+  text: string,
+  moves: Readonly<Record<string, Move>>,
+  advice?: Advice,
+): Move {
   const spellings = Object.keys(moves);
   const spelling = spellings.find((known) => known.toLowerCase() === text.toLowerCase());
   if (spelling) return moves[spelling];
-  source.complain(line, `expected a move (${spellings.join(' ')}), but found ${quoted(text)}`);
+  source.complain(line, `expected a move (${spellings.join(' ')}), but found ${quoted(text)}`, advice?.(text));
   return 'S';
 }
 

@@ -1,15 +1,20 @@
 import { CALLBACK, checkArgument, checkOptions, listOf, TEXT } from '../../engine/arguments.ts';
-import { InputError, type Problem } from '../../engine/errors.ts';
+import { InputError, option, type Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Machine } from '../machine.ts';
 import { readBbchallenge } from './bbchallenge.ts';
 import { detectFormat, FORMATS, type Format, UNKNOWN_FORMAT } from './detect.ts';
+import { type Choices, isSymbol } from './fields.ts';
+import { hasPresetBlank } from './hints.ts';
 import { MACHINE_TEXT } from './limits.ts';
 import { Source, unfenced } from './source.ts';
 import { readTm } from './tm.ts';
+import { resemblesTm } from './tm-lines.ts';
 import { accepting, warnOfDoubts } from './verdicts.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
+
+export { explainStop } from './hints.ts';
 
 export interface ParseOptions {
   /** Overrides the guess of the format. */
@@ -18,10 +23,12 @@ export interface ParseOptions {
   readonly start?: string;
   /** The states in which a stop accepts, in place of the file's. A stop in any other rejects. */
   readonly accept?: readonly string[];
+  /** The symbol that the rules and the word use for the blank, where the file does not declare one. */
+  readonly blank?: string;
   readonly onWarning?: (warning: Problem) => void;
 }
 
-type Reader = (source: Source, start?: string) => Machine | Machine[];
+type Reader = (source: Source, choices: Choices) => Machine | Machine[];
 
 /** Other simulators' readers load on demand, some with a library of their own. */
 const READERS: Record<Format, () => Promise<Reader>> = {
@@ -43,27 +50,39 @@ export const declaresVerdicts = ({ format }: Machine): boolean =>
 /** The machines in a file: one, unless it is a list. */
 export async function parseMachines(text: string, options: ParseOptions = {}): Promise<Machine[]> {
   checkArgument('the text', text, TEXT);
-  checkOptions(options, { format: TEXT, start: TEXT, accept: listOf(TEXT), onWarning: CALLBACK });
+  checkOptions(options, { format: TEXT, start: TEXT, blank: TEXT, accept: listOf(TEXT), onWarning: CALLBACK });
   enforce(MACHINE_TEXT, text.length);
   const source = new Source(unfenced(text));
+  const [start, blank] = [options.start, options.blank].map((choice) => choice?.normalize('NFC'));
+  if (blank !== undefined && !isSymbol(blank)) {
+    const cause = `${option('blank')} takes a symbol, which is one character, but it is ${quoted(blank)}`;
+    throw new InputError({ cause, remedy: `give the symbol that the rules read past the word's end, such as B` });
+  }
   const accept = options.accept?.map((name) => name.normalize('NFC'));
-  const machines = (await machinesIn(source, options)).map((machine) => {
+  const machines = (await machinesIn(source, options.format, { start, blank })).map((machine) => {
     if (accept) return accepting(source, machine, accept);
     if (JUDGED_BY_NAME.includes(machine.format)) warnOfDoubts(source, machine);
     return machine;
   });
+  const [first] = machines;
+  if (blank !== undefined && blank !== first.blank && !hasPresetBlank(first)) {
+    source.warn(undefined, `this file's blank is ${quoted(first.blank)}, so ${option('blank')} does not apply to it`);
+  }
   for (const warning of source.warnings) options.onWarning?.(warning);
   return machines;
 }
 
-async function machinesIn(source: Source, { format: named, start }: ParseOptions): Promise<Machine[]> {
+async function machinesIn(source: Source, named: string | undefined, choices: Choices): Promise<Machine[]> {
   const { format, isSure } = named === undefined ? detectFormat(source) : { format: formatNamed(named), isSure: true };
   const read = await READERS[format]();
   try {
-    return [read(source, start?.normalize('NFC'))].flat();
+    return [read(source, choices)].flat();
   } catch (error) {
-    if (isSure || !(error instanceof InputError)) throw error;
-    const remedy = `a few of its lines fit the format ${format}: add --format ${format} to see what is wrong with the others`;
+    if (named !== undefined || !(error instanceof InputError)) throw error;
+    // Rules without arrows have Morphett's five columns.
+    if ((format === 'morphett' || !isSure) && resemblesTm(source)) return [readTm(new Source(source.text), choices)];
+    if (isSure) throw error;
+    const remedy = `a few of its lines fit the format ${format}: add ${option('format', format)} to see what is wrong with the others`;
     throw new InputError({ cause: UNKNOWN_FORMAT, remedy });
   }
 }

@@ -1,8 +1,9 @@
 import { enforce } from '../../engine/limits.ts';
+import { counted } from '../../engine/text.ts';
 import { TAPES } from '../limits.ts';
 import { ANY, type Machine, type Move, type Read } from '../machine.ts';
 import { assemble, type NamedRule, rulesByState } from './assemble.ts';
-import { readMove, readSymbol } from './fields.ts';
+import { type Choices, readMove, readSymbol } from './fields.ts';
 import { type Diagram, type DiagramState, flatten } from './jflap-blocks.ts';
 import { type Element, structureOf } from './jflap-xml.ts';
 import { BLOCK_NESTING } from './limits.ts';
@@ -14,12 +15,14 @@ import { quoted } from './wording.ts';
 const BLANK = '□';
 const WILDCARD = '~';
 const MOVES: Record<string, Move> = { L: 'L', R: 'R', S: 'S' };
+/** What a transition does where it lacks an element. */
+const DEFAULTS = { read: 'reads a blank', write: 'writes a blank', move: 'moves right' };
 const SPELL_OUT = 'draw a transition for each symbol';
 
 const negates = ({ reads }: NamedRule): boolean => reads.some((read) => typeof read !== 'string' && read !== ANY);
 
 /** Reads a Turing machine saved by JFLAP 6 or 7, with any number of tapes and building blocks. */
-export function readJflap(source: Source, chosenStart?: string): Machine {
+export function readJflap(source: Source, { start: chosenStart, blank = BLANK }: Choices = {}): Machine {
   const structure = structureOf(source);
   const automaton = structure.first('automaton') ?? structure;
   const count = structure.first('tapes') ?? automaton.first('tapes');
@@ -29,13 +32,13 @@ export function readJflap(source: Source, chosenStart?: string): Machine {
   const tapes = Number(count?.text ?? 1);
   enforce(TAPES, tapes);
 
-  const diagram = new DiagramReader(source, tapes, structure.first('type')?.text === 'turingbb').diagram(
+  const diagram = new DiagramReader(source, tapes, blank, structure.first('type')?.text === 'turingbb').diagram(
     automaton,
     chosenStart,
   );
   if (!diagram) throw source.refusal(automaton.line, 'this machine has no states');
   source.check();
-  return assemble({ format: 'jflap', tapes, blank: BLANK, ...flatten(diagram) });
+  return assemble({ format: 'jflap', tapes, blank, ...flatten(diagram) });
 }
 
 class DiagramReader {
@@ -47,6 +50,7 @@ class DiagramReader {
   constructor(
     private readonly source: Source,
     private readonly tapes: number,
+    private readonly blank: string,
     private readonly isBlockMachine: boolean,
   ) {}
 
@@ -128,37 +132,56 @@ class DiagramReader {
   }
 
   private rule(transition: Element, ids: ReadonlySet<string | undefined>): NamedRule | undefined {
-    const { source, tapes } = this;
+    const { source, tapes, blank } = this;
     const [state, next] = ['from', 'to'].map((end) => {
       const element = transition.first(end);
       if (element && ids.has(element.text)) return element.text;
       return source.complain((element ?? transition).line, `expected <${end}> with the id of a state`);
     });
+    this.checkTapes(transition);
+    const column = <Field>(name: string, read: (element: Element) => Field, missing: Field): Field[] =>
+      this.byTape(transition, name).map((element) => (element ? read(element) : missing));
+    const { line } = transition;
     // A transition between blocks only looks at the first tape.
-    const onlyReads = transition.attribute('block') === 'true';
-    const column = <Field>(name: string, read: (element: Element) => Field, idle: Field): Field[] => {
-      const elements = transition.all(name);
-      const byTape = new Map(elements.map((element) => [element.attribute('tape') ?? '1', element]));
-      const wanted = onlyReads ? (name === 'read' ? Math.max(1, elements.length) : 0) : tapes;
-      const found = Array.from({ length: tapes }, (_, tape) =>
-        tape < wanted ? byTape.get(String(tape + 1)) : undefined,
-      );
-      if (wanted > 0 && (elements.length !== wanted || found.filter(Boolean).length !== wanted)) {
-        source.complain(
-          transition.line,
-          `expected one <${name}>${tapes > 1 ? ` for each of the ${tapes} tapes` : ''} in this transition`,
-        );
+    if (transition.attribute('block') === 'true') {
+      const reads = column('read', (element) => this.read(element), ANY);
+      if (!transition.first('read')) reads[0] = blank;
+      const [writes, moves] = [reads.map(() => null), reads.map((): Move => 'S')];
+      return state && next ? { state, reads, writes, moves, next, line } : undefined;
+    }
+    const reads = column('read', (element) => this.read(element), blank);
+    const writes = column('write', ({ line, text }) => (text === WILDCARD ? null : this.symbol(line, text)), blank);
+    const moves = column('move', ({ line, text }) => readMove(source, line, text, MOVES), 'R');
+    for (const [name, value] of Object.entries(DEFAULTS)) {
+      const tape = this.byTape(transition, name).indexOf(undefined);
+      if (tape < 0) continue;
+      const cause = `this transition has no <${name}>${tapes > 1 ? ` for tape ${tape + 1}` : ''}, so it ${value}, as in JFLAP`;
+      source.warn(line, cause, 'add one if you meant something else');
+    }
+    return state && next ? { state, reads, writes, moves, next, line } : undefined;
+  }
+
+  /** The element of each tape, if it has one. Of two the later counts, as in JFLAP. */
+  private byTape(transition: Element, name: string): (Element | undefined)[] {
+    const byTape = new Map(transition.all(name).map((element) => [Number(element.attribute('tape') || 1), element]));
+    return Array.from({ length: this.tapes }, (_, tape) => byTape.get(tape + 1));
+  }
+
+  private checkTapes(transition: Element): void {
+    for (const name of Object.keys(DEFAULTS)) {
+      const seen = new Set<number>();
+      for (const element of transition.all(name)) {
+        const written = element.attribute('tape') || '1';
+        const tape = /^\d+$/.test(written) ? Number(written) : 0;
+        if (tape < 1 || tape > this.tapes) {
+          const cause = `this <${name}> is for tape ${quoted(written)}, but the machine has ${counted(this.tapes, 'tape')}`;
+          this.source.complain(element.line, cause, 'correct it, or the number in <tapes>');
+        } else if (seen.has(tape)) {
+          this.source.warn(element.line, `this <${name}> replaces an earlier one for the same tape, as in JFLAP`);
+        }
+        seen.add(tape);
       }
-      return found.map((element) => (element ? read(element) : idle));
-    };
-    const reads = column('read', (element) => this.read(element), ANY);
-    const writes = column(
-      'write',
-      ({ line, text }) => (text === WILDCARD ? null : readSymbol(source, line, text || BLANK)),
-      null,
-    );
-    const moves = column('move', ({ line, text }) => readMove(source, line, text, MOVES), 'S');
-    return state && next ? { state, reads, writes, moves, next, line: transition.line } : undefined;
+    }
   }
 
   private read({ line, text }: Element): Read {
@@ -168,10 +191,14 @@ class DiagramReader {
       const cause = `${quoted(text)} binds a variable, which is not supported`;
       return source.complain(line, cause, SPELL_OUT) ?? text;
     }
-    if (!text.startsWith('!')) return readSymbol(source, line, text || BLANK);
+    if (!text.startsWith('!')) return this.symbol(line, text);
     const [, symbol = BLANK, more] = text;
     if (more)
       source.warn(line, `${quoted(text)} is read as '!${symbol}', as in JFLAP: '!' takes one symbol`, SPELL_OUT);
-    return { except: [symbol] };
+    return { except: [symbol === BLANK ? this.blank : symbol] };
+  }
+
+  private symbol(line: number, text: string): string {
+    return text === '' || text === BLANK ? this.blank : readSymbol(this.source, line, text);
   }
 }

@@ -1,15 +1,16 @@
-import type { Problem } from '../../engine/errors.ts';
+import { option, type Problem } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
 import { counted } from '../../engine/text.ts';
 import { RULES } from '../limits.ts';
 import { ANY, type Machine, type Move } from '../machine.ts';
 import { assemble, type NamedRule, rulesByState, statesOf } from './assemble.ts';
-import { isSymbol, wordsOf } from './fields.ts';
+import { type Choices, isSymbol, wordsOf } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState, warnOfStrays } from './state-names.ts';
 import { judgedByName, mentionedIn } from './verdicts.ts';
 import { quoted } from './wording.ts';
 
+const BLANK = '_';
 const WILDCARD = '*';
 const DEFAULT_START = '0';
 const MOVES = new Map<string, Move>(Object.entries({ l: 'L', r: 'R', '*': 'S' } as const));
@@ -19,8 +20,8 @@ const OTHER_COMMENT =
 const halts = (state: string): boolean => /^halt/i.test(state);
 
 /** Reads the five columns of Anthony Morphett's simulator: `state read write move next`. */
-export function readMorphett(source: Source, start = DEFAULT_START): Machine {
-  const { written, skipped } = rulesIn(source);
+export function readMorphett(source: Source, { start = DEFAULT_START, blank = BLANK }: Choices = {}): Machine {
+  const { written, skipped } = rulesIn(source, blank);
   // The simulator skips a bad line. But if that leaves nothing to start with, the line is the likely cause.
   const canStart = written.some(({ state }) => state === start || state === WILDCARD) || halts(start);
   for (const { line, cause, remedy } of skipped) {
@@ -37,7 +38,7 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
   if (start !== DEFAULT_START) requireState(source, undefined, start, states);
   else if (!groups.has(start)) {
     const cause = `there is no state '${start}', where Morphett's machines start unless told otherwise`;
-    const remedy = `name the start state, as in --start ${[...states][0] ?? 'NAME'}`;
+    const remedy = `name the start state, as in ${option('start', [...states][0] ?? 'NAME')}`;
     if (common.length > 0) source.warn(undefined, cause, remedy);
     else source.complain(undefined, cause, remedy);
   }
@@ -58,7 +59,7 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
   return assemble({
     format: 'morphett',
     tapes: 1,
-    blank: '_',
+    blank,
     wordSyntax: { blank: ' ', head: '*' },
     sample: sampleIn(source),
     start,
@@ -70,7 +71,7 @@ export function readMorphett(source: Source, start = DEFAULT_START): Machine {
 }
 
 /** The rules as written, but for duplicates, of which the last wins. */
-function rulesIn(source: Source): { written: NamedRule[]; skipped: Problem[] } {
+function rulesIn(source: Source, blank: string): { written: NamedRule[]; skipped: Problem[] } {
   const rules = new Map<string, NamedRule>();
   const skipped: Problem[] = [];
   for (const { line, content } of source.statements(/;/)) {
@@ -81,7 +82,8 @@ function rulesIn(source: Source): { written: NamedRule[]; skipped: Problem[] } {
       skipped.push({ line, cause, remedy: /^(#|\/\/)/.test(content) ? OTHER_COMMENT : undefined });
       continue;
     }
-    const [state, read, write, move, next] = fields;
+    const [state, , , move, next] = fields;
+    const [read, write] = fields.slice(1, 3).map((symbol) => (symbol === BLANK ? blank : symbol));
     const earlier = rules.get(`${state} ${read}`);
     if (earlier) {
       const cause = `this rule for state ${quoted(state)} and symbol ${quoted(read)} replaces the one on line ${earlier.line}`;

@@ -3,7 +3,7 @@ import { counted } from '../../engine/text.ts';
 import { RULES, TAPES } from '../limits.ts';
 import { alphabetOf, type Machine, type Move } from '../machine.ts';
 import { assemble, type NamedRule, rulesByState, symbolsOf } from './assemble.ts';
-import { type Header, Headers, readMove, readSymbol, wordsOf } from './fields.ts';
+import { type Choices, type Header, Headers, readMove, readSymbol, wordsOf } from './fields.ts';
 import { effectOf, nondeterminism, Overlaps } from './overlaps.ts';
 import type { Source, Statement } from './source.ts';
 import { requireState } from './state-names.ts';
@@ -24,9 +24,9 @@ const WILDCARD = '*';
 const VISITED = ' visited';
 
 /** Reads the format of Nanjing University's course handouts. */
-export function readNju(source: Source, chosenStart?: string): Machine {
+export function readNju(source: Source, { start: chosenStart }: Choices = {}): Machine {
   const headers = new Headers(source, HEADERS);
-  const rows = source.statements(/;/).filter(({ line, content }) => {
+  const rows = withSetsJoined(source.statements(/;/)).filter(({ line, content }) => {
     const [, name, value] = /^#\s*(\w+)\s*=(.*)/.exec(content) ?? [];
     if (name) headers.add(line, `#${name}`, value.trim());
     return !name;
@@ -87,6 +87,22 @@ export function readNju(source: Source, chosenStart?: string): Machine {
   });
 }
 
+/** A set may go on over several lines, up to its `}`. One that is never closed takes no other line with it. */
+function withSetsJoined(statements: readonly Statement[]): Statement[] {
+  const joined: Statement[] = [];
+  let open: number | undefined;
+  for (const statement of statements) {
+    const { content } = statement;
+    if (/^#\s*\w+\s*=/.test(content)) open = /=\s*(\{|$)/.test(content) ? joined.length : undefined;
+    joined.push(statement);
+    if (open === undefined || !content.endsWith('}')) continue;
+    const parts = joined.splice(open);
+    joined.push({ line: parts[0].line, content: parts.map((part) => part.content).join(' ') });
+    open = undefined;
+  }
+  return joined;
+}
+
 function membersOf(source: Source, header: Header | undefined): string[] {
   if (!header) return [];
   const inside = /^\{(.*)\}$/.exec(header.value)?.[1];
@@ -95,7 +111,7 @@ function membersOf(source: Source, header: Header | undefined): string[] {
     .map((member) => member.trim())
     .filter(Boolean);
   if (members && !members.some((member) => /\s/.test(member))) return members;
-  source.complain(header.line, 'expected a set such as {a, b}, with commas, on one line');
+  source.complain(header.line, 'expected a set such as {a, b}, with commas between its members');
   return [];
 }
 

@@ -4,7 +4,7 @@ import { counted } from '../../engine/text.ts';
 import { ACCENTS, LINES } from './limits.ts';
 
 /** A reader gives up after this many, which also bounds the work that it spends on explaining them. */
-const MOST_PROBLEMS = 100;
+export const MOST_PROBLEMS = 100;
 const MOST_WARNINGS = 10;
 const LONGEST_EXCERPT = 400;
 
@@ -77,6 +77,8 @@ export class Source {
 
   /** Notes an error and lets the reader go on, so that several are reported at once. */
   complain(line: number | undefined, cause: string, remedy?: string): undefined {
+    const last = this.problems.at(-1);
+    if (last?.line === line && last?.cause === cause) return;
     if (this.problems.push(this.problem(line, cause, remedy)) >= MOST_PROBLEMS) throw this.error();
   }
 

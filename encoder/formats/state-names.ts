@@ -39,7 +39,7 @@ export function warnOfStrays(
     if (!entered.has(state) && !suspects.has(state)) suspects.set(state, [line, 'is never entered']);
   }
   for (const [name, [line, cause]] of suspects) {
-    const remedy = slipFor(name, states);
+    const remedy = slipFor(name, states) ?? lookAlike(name, statesOf(rules));
     if (remedy) source.warn(line, `the state ${quoted(name)} ${cause}`, remedy);
   }
 }
@@ -51,7 +51,22 @@ export function checkStart(source: Source, { line, value }: Header, rules: reado
   const cause = `the start state ${quoted(value)} has no rules`;
   const remedy = statesOf(rules).has(value) ? undefined : slipFor(value, left);
   if (remedy) source.complain(line, cause, remedy);
-  else source.warn(line, `${cause}, so the machine stops at once`);
+  else {
+    const first = `the first rule is for ${quoted(rules[0].state)}: start there, or add rules for ${quoted(value)}`;
+    source.warn(line, `${cause}, so the machine stops at once`, lookAlike(value, left) ?? first);
+  }
+}
+
+/** A name that differs only in the punctuation around it, or in an O for a 0 or an l for a 1, however short it is. */
+export function lookAlike(name: string, states: ReadonlySet<string>): string | undefined {
+  const lookOf = (state: string): string =>
+    state
+      .replace(/^["'“‘{[(]|["”}\]),.:]$|(?<=^['‘].*)['’]$|_/g, '')
+      .replace(/o/gi, '0')
+      .replace(/[lI]/g, '1');
+  const look = lookOf(name.slice(0, 100));
+  const twin = [...states].find((state) => state !== name && state.length < 100 && lookOf(state) === look);
+  return twin && `did you mean ${quoted(twin)}?`;
 }
 
 /** States such as `q1` and `q2` differ on purpose. */

@@ -2,48 +2,40 @@ import { layoutOf } from '../layout.ts';
 import { type Machine, matches } from '../machine.ts';
 import { liveRules, tableOf } from '../table.ts';
 import { assemble, type NamedRule, statesOf } from './assemble.ts';
-import { type Header, Headers, wordsOf } from './fields.ts';
+import { type Choices, type Header, wordsOf } from './fields.ts';
 import type { Source } from './source.ts';
-import { checkStart, requireState, warnOfStrays } from './state-names.ts';
+import { checkStart, lookAlike, requireState, warnOfStrays } from './state-names.ts';
+import { adviceOnState } from './tm-advice.ts';
 import { alphabetsOf } from './tm-alphabets.ts';
-import { BLANK, isWellShaped, type Row, readRules, rowOf } from './tm-rules.ts';
+import { linesOf } from './tm-lines.ts';
+import { BLANK } from './tm-row.ts';
+import { readRules, tmSymbol } from './tm-rules.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
 
-const HEADERS = {
-  name: 'name: even parity',
-  start: 'start: q0',
-  accept: 'accept: yes',
-  reject: 'reject: no',
-  input: 'input: a b',
-  work: 'work: a b x',
-};
+const ACCEPTING_NAME = /^[qs]?[_-]?(acc(ept\w*)?|yes|done|halt|final|end|ok|stop)$|^q_?[afhy]$/i;
 
 /** Reads graphrun's own format, which docs/machines.md describes. */
-export function readTm(source: Source, chosenStart?: string): Machine {
-  const headers = new Headers(source, HEADERS);
-  const rows: Row[] = [];
-  for (const { line, content } of source.statements(/;|\/\/|^#/)) {
-    const [, name, gap, value] = /^([^\s:]+)(\s*):(.*)/.exec(content) ?? [];
-    const row = rowOf(line, content);
-    // A name may hold an arrow, and a state called `start` may read a colon.
-    const isHeader = name && (!row || (headers.nameFor(name) && !(gap && isWellShaped(row))));
-    if (isHeader) headers.add(line, name, value.trim());
-    else if (row) rows.push(row);
-    else source.complain(line, "expected a header such as 'start: q0', or a rule with '->'");
-  }
-
-  const { tapes, rules } = readRules(source, rows);
-  const start = oneState(source, chosenStart === undefined ? headers.required('start') : headers.optional('start'));
+export function readTm(source: Source, { start: chosenStart, blank = BLANK }: Choices = {}): Machine {
+  const lines = linesOf(source);
+  const { headers, rows, hasGaps } = lines;
+  const { tapes, rules } = readRules(source, lines, blank);
+  const likelyStart = `start: ${rules[0]?.state ?? 'q0'}`;
+  const start = oneState(
+    source,
+    chosenStart === undefined ? headers.required('start', likelyStart) : headers.optional('start'),
+  );
   const accept = oneState(source, headers.required('accept'));
   const reject = oneState(source, headers.optional('reject'));
   const stops = new Set([accept, reject].flatMap((header) => header?.value ?? []));
   checkStops(source, rules, accept, reject);
   if (chosenStart !== undefined) requireState(source, undefined, chosenStart, new Set([...statesOf(rules), ...stops]));
-  else if (start && !stops.has(start.value) && rules.length === rows.length) checkStart(source, start, rules);
+  else if (start && !stops.has(start.value) && rules.length === rows.length && !hasGaps)
+    checkStart(source, start, rules);
   const [input, work] = [headers.optional('input'), headers.optional('work')];
-  const alphabets = alphabetsOf(source, rules, tapes, { input, work });
+  const alphabets = alphabetsOf(source, rules, tapes, { input, work }, blank);
   source.check();
 
+  const takesBlanks = !input || wordsOf(input.value).some((text) => tmSymbol(text, blank) === blank);
   const first = chosenStart ?? (start as Header).value;
   warnOfStrays(source, rules, start?.value ?? first, stops);
   const machine = assemble({
@@ -51,8 +43,8 @@ export function readTm(source: Source, chosenStart?: string): Machine {
     name: headers.optional('name')?.value || undefined,
     tapes,
     readOnlyInput: tapes > 1,
-    blank: BLANK,
-    wordSyntax: tapes === 1 && (!input || /[_□]/.test(input.value)) ? { blank: BLANK } : undefined,
+    blank,
+    wordSyntax: tapes === 1 && takesBlanks ? { blank } : undefined,
     start: first,
     declared: stops,
     rules,
@@ -67,7 +59,11 @@ export function readTm(source: Source, chosenStart?: string): Machine {
 
 function oneState(source: Source, header: Header | undefined): Header | undefined {
   if (!header || wordsOf(header.value).length === 1) return header;
-  return source.complain(header.line, `expected the name of one state, but found ${quoted(header.value)}`);
+  return source.complain(
+    header.line,
+    `expected the name of one state, but found ${quoted(header.value)}`,
+    adviceOnState(header.value),
+  );
 }
 
 function checkStops(source: Source, rules: readonly NamedRule[], accept?: Header, reject?: Header): void {
@@ -77,10 +73,18 @@ function checkStops(source: Source, rules: readonly NamedRule[], accept?: Header
   for (const { state, line } of rules) {
     if (state !== accept?.value && state !== reject?.value) continue;
     const role = state === accept?.value ? 'accept' : 'reject';
-    source.complain(line, `${quoted(state)} is the ${role} state, which has no rules`, 'remove this rule');
+    source.complain(
+      line,
+      `${quoted(state)} is the ${role} state, which has no rules`,
+      'the machine stops there, so remove this rule, or give its state another name',
+    );
   }
   const states = statesOf(rules);
-  const remedy = accept && !states.has(accept.value) && didYouMean(accept.value, states);
+  if (!accept || states.has(accept.value)) return;
+  const left = new Set([reject?.value, ...rules.map(({ state }) => state)]);
+  const end = [...states].find((state) => !left.has(state) && ACCEPTING_NAME.test(state));
+  const remedy =
+    didYouMean(accept.value, states) ?? lookAlike(accept.value, states) ?? (end && `did you mean ${quoted(end)}?`);
   if (remedy) source.warn(accept.line, `no rule leads to the accept state ${quoted(accept.value)}`, remedy);
 }
 

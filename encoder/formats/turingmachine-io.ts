@@ -4,12 +4,12 @@ import { nearName } from '../../engine/spelling.ts';
 import { RULES } from '../limits.ts';
 import type { Machine, Move } from '../machine.ts';
 import { assemble, type NamedRule } from './assemble.ts';
-import { type Header, Headers, isSymbol, readSymbol } from './fields.ts';
+import { type Choices, type Header, Headers, isSymbol, readSymbol } from './fields.ts';
 import type { Source } from './source.ts';
 import { requireState } from './state-names.ts';
 import { judgedByName } from './verdicts.ts';
 import { didYouMean, quoted } from './wording.ts';
-import { type Entry, isNull, textOf, type Value, YamlDocument } from './yaml-document.ts';
+import { type Entry, isNull, numberIn, textOf, type Value, YamlDocument } from './yaml-document.ts';
 
 const HEADERS = {
   name: 'name: increment',
@@ -23,6 +23,7 @@ const REQUIRED = ['blank', 'start state', 'table'];
 /** A curly quote that opens text, or closes a symbol that a straight one opened. */
 const CURLY_QUOTE = /(^|[\s,[{])(['"].)?[‘’‚“”„]/;
 const STRAIGHTEN = ['YAML does not know curly quotes', "use straight ones: '"] as const;
+const NO_STAY = 'on turingmachine.io the head moves at every step';
 const TOP_LEVEL = "'blank', 'start state' and 'table' as the keys of a map";
 
 interface Instruction {
@@ -35,9 +36,9 @@ interface Instruction {
 const headerOf = ({ key }: Entry): string => (textOf(key) ?? '').toLowerCase().replace(/\s+/g, ' ');
 
 /** Reads the YAML of turingmachine.io, as typed into its editor or as exported. */
-export function readTuringMachineIo(source: Source, chosenStart?: string): Machine {
+export function readTuringMachineIo(source: Source, { start }: Choices = {}): Machine {
   try {
-    return machineIn(source, chosenStart);
+    return machineIn(source, start);
   } catch (error) {
     // A curly quote causes all sorts of errors, some of them lines away.
     const lines = source.statements(/(^|\s)#/).filter(({ content }) => !content.startsWith('name:'));
@@ -57,17 +58,21 @@ function machineIn(source: Source, chosenStart?: string): Machine {
   const headers = headersIn(source, document, wrapped ? document.entries(document.root, TOP_LEVEL) : outerEntries);
   const scalar = (header: Header<Value> | undefined): Header | undefined =>
     header && { line: header.line, value: textIn(source, header.line, header.value) };
-  const [blank, input] = [scalar(headers.required('blank')), headers.optional('input')];
+  const [declared, input] = [headers.required('blank'), headers.optional('input')];
+  const blank = declared && { line: declared.line, value: symbolsIn(source, declared.line, declared.value) };
   const start =
     chosenStart === undefined ? scalar(headers.required('start state')) : { line: undefined, value: chosenStart };
   const rows = headers.required('table');
-  if (blank) readSymbol(source, blank.line, blank.value);
+  if (blank) readSymbol(source, blank.line, blank.value, adviceOnSymbol);
   const sample = isNull(input?.value) ? undefined : scalar(input)?.value;
   if (!rows) source.check();
 
   const table = new Table(source, document, rows?.value, headers.optional('synonyms')?.value);
   if (start) requireState(source, start.line, start.value, table.states);
   source.check();
+  for (const { line } of source.statements(/\s#/).filter(({ content }) => /^#:\s+([LR]$|\{)/.test(content))) {
+    source.warn(line, 'this line is a comment, as on turingmachine.io', "if it is the rule for #, write '#' in quotes");
+  }
   return assemble({
     format: 'turingmachine.io',
     name: textOf(outerEntries.find((entry) => headerOf(entry) === 'name')?.value),
@@ -106,6 +111,40 @@ function textIn(source: Source, line: number, value: Value): string {
   else return text;
   // Anything will do that causes no second complaint.
   return '?';
+}
+
+/** The site reads a number before it makes text of it, so `01` is the symbol 1. */
+function symbolsIn(source: Source, line: number, value: Value): string {
+  const text = textIn(source, line, value);
+  const digit = String(numberIn(value));
+  if (digit === text || !isSymbol(digit)) return text;
+  source.warn(
+    line,
+    `${text} is read as the number ${digit}, as on turingmachine.io`,
+    `a symbol is one character: write ${digit}`,
+  );
+  return digit;
+}
+
+/** The site splits a key at its commas, and takes two empty parts in a row for the symbol `,`. */
+function partsOf(key: string): string[] {
+  const parts: string[] = [];
+  for (const part of key.split(',')) {
+    if (part === '' && parts.at(-1) === '') parts[parts.length - 1] = ',';
+    else parts.push(part);
+  }
+  return parts;
+}
+
+function adviceOnSymbol(text: string): string {
+  if (/^\S+\s+[LR]$/.test(text)) return 'put a comma before the move';
+  return text === '' ? "a space or a # needs quotes, as in ' '" : 'a cell holds one character';
+}
+
+function adviceOnField(name: string): string | undefined {
+  if (/:\S/.test(name)) return 'put a space after the colon';
+  if (/^(write|L|R)\s/.test(name)) return `put a colon after ${name.split(/\s/)[0]}`;
+  return /^(S|N|stay)$/i.test(name) ? NO_STAY : didYouMean(name, ['write', 'L', 'R']);
 }
 
 class Table {
@@ -158,21 +197,18 @@ class Table {
   /** A key is a symbol, a list of them, or text with commas between them. */
   private symbols({ line, key }: Entry): string[] {
     const { source } = this;
-    const texts = (this.document.items(key) ?? [key]).map((item) => textIn(source, line, item));
+    const texts = (this.document.items(key) ?? [key]).map((item) => symbolsIn(source, line, item));
     this.size += texts.reduce((sum, { length }) => sum + Math.ceil(length / 2), 0) || 1;
     enforce(RULES, this.size);
-    return texts.flatMap((text) => {
-      const characters = [...text];
-      const isList =
-        characters.length % 2 === 1 && characters.every((character, at) => at % 2 === 0 || character === ',');
-      if (isList) return characters.filter((_, at) => at % 2 === 0);
-      const parts = text.split(',');
-      const odd = parts.find((part) => !isSymbol(part)) ?? text;
+    // The site joins the items of a list with commas, and splits that text like any other.
+    const parts = texts.length > 0 ? partsOf(texts.join()) : [];
+    for (const odd of new Set(parts.filter((part) => !isSymbol(part)))) {
       const cause = `${quoted(odd)} is not one symbol, so it never matches, as on turingmachine.io`;
       if (CURLY_QUOTE.test(odd)) source.complain(line, ...STRAIGHTEN);
+      else if (odd.includes('{')) source.warn(line, cause, "put a colon and a space between the symbol and the '{'");
       else source.warn(line, cause, "write several symbols as a list, such as [0, 1], and a space as ' '");
-      return parts.filter(isSymbol);
-    });
+    }
+    return parts.filter(isSymbol);
   }
 
   private instruction({ line, value }: Entry): Instruction | undefined {
@@ -185,7 +221,7 @@ class Table {
       return source.complain(
         line,
         `expected ${expected}, but found ${quoted(word)}`,
-        didYouMean(word, ['L', 'R', ...synonyms.keys()]),
+        /^(S|N|stay)$/i.test(word) ? NO_STAY : didYouMean(word, ['L', 'R', ...synonyms.keys()]),
       );
     }
 
@@ -193,19 +229,22 @@ class Table {
     for (const field of this.document.entries(value, expected)) {
       const name = textIn(source, field.line, field.key);
       if (!['write', 'L', 'R'].includes(name)) {
-        const remedy = /:\S/.test(name) ? 'put a space after the colon' : didYouMean(name, ['write', 'L', 'R']);
+        const remedy = adviceOnField(name);
         return source.complain(field.line, `expected write, L or R, but found ${quoted(name)}`, remedy);
       }
       if (fields.has(name)) return source.complain(field.line, `this instruction has ${quoted(name)} twice`);
       fields.set(name, field);
     }
     const moves = (['L', 'R'] as const).filter((move) => fields.has(move));
-    if (moves.length !== 1) return source.complain(line, 'expected exactly one of L and R in this instruction');
+    if (moves.length !== 1) {
+      const remedy = 'as in {write: 1, R: next}, with a comma before the move';
+      return source.complain(line, 'expected exactly one of L and R in this instruction', remedy);
+    }
     const [target, write] = [fields.get(moves[0]) as Entry, fields.get('write')];
     const next = isNull(target.value) ? undefined : textIn(source, target.line, target.value);
     if (next !== undefined) requireState(source, target.line, next, this.states);
     return {
-      write: write ? readSymbol(source, write.line, textIn(source, write.line, write.value)) : null,
+      write: write ? readSymbol(source, write.line, symbolsIn(source, write.line, write.value), adviceOnSymbol) : null,
       move: moves[0],
       next,
     };

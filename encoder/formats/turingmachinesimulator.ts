@@ -3,12 +3,13 @@ import { counted } from '../../engine/text.ts';
 import { RULES, TAPES } from '../limits.ts';
 import type { Machine, Move } from '../machine.ts';
 import { assemble, type NamedRule, rulesByState, statesOf } from './assemble.ts';
-import { commonest, type Header, Headers, readMove, readSymbol } from './fields.ts';
+import { type Choices, commonest, type Header, Headers, readMove, readSymbol } from './fields.ts';
 import { nondeterminism, Overlaps } from './overlaps.ts';
 import type { Source } from './source.ts';
 import { checkStart, requireState, warnOfStrays } from './state-names.ts';
 
 const HEADERS = { name: 'name: palindromes', init: 'init: q0', accept: 'accept: done' };
+const BLANK = '_';
 const MOVES: Record<string, Move> = { '<': 'L', '>': 'R', '-': 'S', l: 'L', r: 'R' };
 
 interface Row {
@@ -19,7 +20,10 @@ interface Row {
 const squeezed = (text: string): string => text.replace(/\s+/g, '');
 
 /** Reads the format of turingmachinesimulator.com, where a rule takes two lines. */
-export function readTuringMachineSimulator(source: Source, chosenStart?: string): Machine {
+export function readTuringMachineSimulator(
+  source: Source,
+  { start: chosenStart, blank = BLANK }: Choices = {},
+): Machine {
   const headers = new Headers(source, HEADERS);
   const rows: Row[] = [];
   for (const { line, content } of source.statements(/\/\//)) {
@@ -39,7 +43,7 @@ export function readTuringMachineSimulator(source: Source, chosenStart?: string)
   enforce(TAPES, tapes);
 
   const overlaps = new Overlaps();
-  const rules = [...rulesByState(rulesIn(source, rows, tapes))].flatMap(([state, own]) =>
+  const rules = [...rulesByState(rulesIn(source, rows, tapes, blank))].flatMap(([state, own]) =>
     overlaps.among(own, (rule, earlier) => source.complain(rule.line, ...nondeterminism(state, earlier.line))),
   );
   const init = chosenStart === undefined ? headers.required('init') : undefined;
@@ -58,20 +62,20 @@ export function readTuringMachineSimulator(source: Source, chosenStart?: string)
     format: 'turingmachinesimulator.com',
     name: headers.optional('name')?.value || undefined,
     tapes,
-    blank: '_',
+    blank,
     start,
     rules,
     describe: (name) => ({ name, verdict: accepting.has(name) ? 'accept' : 'reject' }),
   });
 }
 
-function rulesIn(source: Source, rows: readonly Row[], tapes: number): NamedRule[] {
+function rulesIn(source: Source, rows: readonly Row[], tapes: number, blank: string): NamedRule[] {
   const isCondition = ({ fields }: Row): boolean => fields.length === 1 + tapes && fields[0] !== '';
   const isAction = ({ fields }: Row): boolean => fields.length === 1 + 2 * tapes && fields[0] !== '';
   const expected = ({ line, fields }: Row, shape: string): void =>
     source.complain(line, `expected '${shape}', but found ${counted(fields.filter(Boolean).length, 'field')}`);
   const symbols = ({ line, fields }: Row): string[] =>
-    fields.slice(1, 1 + tapes).map((text) => readSymbol(source, line, text));
+    fields.slice(1, 1 + tapes).map((text) => (text === BLANK ? blank : readSymbol(source, line, text)));
   const actionShape = `next${',write'.repeat(tapes)}${',move'.repeat(tapes)}`;
 
   const rules: NamedRule[] = [];

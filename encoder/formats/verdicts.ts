@@ -1,6 +1,7 @@
 // Verdicts for formats that have none of their own: from the states' names, or from the user.
 //
 // A wrong `accept` gives a mark that was not earned, and nobody looks into that. So any doubt gives `halt`.
+import { option } from '../../engine/errors.ts';
 import type { Machine, MachineState, Verdict } from '../machine.ts';
 import type { Source } from './source.ts';
 import { didYouMean, listed, quoted } from './wording.ts';
@@ -13,7 +14,7 @@ const DOUBT =
   /^(n|not?|non|none|nothing|never|nicht|nein|false|fail.*|err.*|den[iy].*|refus.*|wrong|bad|invalid|impossible|maybe|if|or|unless|later|pending|check|test|[?¬~])$/;
 const NEGATION = /(^|[^a-z])(not?|non|un|never|[a-z]+n'?t|[!¬~])[^a-z]*$/;
 
-const REMEDY = 'name the accepting states with --accept';
+const REMEDY = `name the accepting states with ${option('accept')}`;
 
 /** The first verdict that a name has in it, whatever surrounds that. */
 export const mentionedIn = (name: string): Verdict | undefined =>

@@ -2,6 +2,7 @@ import { isAlias, isMap, isScalar, isSeq, type Node, Scalar, visit } from 'yaml'
 import { enforce } from '../../engine/limits.ts';
 import { YAML_NESTING } from './limits.ts';
 import type { Source } from './source.ts';
+import { explained } from './yaml-slips.ts';
 import { parseYaml } from './yaml-syntax.ts';
 
 const MERGE_KEY = '<<';
@@ -37,7 +38,9 @@ export class YamlDocument {
       if (isCause) throw source.refusal(inSource(tabbed), `${cause}, but others with spaces`, remedy);
       source.warn(inSource(tabbed), `${cause}, which turingmachine.io does not count as an indent`, remedy);
     }
-    for (const [line, cause] of errors) source.complain(inSource(line), cause);
+    for (const { line, cause, remedy } of errors.size > 0 ? explained(text, errors) : []) {
+      source.complain(inSource(line), cause, remedy);
+    }
     source.check();
 
     const anchors = new Map<string, Node>();
@@ -117,3 +120,16 @@ export const textOf = (value: Value): string | undefined => (isScalar(value) ? S
 
 export const isNull = (value: Value): boolean =>
   !value || (isScalar(value) && value.type === Scalar.PLAIN && /^(|~|null|Null|NULL)$/.test(textOf(value) as string));
+
+/** The number that js-yaml 3 makes of a scalar without quotes: YAML 1.1, where a leading 0 means base 8. */
+export function numberIn(value: Value): number | undefined {
+  const text = isScalar(value) && value.type === Scalar.PLAIN ? (textOf(value) as string) : '';
+  if (
+    !/^[-+]?(0[0-7_]*|0b[01_]+|0x[\da-fA-F_]+|(0|[1-9][\d_]*)(\.[\d_]*)?([eE][-+]?\d+)?)(?<!_)$/.test(
+      text.slice(0, 100),
+    )
+  )
+    return undefined;
+  const digits = text.replace(/^[-+]|_/g, '').replace(/^0(?=\d)/, '0o');
+  return text.startsWith('-') ? -Number(digits) : Number(digits);
+}

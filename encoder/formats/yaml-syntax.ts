@@ -6,7 +6,7 @@ import { YAML_NESTING, YAML_TEXT } from './limits.ts';
 const TAB_WIDTH = 8;
 const DEEPEST_INDENT = 200;
 /** Quoted text, a comment or a bracket. A quote inside a word, as in q', opens nothing. */
-const TOKEN = /(?<![^\s,[{])("(\\.|[^"\\])*"|'[^']*')|(?<![^\s,[\]{}'"])#.*|[[\]{}]/g;
+export const TOKEN = /(?<![^\s,[{])("(\\.|[^"\\])*"|'[^']*')|(?<![^\s,[\]{}'"])#.*|[[\]{}]/g;
 
 export interface Parsed {
   readonly document: Document.Parsed;

@@ -78,7 +78,7 @@ test.each([
   [plain(rule(0, 0, '!a', 'a', 'R'), rule(0, 1, '!b', 'a', 'R')), /^5: .*nondeterministic/],
   [plain(rule(0, 0, 'a,b}w', 'w', 'R')), /^4: 'a,b}w' binds a variable/],
   [plain(rule(0, 5, 'a', 'a', 'R')), /^4: expected <to>/],
-  [plain(rule(0, 0, 'a', 'a', 'R').replace('<move>R</move>', '')), /^4: expected one <move>/],
+  [plain(rule(0, 0, 'a', 'a', 'R').replace('<move>', '<move tape="2">')), /^4: this <move> is for tape '2'/],
   [jff(state(0)), /no state here is initial/],
   [jff(block(0, 'gone', INITIAL)), /^2: .*does not hold the building block 'gone'/],
   [jff(block(0, 'loop', INITIAL), body('loop', block(0, 'loop', INITIAL))), /^3: .*contains itself/],

@@ -20,8 +20,8 @@ test('the last duplicate wins, with a warning', async () => {
   expect(await warnings(text)).toEqual(like(/^2: .*line 1/));
 });
 
-test('without a state 0 it asks for --start', async () => {
-  expect(await refusals('go _ 1 r halt')).toEqual(like(/no state '0'.*--start go/));
+test('without a state 0 it asks for a start state', async () => {
+  expect(await refusals('go _ 1 r halt')).toEqual(like(/no state '0'.*start: 'go'/));
   expect(await outcome('go _ 1 r halt', '', { start: 'go' })).toBe('halt halt 1 1');
   expect(await warnings('* _ 1 r halt')).toEqual(like(/no state '0'/));
 });

@@ -28,7 +28,7 @@ test('the head starts where the word says, and may visit the blank on each side'
 
 test('a move off a marker into a state with rules names the rule', async () => {
   const run = outcome('0 a a r 0\n0 _ _ r 1\n1 _ _ l halt', 'a', LOG);
-  await expect(run).rejects.toThrow(/line 2: at step 2, the rule '0 _ -> 1 _ R' .*--encoding reference/);
+  await expect(run).rejects.toThrow(/line 2: at step 2, the rule '0 _ -> 1 _ R' .*encoding: 'reference'/);
 });
 
 test('a rule that writes tape 1 is named', async () => {

@@ -54,7 +54,7 @@ test.each([
   [yaml('a: {L, R}'), /^6: expected exactly one of L and R/],
   [yaml('a: {write: 10, R}'), /^6: expected a symbol/],
   [yaml('a: r'), /^6: expected L, R, a synonym.*did you mean 'R'/],
-  [yaml('a: R', 'b: {R'), /^7: this is not valid YAML/],
+  [yaml('a: R', 'b: {R'), /^7: the '{' is not closed/],
   [`${yaml()}\n  s:`, /^6: .*in the table already/],
   [yaml().replace('blank', 'blnak'), /^1: .*did you mean 'blank'/],
   [`${yaml('a: R')}\n\tb: R`, /^7: this line is indented with a tab/],

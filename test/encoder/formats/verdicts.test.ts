@@ -40,7 +40,9 @@ test('a state that never stops is stored as release 0.1.0 stored it, and is no a
 });
 
 test('a name in doubt gets a warning, unless the accepting states are named', async () => {
-  expect(await warnings(morphett('even_accept'))).toEqual(like(/'even_accept' leaves the verdict in doubt.*--accept/));
+  expect(await warnings(morphett('even_accept'))).toEqual(
+    like(/'even_accept' leaves the verdict in doubt.*{ accept }/),
+  );
   expect(await warnings(yaml('accept', '    a: {R: s}'))).toEqual(like(/rules lead on from the state 'accept'/));
   expect(await warnings(morphett('not_accepted'))).toEqual([]);
   expect(await warnings(morphett('even_accept'), { accept: ['even_accept'] })).toEqual([]);
