@@ -13,29 +13,22 @@ import { isPattern } from '../host/wildcards.ts';
 import { loadMachines } from '../inputs/machine.ts';
 import { type MachineFlags, machineFlags } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
+import { asksForClass, asksForMarks, type MarkingFlags, markingFlags, strayMarkingFlags } from '../marking/flags.ts';
 import { interruptOptionsFor, reduceMachine, reportRun } from '../runs/machine.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
-
-interface TestFlags {
-  readonly tests?: string;
-  readonly csv?: string;
-}
 
 interface OneRunFlags extends SnapshotFlags {
   readonly profile?: boolean;
   readonly term?: string;
 }
 
-type Flags = MachineFlags & WordFlags & RunFlags & OneRunFlags & JsonFlag & TestFlags;
+type Flags = MachineFlags & WordFlags & RunFlags & OneRunFlags & JsonFlag & MarkingFlags;
 
 export function declare(graphrun: Command): void {
   const command = graphrun.command('run', { isDefault: true }).description('run a machine on a word (the default)');
-  wordFlags(machineFlags(command))
-    .argument('[machines...]', 'with --tests, each argument is a machine to mark, and * stands for any part of a name')
-    .optionsGroup('Marking:')
-    .option('--tests <file>', "run each line of a file: 'WORD VERDICT' or 'WORD -> OUTPUT [VERDICT]'")
-    .option('--csv <file>', 'write a gradebook, with a row for each machine file');
+  const machines = 'with --tests or --model, each argument is a machine to mark, and * stands for any part of a name';
+  markingFlags(wordFlags(machineFlags(command)).argument('[machines...]', machines));
   withoutFlag(runFlags(command))
     .option('--profile', 'show the β-steps of each definition, and under --space its closures at the peak')
     .option('--term <file>', "reduce this λ-term, or the machine's own with these definitions replaced");
@@ -48,15 +41,15 @@ export function declare(graphrun: Command): void {
     'graphrun examples/parity.tm 101 --trace --encoding reference',
     'graphrun 1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA --max-steps 1e6 --json',
     'graphrun class/* --tests words.txt --csv marks.csv',
+    "graphrun class/* --model model.tm --max-cells '4 + 2*log n' --feedback feedback",
   ).action(async (machine: string, input: string | undefined, more: string[], flags: Flags) => {
     const others = input === undefined ? [] : [input, ...more];
-    const { tests, csv } = flags;
-    const isClass = tests !== undefined && (others.length > 0 || csv !== undefined || isPattern(machine));
+    const isClass = asksForMarks(flags) && (others.length > 0 || asksForClass(flags) || isPattern(machine));
     if (!isClass) refuseMistypedCommand(graphrun, machine);
     refuseConflicts(conflictsOf(machine, others, flags));
     if (!isClass) return run(machine, input, flags);
     const { markClass } = await import('../marking/class.ts');
-    setStatus(await markClass([machine, ...others], tests, flags));
+    setStatus(await markClass([machine, ...others], flags));
   });
 }
 
@@ -83,15 +76,15 @@ async function run(argument: string, input: string | undefined, flags: Flags): P
 }
 
 function conflictsOf(machine: string, others: readonly string[], flags: Flags): Conflict[] {
-  const { tests, csv, inputFile } = flags;
-  if (tests === undefined) {
+  const { tests, model, csv, inputFile } = flags;
+  if (!asksForMarks(flags)) {
     return [
       {
         when: others.length > 1,
         cause: `too many arguments: expected a machine and a word, but found ${others.length + 1}`,
         remedy: 'put a word with spaces in quotes, or add --tests FILE to mark several machines',
       },
-      { when: csv !== undefined, cause: '--csv writes the marks of tests', remedy: 'add --tests FILE' },
+      ...strayMarkingFlags(flags),
       sharedInput([machine, inputFile, flags.term]),
     ];
   }
@@ -100,7 +93,7 @@ function conflictsOf(machine: string, others: readonly string[], flags: Flags): 
   return [
     {
       when: hasWord || (inputFile ?? flags.pattern ?? flags.seed) !== undefined,
-      cause: '--tests takes its words from its file',
+      cause: tests === undefined ? '--model makes its own words' : '--tests takes its words from its file',
       remedy: 'leave out INPUT, --input-file, --pattern and --seed',
     },
     {
@@ -108,7 +101,8 @@ function conflictsOf(machine: string, others: readonly string[], flags: Flags): 
       cause: 'standard output cannot hold both JSON and CSV',
       remedy: 'give --csv a file',
     },
-    sharedInput([machine, ...others, tests]),
+    ...strayMarkingFlags(flags),
+    sharedInput([machine, ...others, tests, model]),
     ...conflictsOfSeveralRuns(flags),
   ];
 }

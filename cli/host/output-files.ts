@@ -42,7 +42,7 @@ export class OutputFile {
     private readonly kind: OutputKind,
     sources: Sources = [],
   ) {
-    for (const source of sources) noteSource(source);
+    protectSources(sources);
     const destination = this.destination();
     if (!('file' in destination) || kind === 'snapshot') return;
     const other = claimed.get(destination.file) ?? kind;
@@ -141,12 +141,14 @@ export function prepareFolder(path: string): void {
   }
 }
 
-function noteSource(path: string | undefined): void {
-  if (path === undefined) return;
-  try {
-    filesRead.add(identityOf(path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })));
-  } catch {
-    // Reading it will say what is wrong.
+/** Keeps every output from replacing these inputs, which the command has yet to read. */
+export function protectSources(paths: Sources): void {
+  for (const path of paths.filter((path) => path !== undefined)) {
+    try {
+      filesRead.add(identityOf(path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })));
+    } catch {
+      // Reading it will say what is wrong.
+    }
   }
 }
 

@@ -15,13 +15,13 @@ export const isPattern = (path: string): boolean => WILDCARD.test(path) && !exis
  * `paths`, with each pattern replaced by its files in order of name. A folder that cannot be listed is an error,
  * unless the caller takes it with `onClosed`: to pass over it in silence would lose a student.
  */
-export function expandWildcards(paths: readonly string[], onClosed?: (error: InputError) => void): string[] {
+export function expandWildcards(paths: readonly string[], onClosed?: (folder: string) => void): string[] {
   return paths.flatMap((path) => {
     if (!isPattern(path)) return [path];
     const closed: InputError[] = [];
     const found = matching(path, closed);
+    for (const { problems } of closed) onClosed?.(problems[0].file as string);
     if (closed.length > 0 && (!onClosed || found.length === 0)) throw closed[0];
-    for (const error of closed) onClosed?.(error);
     if (found.length > 0) return found;
     throw new InputError({ file: path, cause: 'no file matches this pattern', remedy: 'check the path' });
   });

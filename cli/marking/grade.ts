@@ -1,54 +1,61 @@
 // How one file of a class did, as text and as JSON.
-import type { Mark } from '../../encoder/marking/index.ts';
+import {
+  describeFailure,
+  type Examiner,
+  firstFailure,
+  type Grade,
+  type Submission,
+} from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, type Problem } from '../../engine/internal.ts';
+import { withFlags } from '../errors.ts';
 import { describeResult } from '../reports/run.ts';
-import { expectation, shown } from './tests.ts';
 
-export interface Grade {
-  readonly file: string;
-  /** How many tests there are. */
-  readonly total: number;
-  readonly format?: string;
-  readonly warnings: readonly Problem[];
-  /** One for each test, or none if `problem` kept the machine from running. */
-  readonly marks: readonly Mark[];
-  readonly problem?: Problem;
-}
-
-export const passesOf = ({ marks }: Grade): number => marks.filter(({ passed }) => passed).length;
-export const isFull = (grade: Grade): boolean => passesOf(grade) === grade.total;
+export const isFull = ({ passed, total }: Grade): boolean => passed === total;
 
 /** A problem on one line, with its place and its remedy. */
-const messageOf = (problem: Problem): string => new InputError({ ...problem, file: undefined }).message;
+const messageOf = (problem: Problem): string => withFlags(new InputError({ ...problem, file: undefined }).message);
 
-export function describeGrade(grade: Grade, width: number): string {
-  const status = grade.problem ? 'ERROR' : isFull(grade) ? 'ok   ' : 'FAIL ';
+export function describeGrade({ name, machine, grade }: Submission, width: number): string {
+  const status = !machine ? 'ERROR' : isFull(grade) ? 'ok   ' : 'FAIL ';
   const total = grouped(grade.total);
-  const score = `${grouped(passesOf(grade)).padStart(total.length)} of ${total}`;
-  return [status, grade.file.padEnd(width), score, remarkOn(grade)].join('  ').trimEnd();
+  const score = `${grouped(grade.passed).padStart(total.length)} of ${total}`;
+  return [status, name.padEnd(width), score, remarkOn(grade)].join('  ').trimEnd();
 }
 
 /** Why the file did not get full marks, as far as its first failure tells, and whether it had warnings. */
-export function remarkOn({ problem, marks, warnings }: Grade): string {
-  if (problem) return messageOf(problem);
-  const failure = marks.find(({ passed }) => !passed);
-  const remarks = failure ? [`on ${shown(failure.input)}, expected ${expectation(failure)} but ${found(failure)}`] : [];
+export function remarkOn(grade: Grade): string {
+  const { problems, warnings } = grade;
+  if (problems.length > 0) return messageOf(problems[0]);
+  const failure = firstFailure(grade);
+  const remarks = failure ? [describeFailure(failure, describeResult)] : [];
   if (warnings.length > 0) remarks.push(counted(warnings.length, 'warning'));
   return remarks.join('; ');
 }
 
-function found({ run, problem, expectedOutput }: Mark): string {
-  if (!run) return messageOf({ cause: (problem as Problem).cause });
-  const output = expectedOutput === undefined || run.output === null ? '' : ` with output ${shown(run.output)}`;
-  return `got ${describeResult(run)}${output}`;
-}
-
-export function gradeJson(grade: Grade): object {
-  const { file, format = null, total, problem, warnings, marks } = grade;
+export function gradeJson({ name, machine, grade }: Submission, { model }: Examiner): object {
+  const { passed, total, problems, warnings, marks, comparison, counterexample, cellsIncludeInput } = grade;
   const tests = marks.map(({ run, problem, ...test }) => {
     const { result = null, limit, output = null, steps, cells, beta, space } = run ?? {};
     return { ...test, result, limit, output, steps, cells, beta, space, error: problem && messageOf(problem) };
   });
-  const error = problem ? messageOf(problem) : null;
-  return { file, format, passed: passesOf(grade), total, error, warnings: warnings.map(messageOf), tests };
+  const refused = firstFailure(grade)?.problem;
+  return {
+    file: name,
+    format: machine?.format ?? null,
+    passed,
+    total,
+    error: problems.length > 0 ? messageOf(problems[0]) : null,
+    warnings: warnings.map(messageOf),
+    tests,
+    counterexample: counterexample && { ...counterexample, error: refused && messageOf(refused) },
+    cellsIncludeInput,
+    model: model && {
+      passed: comparison?.passed ?? false,
+      compares: model.compares,
+      alphabet: model.words.alphabet,
+      upTo: model.words.upTo,
+      words: model.words.count,
+      agreed: comparison?.agreed ?? 0,
+    },
+  };
 }

@@ -1,27 +1,35 @@
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { csvLabel, csvRow, type TestCase } from '../../encoder/marking/index.ts';
+import { csvLabel, csvRow, EMPTY_WORD, type Submission, type TestCase } from '../../encoder/marking/index.ts';
 import { printRaw } from '../host/output.ts';
 import { OutputFile, prepareFolder } from '../host/output-files.ts';
-import { type Grade, passesOf, remarkOn } from './grade.ts';
+import { remarkOn } from './grade.ts';
 
-/** The CSV of a class: a row for each file, with a column of 1 or 0 for each test. */
+/** The CSV of a class: a row for each file, with a column of 1 or 0 for each test, and last for the model. */
 export class Gradebook {
   private readonly rows: string[];
   private readonly file: OutputFile | undefined;
 
   /** `path` may be `-`. It is checked at once, so that no marking is done in vain. */
-  constructor(path: string, tests: readonly TestCase[], sources: readonly string[]) {
+  constructor(
+    path: string,
+    private readonly tests: readonly TestCase[],
+    private readonly hasModel: boolean,
+  ) {
     if (path !== '-') {
-      prepareFolder(dirname(path));
-      this.file = new OutputFile(path, 'gradebook', sources);
+      if (!existsSync(dirname(path))) prepareFolder(dirname(path));
+      this.file = new OutputFile(path, 'gradebook');
     }
-    this.rows = [csvRow(['file', 'format', 'passed', 'total', 'remark', ...tests.map(({ line }) => `line ${line}`)])];
+    const columns = ['file', 'format', 'passed', 'total', 'remark', ...tests.map(({ line }) => `line ${line}`)];
+    this.rows = [csvRow(hasModel ? [...columns, 'counterexample', 'model'] : columns)];
   }
 
-  add(grade: Grade): void {
-    const { file, format = '', total, marks } = grade;
-    const points = Array.from({ length: total }, (_, at) => (marks[at]?.passed ? 1 : 0));
-    this.rows.push(csvRow([csvLabel(file), format, passesOf(grade), total, remarkOn(grade), ...points]));
+  add({ name, machine, grade }: Submission): void {
+    const { passed, total, marks, comparison, counterexample } = grade;
+    const points = this.tests.map((_, at) => (marks[at]?.passed ? 1 : 0));
+    const word = counterexample && csvLabel(counterexample.input || EMPTY_WORD);
+    const ofModel = this.hasModel ? [word, comparison?.passed ? 1 : 0] : [];
+    this.rows.push(csvRow([csvLabel(name), machine?.format, passed, total, remarkOn(grade), ...points, ...ofModel]));
   }
 
   write(): void {

@@ -1,19 +1,28 @@
 // `run` with a list of machines, or with one machine and --tests: a line of output for each run.
 
 import { encodeRun, type Machine, quoted, type RunResult } from '../../encoder/internal.ts';
-import { marksOf, wordOfTest } from '../../encoder/marking/index.ts';
+import {
+  difference,
+  expectation,
+  markerFor,
+  marksOf,
+  settingsOf,
+  shown,
+  wordOfTest,
+} from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, type Problem } from '../../engine/internal.ts';
 import { warn } from '../errors.ts';
 import type { JsonFlag, RunFlags } from '../flags.ts';
 import { type Interrupts, interruptibly } from '../host/interrupts.ts';
-import { print, printJson } from '../host/output.ts';
+import { flush, print, printJson } from '../host/output.ts';
 import { FINISHED, MISMATCH, statusOfResult } from '../host/status.ts';
 import type { MachineFlags } from '../inputs/machine-flags.ts';
-import { expectation, hintAtAccept, loadTests, shown } from '../marking/tests.ts';
+import type { MarkingFlags } from '../marking/flags.ts';
+import { loadTests } from '../marking/tests.ts';
 import { describeMeasures, describeResult } from '../reports/run.ts';
 import { interruptOptionsFor, reduceMachine } from './machine.ts';
 
-type Flags = MachineFlags & RunFlags & JsonFlag;
+type Flags = MachineFlags & RunFlags & JsonFlag & MarkingFlags;
 
 /** Runs each machine on `input`, and returns the exit status. */
 export function runList(machines: readonly Machine[], input: string, flags: Flags): Promise<number> {
@@ -40,23 +49,27 @@ export function runList(machines: readonly Machine[], input: string, flags: Flag
 /** Runs the tests in the file at `path`, and returns the exit status. */
 export async function testMachine(machine: Machine, path: string, flags: Flags): Promise<number> {
   const tests = await loadTests(path, (input) => wordOfTest(machine, input));
+  const marker = markerFor(machine, tests, settingsOf(flags));
   const width = tests.reduce((most, { input }) => Math.max(most, shown(input).length), 0);
   return interruptibleRuns(tests.length, flags, async (interrupts, tally) => {
     let passes = 0;
-    for await (const mark of marksOf(machine, tests, flags.encoding, (run) => reduceMachine(run, flags, interrupts))) {
-      const { line, input, expected, expectedOutput, passed, run, problem } = mark;
+    for await (const mark of marksOf(marker, tests, (run) => reduceMachine(run, flags, interrupts))) {
+      const { line, input, expected, expectedOutput, passed, reason, maxCells, differsAt, run, problem } = mark;
       if (!run) throw labelled(`the word ${quoted(input)}`, [problem as Problem]);
       tally.done++;
       passes += Number(passed);
-      const output = expectedOutput === undefined || run.output === null ? [] : [`output ${shown(run.output)}`];
-      const complaint = passed ? '' : `; line ${line} expects ${expectation(mark)}`;
-      if (flags.json) printJson({ input, expected, expectedOutput, passed, ...run });
+      const output =
+        expectedOutput === undefined || run.output === null
+          ? []
+          : [`output ${shown(run.output, undefined, differsAt)}`];
+      const complaint = passed ? '' : `; line ${line} expects ${expectation(mark)}${difference(mark)}`;
+      if (flags.json) printJson({ input, expected, expectedOutput, passed, reason, maxCells, differsAt, ...run });
       else print(`${passed ? 'ok  ' : 'FAIL'}  ${shown(input).padEnd(width)}  ${summary(run, ...output)}${complaint}`);
     }
     if (interrupts.signal.aborted) return MISMATCH;
     if (!flags.json) print(`${grouped(passes)} of ${counted(tests.length, 'test')} passed`);
-    const hint = hintAtAccept(machine, tests);
-    if (hint) warn(hint);
+    flush();
+    for (const warning of marker.warnings) warn(warning);
     return passes < tests.length ? MISMATCH : FINISHED;
   });
 }

@@ -1,6 +1,13 @@
-// What the command line uses for --tests. It stands apart from ../internal.ts, so that a plain run does not load it.
+// What the command line uses for marking. It stands apart from ../internal.ts, so that a plain run does not load it.
 export { csvLabel, csvRow } from '../../engine/csv.ts';
-export { canAccept } from '../formats/verdicts.ts';
+export { Examiner } from './examiner.ts';
+export { feedbackOn, type Submission } from './feedback.ts';
+export { firstFailure, type Grade } from './grade.ts';
 export { looksLikeMachine, looksLikeTests } from './looks.ts';
-export { type Mark, marksOf, withStepLimit, wordOfTest } from './marks.ts';
+export { type Reducer, wordOfTest } from './marker.ts';
+export { markerFor, marksOf, settingsOf, withStepLimit } from './marks.ts';
+export { Model } from './model.ts';
+export { describeWords } from './short-words.ts';
+export { failedByModel, Tally } from './suspects.ts';
 export { EMPTY_WORD, parseTestCases, type TestCase } from './test-cases.ts';
+export { describeFailure, difference, expectation, shown } from './wording.ts';

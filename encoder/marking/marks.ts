@@ -1,43 +1,49 @@
-// Marking a machine against tests, so that machines for one language get one mark, whatever their formats.
-import { CALLBACK, checkArgument, checkOptions, TEXT } from '../../engine/arguments.ts';
-import { InputError, type Problem } from '../../engine/errors.ts';
+// Marking one machine against a tests file.
+import { CALLBACK, checkArgument, checkOptions, type Expectations, TEXT } from '../../engine/arguments.ts';
+import type { Problem } from '../../engine/errors.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
-import { EncodedMachine, type EncodedRun } from '../encode.ts';
-import { canAccept } from '../formats/verdicts.ts';
-import type { Encoding } from '../layout.ts';
-import { alphabetOf, LEFT_MARKER, MACHINE, type Machine, RIGHT_MARKER } from '../machine.ts';
-import type { RunResult } from '../result.ts';
+import { MACHINE, type Machine } from '../machine.ts';
 import { MachineRun, RUN_OPTIONS, type RunOptions } from '../run.ts';
-import { admitting, readWord, type Word } from '../word.ts';
+import { CELL_BOUND, parseCellBound } from './cell-bound.ts';
+import { type Answer, Marker, type MarkerSettings, type Reducer } from './marker.ts';
 import { parseTestCases, type TestCase } from './test-cases.ts';
 
 /** Far more than a word of an exercise needs, and yet a small part of a second. */
 const DEFAULT_TEST_STEPS = 1_000_000;
-/** How the formats spell the blank. */
-const BLANKS = /[_□ ]/g;
 
-export interface Mark extends TestCase {
-  readonly passed: boolean;
-  /** Null if the machine cannot take the word, or made a move that is not allowed. Then `problem` says which. */
-  readonly run: RunResult | null;
-  readonly problem?: Problem;
-}
+export interface Mark extends TestCase, Answer {}
 
-export interface TestOptions extends Omit<RunOptions, 'onProgress'> {
+export interface TestOptions extends Omit<RunOptions, 'onProgress' | 'term'> {
+  /** A run fails if it uses more cells than this: a number, or a sum such as `'4 + 2*log n'`. */
+  readonly maxCells?: string | number;
   readonly onWarning?: (warning: Problem) => void;
 }
+
+export const TEST_OPTIONS: Expectations<TestOptions> = { ...RUN_OPTIONS, maxCells: CELL_BOUND, onWarning: CALLBACK };
 
 /** Marks `machine` on each line of a tests file. After an interruption, the last mark is that of the run cut short. */
 export async function runTests(machine: Machine, text: string, options: TestOptions = {}): Promise<Mark[]> {
   checkArgument('the machine', machine, MACHINE);
   checkArgument('the tests', text, TEXT);
-  checkOptions(options, { ...RUN_OPTIONS, onWarning: CALLBACK });
-  const slicer = new Slicer(options.signal);
+  checkOptions(options, TEST_OPTIONS);
   const tests = parseTestCases(text, { onWarning: options.onWarning });
-  const reduce = (run: EncodedRun): Promise<RunResult> => new MachineRun(run, withStepLimit(options)).finish(slicer);
+  const marker = markerFor(machine, tests, settingsOf(options));
   const marks: Mark[] = [];
-  for await (const mark of marksOf(machine, tests, options.encoding, reduce)) marks.push(mark);
+  for await (const mark of marksOf(marker, tests, reducerOf(options, new Slicer(options.signal)))) marks.push(mark);
+  for (const warning of marker.warnings) options.onWarning?.(warning);
   return marks;
+}
+
+export function settingsOf({ encoding, maxCells }: TestOptions): MarkerSettings {
+  return { encoding, bound: maxCells === undefined ? undefined : parseCellBound(maxCells) };
+}
+
+export function markerFor(machine: Machine, tests: readonly TestCase[], settings: MarkerSettings): Marker {
+  return new Marker(
+    machine,
+    tests.map(({ input }) => input),
+    settings,
+  );
 }
 
 /** `limits`, with a limit on steps unless something else would stop an endless machine. */
@@ -45,70 +51,16 @@ export function withStepLimit<Limits extends Pick<RunOptions, 'maxSteps' | 'maxB
   return (limits.maxSteps ?? limits.maxBeta) === undefined ? { ...limits, maxSteps: DEFAULT_TEST_STEPS } : limits;
 }
 
-/** The marks in order, from one encoding of the machine. They end with the first run that is interrupted. */
-export async function* marksOf(
-  given: Machine,
-  tests: readonly TestCase[],
-  encoding: Encoding | undefined,
-  reduce: (run: EncodedRun) => Promise<RunResult>,
-): AsyncGenerator<Mark> {
-  const machine = given.inferredAlphabet ? widened(given, tests) : given;
-  const words = tests.map(({ input }) => {
-    try {
-      return wordOfTest(machine, input);
-    } catch (error) {
-      return problemIn(error);
-    }
-  });
-  const taken = words.filter((word) => 'symbols' in word);
-  const encoded = new EncodedMachine(admitting(machine, taken), encoding);
-  const hasAcceptingState = canAccept(machine);
+export function reducerOf(options: RunOptions, slicer: Slicer): Reducer {
+  const limited = withStepLimit(options);
+  return (run) => new MachineRun(run, limited).finish(slicer);
+}
 
-  for (const [at, test] of tests.entries()) {
-    const { expected, expectedOutput } = test;
-    const word = words[at];
-    const run = 'symbols' in word ? await reduce(encoded.on(word)).catch(problemIn) : word;
-    if ('cause' in run) {
-      // A word that is not over the machine's alphabet is not in its language.
-      const passed = run === word && expected === 'reject' && expectedOutput === undefined;
-      yield { ...test, passed, run: null, problem: run };
-      continue;
-    }
-    const rejects = run.result === 'halt' && hasAcceptingState;
-    const hasVerdict = expected === null || run.result === expected || (expected === 'reject' && rejects);
-    const hasOutput = expectedOutput === undefined || run.output === withBlanks(machine, expectedOutput);
-    yield { ...test, passed: hasVerdict && hasOutput, run };
-    if (run.result === 'interrupted') return;
+/** The marks in order. They end with the first run that is interrupted. */
+export async function* marksOf(marker: Marker, tests: readonly TestCase[], reduce: Reducer): AsyncGenerator<Mark> {
+  for (const test of tests) {
+    const mark = await marker.answer(test, reduce);
+    yield mark;
+    if (mark.run?.result === 'interrupted') return;
   }
-}
-
-export function wordOfTest(machine: Machine, input: string): Word {
-  const { openAlphabet, wordSyntax, inputAlphabet, blank } = machine;
-  const takesBlanks = openAlphabet || wordSyntax?.blank !== undefined || inputAlphabet.includes(blank);
-  return readWord(machine, takesBlanks ? withBlanks(machine, input) : input);
-}
-
-/** `text` with the machine's blank for any other format's, unless that is one of its symbols. */
-function withBlanks({ blank, inputAlphabet, workAlphabet }: Machine, text: string): string {
-  return text.replace(BLANKS, (symbol) =>
-    inputAlphabet.includes(symbol) || workAlphabet.includes(symbol) ? symbol : blank,
-  );
-}
-
-/** A machine whose alphabet was only inferred from its rules takes the tests' symbols too, as in most formats. */
-function widened(machine: Machine, tests: readonly TestCase[]): Machine {
-  const { readOnlyInput, inputAlphabet, workAlphabet } = machine;
-  const reserved = readOnlyInput ? [LEFT_MARKER, RIGHT_MARKER] : [];
-  const used = alphabetOf(tests.flatMap(({ input }) => [...new Set(input.replace(BLANKS, ''))]));
-  const symbols = used.filter((symbol) => !reserved.includes(symbol));
-  return {
-    ...machine,
-    inputAlphabet: alphabetOf([...inputAlphabet, ...symbols]),
-    workAlphabet: readOnlyInput ? workAlphabet : alphabetOf([...workAlphabet, ...symbols]),
-  };
-}
-
-function problemIn(error: unknown): Problem {
-  if (error instanceof InputError) return error.problems[0];
-  throw error;
 }

@@ -12,12 +12,16 @@ const SPACED_ARROW = /(?<!\S)(?:->|→)(?!\S)/;
 const CSV_ROW = /^(?:"(.*)"|([^,;]*))[,;]"?([a-z]+)"?[\s,;]*$/i;
 const HEADING = /^"?(word|input|string)s?"?[\s,;]+"?(expected|(expected )?(verdict|result))"?$/i;
 
-export interface TestCase {
-  readonly line: number;
+/** A word, and what a machine should make of it. */
+export interface Question {
   readonly input: string;
   /** Null if any verdict will do. */
   readonly expected: Verdict | null;
   readonly expectedOutput?: string;
+}
+
+export interface TestCase extends Question {
+  readonly line: number;
 }
 
 export interface TestFileOptions {

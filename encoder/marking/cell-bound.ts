@@ -1,0 +1,40 @@
+// A bound on cells, as a sum such as `4 + 2*log n`.
+import type { Expectation } from '../../engine/arguments.ts';
+import { InputError } from '../../engine/errors.ts';
+import { quoted } from '../formats/wording.ts';
+
+/** The most cells that a run may use, on a word of `length` symbols. */
+export type CellBound = (length: number) => number;
+
+export const CELL_BOUND: Expectation = {
+  description: "a number, or a sum such as '4 + 2*log n'",
+  holds: (value) => typeof value === 'string' || typeof value === 'number',
+};
+
+const GROWTHS: readonly (readonly [spelling: RegExp, at: CellBound])[] = [
+  [/^$/, () => 1],
+  [/^log[2₂]?(n|\(n\))$/, (n) => 31 - Math.clz32(n + 1)],
+  [/^(sqrt|√)(n|\(n\))$/, Math.sqrt],
+  [/^n$/, (n) => n],
+  [/^n(\^2|²)$/, (n) => n * n],
+];
+const MULTIPLE = /^([+-]?)(?:(\d+(?:\.\d+)?)(?:[*·](?=.))?)?(.*?)(?:\/([1-9]\d*))?$/;
+/** 0.29 × 100 is a little under 29 in floating point. */
+const ROUNDING = 1e-9;
+
+export function parseCellBound(bound: string | number): CellBound {
+  // Two numbers with only a space between must not run together.
+  const text = String(bound)
+    .replace(/(?<!\d)\s+|\s+(?!\d)/g, '')
+    .toLowerCase();
+  const terms = text.split(/(?=[+-])/).map((term): CellBound => {
+    const [, sign, factor, name, divisor = 1] = MULTIPLE.exec(term) ?? [];
+    const growth = (factor || name) && GROWTHS.find(([spelling]) => spelling.test(name))?.[1];
+    if (growth) return (n) => (Number(`${sign}${factor ?? 1}`) * growth(n)) / Number(divisor);
+    throw new InputError({
+      cause: `the bound on cells cannot be read at ${quoted(term)}`,
+      remedy: "write a sum of numbers and of multiples of log n, sqrt n, n and n^2, such as '4 + 2*log n'",
+    });
+  });
+  return (length) => Math.floor(terms.reduce((sum, term) => sum + term(length), ROUNDING));
+}

@@ -1,0 +1,127 @@
+// An exercise: tests, a model and bounds on space, against which each machine of a class gets a grade.
+import { InputError, OutOfMemory, type Problem } from '../../engine/errors.ts';
+import type { Slicer } from '../../engine/run/slicer.ts';
+import { counted } from '../../engine/text.ts';
+import type { Machine } from '../machine.ts';
+import { type Comparison, counterexampleOf, firstFailure, type Grade } from './grade.ts';
+import { type Answer, Marker, type MarkerSettings, type Reducer } from './marker.ts';
+import { type Mark, markerFor, marksOf, reducerOf, settingsOf, type TestOptions } from './marks.ts';
+import type { Model } from './model.ts';
+import type { TestCase } from './test-cases.ts';
+
+export interface ExaminerOptions extends TestOptions {
+  /** A machine with more tapes fails. A read-only input is one of them. */
+  readonly maxTapes?: number;
+}
+
+/** What an examiner gives once `slicer` is interrupted is incomplete, and must be thrown away. */
+export class Examiner {
+  /** How many runs the present machine has made, of at most `mostRuns`. */
+  runs = 0;
+  readonly settings: MarkerSettings;
+
+  constructor(
+    readonly tests: readonly TestCase[],
+    readonly model: Model | undefined,
+    readonly options: ExaminerOptions,
+    readonly slicer: Slicer,
+    private readonly reducer: Reducer = reducerOf(options, slicer),
+  ) {
+    this.settings = settingsOf(options);
+  }
+
+  get total(): number {
+    return this.tests.length + (this.model ? 1 : 0);
+  }
+
+  get mostRuns(): number {
+    return this.tests.length + (this.model?.words.count ?? 0);
+  }
+
+  /** Call this first. It returns the tests that the model itself fails. */
+  async runModel(): Promise<Mark[]> {
+    const { model, tests, slicer, settings } = this;
+    if (!model) return [];
+    const { maxSteps, maxBeta, maxMemory, engine, check, output } = this.options;
+    const reduce = this.counting(reducerOf({ maxSteps, maxBeta, maxMemory, engine, check, output }, slicer));
+    await model.run(reduce, settings.bound);
+    const failed: Mark[] = [];
+    for await (const mark of marksOf(markerFor(model.machine, tests, { bound: settings.bound }), tests, reduce)) {
+      if (!mark.passed) failed.push(withoutTapes(mark));
+    }
+    return failed;
+  }
+
+  /** Whatever is wrong with `machine` goes into its grade, so that it stops no other. */
+  async grade(machine: Machine): Promise<Grade> {
+    const { maxTapes = Infinity } = this.options;
+    this.runs = 0;
+    if (machine.tapes > maxTapes) {
+      return this.refusal([{ cause: `it has ${counted(machine.tapes, 'tape')}, but the exercise allows ${maxTapes}` }]);
+    }
+    try {
+      return await this.examine(machine);
+    } catch (error) {
+      if (error instanceof OutOfMemory) return this.refusal([{ cause: error.message }]);
+      if (error instanceof InputError) return this.refusal(error.problems);
+      throw error;
+    }
+  }
+
+  /** The grade of a machine that cannot be run. */
+  refusal(problems: readonly Problem[]): Grade {
+    const nothing = { marks: [], comparison: null, counterexample: null, cellsIncludeInput: null, warnings: [] };
+    return { passed: 0, total: this.total, ...nothing, problems };
+  }
+
+  private async examine(machine: Machine): Promise<Grade> {
+    const { model, tests, settings, total } = this;
+    const reduce = this.counting(this.reducer);
+    // Each has an encoding of its own, so that the figures of the tests do not depend on the model.
+    const markers: Marker[] = [];
+    const marks: Mark[] = [];
+    let comparison: Comparison | null = null;
+    if (tests.length > 0) {
+      const marker = markerFor(machine, tests, settings);
+      for await (const mark of marksOf(marker, tests, reduce)) marks.push(withoutTapes(mark));
+      markers.push(marker);
+    }
+    if (model && !this.slicer.isInterrupted) {
+      const marker = new Marker(machine, model.words.alphabet, settings);
+      comparison = await compare(marker, model, reduce);
+      markers.push(marker);
+    }
+    const failure = firstFailure({ comparison, marks });
+    return {
+      passed: [...marks, comparison].filter((part) => part?.passed).length,
+      total,
+      marks,
+      comparison,
+      counterexample: failure ? counterexampleOf(failure) : null,
+      cellsIncludeInput: markers.some((marker) => marker.cellsIncludeInput),
+      warnings: [...new Set(markers.flatMap((marker) => marker.warnings))],
+      problems: [],
+    };
+  }
+
+  private counting(reduce: Reducer): Reducer {
+    return (run) => {
+      this.runs++;
+      return reduce(run);
+    };
+  }
+}
+
+/** It stops at the first failure, so a machine that never halts costs one run. */
+async function compare(marker: Marker, model: Model, reduce: Reducer): Promise<Comparison> {
+  for (let agreed = 0; agreed < model.words.count; agreed++) {
+    const answer = await marker.answer(model.question(agreed), reduce);
+    if (!answer.passed) return { passed: false, agreed, failure: withoutTapes(answer) };
+  }
+  return { passed: true, agreed: model.words.count };
+}
+
+/** The tapes of a hundred runaways would fill the memory. */
+function withoutTapes<Given extends Answer>(answer: Given): Given {
+  return { ...answer, run: answer.run && { ...answer.run, tapes: [] } };
+}
