@@ -18,9 +18,9 @@ interface Stop {
 }
 
 /** A likely slip behind a run that got stuck on a blank. `stop` is the result of `machine` on `word`. */
-export function explainStop(machine: Machine, word: string, stop: Stop): Problem | undefined {
+export function explainStop(machine: Machine, word: string | readonly string[], stop: Stop): Problem | undefined {
   checkArgument('the machine', machine, MACHINE);
-  checkArgument('the word', word, TEXT);
+  if (!Array.isArray(word)) checkArgument('the word', word, TEXT);
   checkArgument('the result', stop, {
     description: 'what runMachine resolves to',
     holds: (value) => isObject(value) && Array.isArray(value.reading),
