@@ -1,16 +1,17 @@
 import { type Command, Option } from 'commander';
-import { InputError, IO_MODES, STRATEGIES } from '../../engine/internal.ts';
+import { grouped, IO_MODES, STRATEGIES } from '../../engine/internal.ts';
 import { NOTATION_NAMES, type NotationName, NUMERALS } from '../../engine/term/index.ts';
 import { DIALECT_NAMES, placed } from '../../engine/term/syntax/index.ts';
-import { engineFlags, examples, jsonFlag, spaceFlags, withoutFlag } from '../flags.ts';
+import { type Conflict, refuseConflicts } from '../conflicts.ts';
+import { engineFlags, examples, jsonFlag, spaceFlags, spelled, withoutFlag } from '../flags.ts';
 import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
-import { type InputFlags, termsOf } from '../inputs/terms.ts';
+import { type InputFlags, type Work, workOf } from '../inputs/terms.ts';
 import { evalTerm, type RunningFlags } from '../runs/eval-term.ts';
 import { interruptOptionsFor } from '../runs/machine.ts';
 import type { TermFlags } from '../runs/term.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
 
-type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number' };
+type Flags = Omit<TermFlags, 'as'> & InputFlags & { readonly as?: NotationName | 'number'; readonly profile?: boolean };
 
 /** Under `--each-line` a run may be long although each term takes fewer β-steps than this, and has little to gain. */
 const MANY_STEPS = 100_000;
@@ -18,8 +19,8 @@ const MANY_STEPS = 100_000;
 export function declare(graphrun: Command): void {
   const command = graphrun
     .command('eval')
-    .description('reduce any λ-term')
-    .argument('[file]', 'a term with names or in binary lambda calculus; - for standard input')
+    .description('reduce any λ-term, or check reductions written for Elsa')
+    .argument('[file]', 'terms and definitions, binary lambda calculus, or a file for Elsa; - for standard input')
     .optionsGroup('Term:')
     .option('-e, --expression <term>', "give the term here; it can use a file's definitions")
     .option('--each-line', 'take a term a line')
@@ -29,7 +30,9 @@ export function declare(graphrun: Command): void {
     .addOption(new Option('--strategy <name>', 'call-by-name (the default) or call-by-need').choices(STRATEGIES))
     .option('--normal', 'go on to the full normal form, in normal order')
     .addOption(new Option('--io <unit>', 'apply the term to standard input, and stream its output').choices(IO_MODES));
-  withoutFlag(spaceFlags(command)).option('--trace', 'print the term after each β-step');
+  withoutFlag(spaceFlags(command))
+    .option('--profile', 'show the β-steps of each definition, and under --space its closures at the peak')
+    .option('--trace', 'print the term after each β-step');
   snapshotFlags(command, { hasSteps: false })
     .optionsGroup('Options:')
     .addOption(
@@ -46,12 +49,14 @@ export function declare(graphrun: Command): void {
 }
 
 async function evalCommand(path: string | undefined, given: Flags): Promise<void> {
-  checkUsage(path, given);
-  const terms = termsOf(path, given);
+  refuseConflicts(conflictsOf(path, given));
+  const work = workOf(path, given);
+  refuseConflicts(conflictsWith(work, given));
+  if (work.toCheck) return (await import('../runs/check-reductions.ts')).checkDocument(work.toCheck, given);
   const { as, numerals = 'church', ...others } = given;
   const flags: RunningFlags = as === 'number' ? { ...others, normal: true, asNumber: numerals } : { ...others, as };
   await interruptibly(interruptOptionsOf(flags), async (interrupts) => {
-    for (const term of terms) {
+    for (const term of work.terms) {
       await evalTerm(term, flags, interrupts).catch((error) => {
         throw placed(error, term.place);
       });
@@ -69,24 +74,56 @@ function interruptOptionsOf(flags: RunningFlags): InterruptOptions {
   return { ...interruptOptionsFor(flags), advice: ({ beta }) => (beta >= MANY_STEPS ? advice : undefined) };
 }
 
-function checkUsage(path: string | undefined, flags: Flags): void {
-  const refuse = (cause: string, remedy: string): never => {
-    throw new InputError({ cause, remedy });
-  };
-  if (path === undefined && flags.expression === undefined) {
-    refuse('there is no term to reduce', 'give a file, - for standard input, or -e TERM');
-  }
+function conflictsOf(path: string | undefined, flags: Flags): Conflict[] {
+  const { io, eachLine, as } = flags;
   const savesStates = asksForSnapshots(flags);
-  if ((flags.normal || flags.as === 'number') && (flags.space || savesStates)) {
-    const flag = flags.as === 'number' ? '--as number' : '--normal';
-    refuse('measures and snapshots follow weak head reduction only', `drop them, or ${flag}`);
-  }
-  if (flags.eachLine && savesStates) refuse('snapshots are of one reduction', 'drop them, or --each-line');
-  if (flags.strategy === 'need' && savesStates) {
-    refuse('a snapshot is a state of the Space KAM, which reduces by name', 'drop the snapshots, or --strategy need');
-  }
-  if (!flags.io) return;
-  if (path === '-') refuse("under --io, standard input is the program's own", 'give the term in a file, or with -e');
-  if (flags.eachLine) refuse('--io runs one program', 'drop --each-line, or --io');
-  if (flags.as) refuse('--io prints bits or bytes, and no term', 'drop --as, or --io');
+  return [
+    {
+      when: path === undefined && flags.expression === undefined,
+      cause: 'there is no term to reduce',
+      remedy: 'give a file, - for standard input, or -e TERM',
+    },
+    {
+      when: savesStates && (flags.normal || as === 'number'),
+      cause: 'snapshots follow weak head reduction only',
+      remedy: `drop them, or ${as === 'number' ? '--as number' : '--normal'}`,
+    },
+    { when: savesStates && eachLine, cause: 'snapshots are of one reduction', remedy: 'drop them, or --each-line' },
+    {
+      when: savesStates && flags.strategy === 'need',
+      cause: 'a snapshot is a state of the Space KAM, which reduces by name',
+      remedy: 'drop the snapshots, or --strategy need',
+    },
+    {
+      when: io && path === '-',
+      cause: "under --io, standard input is the program's own",
+      remedy: 'give the term in a file, or with -e',
+    },
+    { when: io && eachLine, cause: '--io runs one program', remedy: 'drop --each-line, or --io' },
+    { when: io && as, cause: '--io prints bits or bytes, and no term', remedy: 'drop --as, or --io' },
+    {
+      when: io && flags.profile,
+      cause: 'a profile is of a reduction to a normal form, and --io makes many',
+      remedy: 'drop --profile, or apply the program to its input in the term and drop --io',
+    },
+  ];
+}
+
+/** The conflicts that show only once the text has been read. */
+function conflictsWith({ terms, toCheck }: Work, flags: Flags): Conflict[] {
+  const ofOneRun = asksForSnapshots(flags) ? 'the snapshots' : flags.io && '--io';
+  const given = (['without', 'space', 'trace', 'profile', 'as'] as const).find((flag) => flags[flag]);
+  const ofTerms = ofOneRun ?? (given && spelled(given));
+  return [
+    {
+      when: terms.length > 1 && ofOneRun,
+      cause: `there are ${grouped(terms.length)} terms, but ${ofOneRun} can serve only one`,
+      remedy: 'choose one with -e TERM',
+    },
+    {
+      when: toCheck && ofTerms,
+      cause: 'this text has reductions to check, and no term to reduce',
+      remedy: `drop ${ofTerms}, or give a term with -e`,
+    },
+  ];
 }

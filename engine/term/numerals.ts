@@ -1,5 +1,6 @@
 // Natural numbers as terms, and back.
 
+import { option } from '../errors.ts';
 import type { Program } from '../kam/program.ts';
 import { enforce, TERM_SIZE } from '../limits.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from './store.ts';
@@ -61,7 +62,7 @@ export const numberOf = ({ terms, root }: Program, numerals: Numerals): number |
 
 /** The number, if a numeral with so many nodes for each unit can be built. */
 function unary(digits: string, nodes: number): number {
-  enforce(TERM_SIZE, nodes * Number(digits), 'use a smaller number, or --numerals binary-scott');
+  enforce(TERM_SIZE, nodes * Number(digits), `use a smaller number, or ${option('numerals', 'binary-scott')}`);
   return Number(digits);
 }
 

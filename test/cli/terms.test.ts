@@ -65,8 +65,7 @@ test('a measure past 2⁵³ is "too large"', () => {
 
 test.each([
   [[]],
-  [['-e', 'x', '--normal', '--space']],
-  [['-e', 'x', '--as', 'number', '--space']],
+  [['-e', 'x', '--normal', '--snapshot-dir', 'unused']],
   [['-e', 'x', '--strategy', 'need', '--snapshot-dir', 'unused']],
   [['-', '--io', 'bits']],
 ])('eval %j is bad usage', (args) => {

@@ -36,7 +36,7 @@ describe('reading', () => {
     ['λ. x', 1, 2, /expected a name/],
     ['𝑥 + y', 1, 3, /'\+' cannot occur/],
     ['a = b\nc = d;\nc', 2, 3, /';' to end the definition of a/],
-    ['let a = b', 1, 10, /';' or 'in'/],
+    ['f let a = b', 1, 12, /';' or 'in'/],
     ['0001\n10', 2, 3, /end in the middle/],
     ['0010 0', 1, 6, /ends before these bits/],
   ])('%j is refused at %i:%i', (text, line, column, cause) => {

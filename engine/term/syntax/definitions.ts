@@ -3,29 +3,36 @@ import { Draft, forEachOperation, type Written } from './draft.ts';
 import { Postfix, type Syntax } from './syntax.ts';
 import { type Usage, usageOf } from './usage.ts';
 
-/** The `let`s and definitions that a text starts with. Their scopes are left open, to put another term in. */
-export interface Preamble {
+/** A `let` or a definition that a text starts with. Its scope is left open, to put another term in. */
+export interface Leading {
+  readonly name: string;
+  /** From its `Begin` to its `Let` or `Define`. */
   readonly syntax: Written;
-  /** The operations that end those scopes, outermost first. */
-  readonly endings: readonly Postfix[];
+  /** The operation that ends its scope. */
+  readonly ending: Postfix;
 }
 
 /** A program often takes its input first, as in `λinput. let … in …`, so any λ at the start is passed over. */
-export function preambleOf(whole: Written): Preamble {
+export function preambleOf(whole: Written): Leading[] {
   const { operations } = whole;
   const start = operations.findIndex((operation) => operation !== Postfix.Bind);
-  const endings: Postfix[] = [];
+  const preamble: (Leading & { syntax: Draft })[] = [];
+  const begins = new Set<number>();
   let end = start;
   for (const binding of usageOf(whole).named) {
     if (binding.begin < end) continue;
-    const reachesEnd = binding.end === operations.length - 1 - start - endings.length;
+    const reachesEnd = binding.end === operations.length - 1 - start - preamble.length;
     if (binding.begin > end || !reachesEnd) break;
-    endings.push(operations[binding.end]);
+    preamble.push({ name: binding.name, syntax: new Draft(), ending: operations[binding.end] });
+    begins.add(binding.begin);
     end = binding.declaration + 1;
   }
-  const syntax = new Draft();
-  syntax.append(whole, 0, start, end);
-  return { syntax, endings };
+  let current = -1;
+  forEachOperation(whole, (operation, name, offset, at) => {
+    if (begins.has(at)) current++;
+    if (at >= start && at < end) preamble[current].syntax.add(operation, name, offset);
+  });
+  return preamble;
 }
 
 /** Turns each `f = … f …` into `f = fix (λf. … f …)`. */

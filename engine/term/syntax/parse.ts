@@ -42,6 +42,10 @@ export class Parser {
     throw this.tokens.expected('a term');
   }
 
+  protected endsDefinition(): boolean {
+    return this.accept(';');
+  }
+
   protected emitNamed(operation: Postfix, name: string): void {
     this.operations.push(operation);
     this.names.push(name);
@@ -101,7 +105,7 @@ export class Parser {
         this.finishTerm(isArgument);
         break;
       case 'definition':
-        if (!this.accept(';')) throw tokens.expected(`';' to end the definition of ${construct.name}`);
+        if (!this.endsDefinition()) throw tokens.expected(`';' to end the definition of ${construct.name}`);
         this.emitNamed(Postfix.Define, construct.name);
         this.begin({ kind: 'body', ending: Postfix.Forget, isArgument });
         break;

@@ -44,6 +44,13 @@ export class Tokens {
     private readonly written = source,
   ) {}
 
+  /** Makes the first token the one at `start`, or after it. */
+  from(start: number): this {
+    this.start = start;
+    this.end = start;
+    return this;
+  }
+
   next(): void {
     const start = this.afterSpace();
     if (start < this.source.length) this.scan(start);

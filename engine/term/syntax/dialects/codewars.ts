@@ -3,7 +3,7 @@
 import { Tokens } from '../tokens.ts';
 import { blanked, type Dialect } from './dialect.ts';
 
-const WORD = /[A-Za-z_][\w'-]*|-?\d+/y;
+const WORD = /[A-Za-z_][\w'-]*\??|-?\d+/y;
 const PUNCTUATION = /[.()=\\λ]/y;
 /** The value that must never be needed. A name that starts with `_` binds nothing, so its use is this too. */
 const UNDEFINED = '()';
@@ -15,7 +15,7 @@ class CodewarsTokens extends Tokens {
 
   /** Supplies a `;` after each line, unless the next is indented. */
   override next(): void {
-    const startsLine = this.end === 0 || this.kind === ';';
+    const startsLine = this.kind === 'end' || this.kind === ';';
     const start = this.afterSpace();
     const endsLine = start === this.source.length || '\r\n'.includes(this.source[start - 1]);
     if (endsLine && !startsLine) this.take(';', this.end, this.end);
@@ -36,18 +36,19 @@ class CodewarsTokens extends Tokens {
       if (this.text[0] === '(' || (this.text[0] === '_' && !this.isInRow && !super.precedesEquals()))
         this.text = UNDEFINED;
     } else if (this.after(PUNCTUATION, start) > start) super.scan(start);
-    else throw this.stray(start, "a name is an ASCII letter or _, then letters, digits, _, ' and -");
+    else throw this.stray(start, "a name is an ASCII letter or _, then letters, digits, _, ' and -, and may end in ?");
   }
 }
 
 export const codewars: Dialect = {
   withoutComments: (text) => text.replace(/#[^\r\n]*/g, blanked),
   tokens: (code, text) => new CodewarsTokens(code, text),
-  resembles: (code) => /^\s*[\w'-]+\s*=/.test(code) && !code.includes(';'),
+  resembles: (code) => /^\s*[\w'-]+\??\s*=/.test(code) && !code.includes(';'),
   fix: 'λf. (λx. f (x x)) (λx. f (x x))',
   numerals: 'church',
   sharesWork: true,
   hasClosedDefinitions: true,
-  // The three traces are aids for debugging, which print there. Here they only pass their argument on.
-  builtIn: { [UNDEFINED]: 'undefined', trace: 'λ_ next. next', 'trace-num': 'λ_ next. next', 'trace-id': 'λx. x' },
+  // The traces are aids for debugging, which print there. Here they only pass an argument on. Codewars has dropped
+  // the last two, but older files use them.
+  builtIn: { [UNDEFINED]: 'undefined', trace: 'λx. x', 'trace-num': 'λ_ next. next', 'trace-id': 'λx. x' },
 };

@@ -1,14 +1,17 @@
 import type { Numerals } from '../../numerals.ts';
 import type { Tokens } from '../tokens.ts';
 
-/** A way of writing terms. */
+/** A way of writing terms. Wherever both are given, `code` is `text` without its comments. */
 export interface Dialect {
   /** The text with a space for each character of a comment, so that all else keeps its place. */
   withoutComments(text: string): string;
-  /** `code` is `text` without its comments. */
+  /** Divides a text into parts that are parsed one by one. By default, the text is one statement. */
+  outline?(code: string, text: string): Outline;
   tokens(code: string, text: string): Tokens;
   /** Whether to try a text in this dialect, when nothing says that it is in it. By default, yes. */
-  resembles?(code: string): boolean;
+  resembles?(code: string, text: string): boolean;
+  /** Whether a text has what no other dialect has, so that an error in this one is the error to report. */
+  claims?(code: string): boolean;
   /** If a name may be used in its own definition: the fixed-point combinator that this stands for. */
   readonly fix?: string;
   /** What names made of digits stand for, unless the user says. */
@@ -17,8 +20,50 @@ export interface Dialect {
   readonly sharesWork?: boolean;
   /** Whether its own tools refuse a definition that has a free name. */
   readonly hasClosedDefinitions?: boolean;
+  /** Whether graphrun refuses such a definition too, and a second one of the same name. */
+  readonly isStrict?: boolean;
   /** By name, what it stands for where nothing binds it. */
   readonly builtIn?: Readonly<Record<string, string>>;
+}
+
+/** The offsets at which a part of a text starts and ends. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Outline {
+  /** Each is a term, or a definition that needs no `;` and serves the statements after it. */
+  readonly statements: readonly Span[];
+  readonly blocks?: readonly Block[];
+}
+
+/** A reduction that is written out, step by step. */
+export interface Block {
+  readonly name: string;
+  /** Where its `eval` or `conf` is. */
+  readonly offset: number;
+  readonly mustEndNormal: boolean;
+  readonly first: Span;
+  readonly steps: readonly Step[];
+}
+
+/** What each of Elsa's operators has between its `=` and its `>`. */
+export const RELATIONS = ['a', 'b', 'd', 'e', 'n', 'p', '*', 'n*', 'p*', '~'] as const;
+export type Relation = (typeof RELATIONS)[number];
+/** Strong, weak or head normal form. */
+export type Form = 's' | 'w' | 'h';
+
+/** A claim about the term before an operator and the term after it. */
+export interface Step {
+  readonly relation: Relation;
+  /** Whether the term after reduces to the term before, as in `<b=`. */
+  readonly isBackward: boolean;
+  /** The normal form that the term after must be in, as in `=b:w>`. */
+  readonly form?: Form;
+  /** Where the operator is. */
+  readonly offset: number;
+  readonly term: Span;
 }
 
 export const blanked = (comment: string): string => comment.replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));

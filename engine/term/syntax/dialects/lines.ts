@@ -1,0 +1,57 @@
+// A definition or a term on each line, as many interpreters and course notes have it. Terms are spelled as in
+// graphrun's dialect. A definition needs no `;`, and may have a `let` before it.
+import type { Dialect, Span } from './dialect.ts';
+import { graphrun } from './graphrun.ts';
+
+export interface Statement extends Span {
+  readonly isDefinition: boolean;
+}
+
+const DEFINITION = /^\s*(let\s+)?[^\s=:().\\λ]+\s*:?=(?!>)/;
+const STARTS_WITH_IN = /^\s*in(?![^\s(\\λ])/;
+const LET_OR_IN = /(?<![^\s().;=>→])(?:let|in)(?![^\s(\\λ])/g;
+
+/** A line goes on with the statement before it if it is indented further, is inside a parenthesis, or starts with `in`. */
+export function statementsOf(code: string, text: string): Statement[] {
+  const spans: { start: number; end: number }[] = [];
+  let indentation = 0;
+  let unclosed = 0;
+  for (const { 0: line, index: start } of code.matchAll(/[^\r\n]+/g)) {
+    if (!/\S/.test(line)) continue;
+    const end = start + line.length;
+    // A comment at the start of a line does not indent it.
+    const indent = text.slice(start, end).search(/\S/);
+    // A parenthesis that was left open by mistake stops at the next definition, so that the error is about it.
+    const goesOn = indent > indentation || (unclosed > 0 && !DEFINITION.test(line)) || STARTS_WITH_IN.test(line);
+    if (goesOn && spans.length > 0) spans[spans.length - 1].end = end;
+    else {
+      spans.push({ start, end });
+      indentation = indent;
+      unclosed = 0;
+    }
+    for (let at = 0; at < line.length; at++) unclosed += line[at] === '(' ? 1 : line[at] === ')' ? -1 : 0;
+  }
+  return spans.map((span) => classified(code, span));
+}
+
+/** A `let` that has no `in` starts a definition, and is left out of it. */
+function classified(code: string, { start, end }: Span): Statement {
+  const statement = code.slice(start, end);
+  const head = DEFINITION.exec(statement);
+  if (!head?.[1]) return { start, end, isDefinition: head !== null };
+  let unmatched = 0;
+  for (const [word] of statement.matchAll(LET_OR_IN)) unmatched += word === 'let' ? 1 : -1;
+  if (unmatched <= 0) return { start, end, isDefinition: false };
+  return { start: start + statement.indexOf('let') + 'let'.length, end, isDefinition: true };
+}
+
+export const lines: Dialect = {
+  withoutComments: graphrun.withoutComments,
+  outline: (code, text) => ({ statements: statementsOf(code, text) }),
+  tokens: graphrun.tokens,
+  // Where only some definitions end in `;`, the text is in graphrun's dialect, and has lost one.
+  resembles(code, text) {
+    const definitions = statementsOf(code, text).filter(({ isDefinition }) => isDefinition);
+    return new Set(definitions.map(({ start, end }) => code.slice(start, end).trimEnd().endsWith(';'))).size <= 1;
+  },
+};

@@ -1,0 +1,62 @@
+// Where many terms share one scope, each term's store has only the definitions that it needs, so that the time is
+// linear. A result that equals another definition is still called by its name, which is looked up here.
+import type { Program } from '../../kam/program.ts';
+import { TERM_SIZE } from '../../limits.ts';
+import { ATOM, type Term, TermStore, VARIABLE } from '../store.ts';
+import { type Constants, LoweringWithConstants } from './constants.ts';
+import { Draft } from './draft.ts';
+import type { Definition, Scope } from './scope.ts';
+import { Postfix } from './syntax.ts';
+
+const keyOf = (first: Term, second: Term): number => first * 2 * TERM_SIZE.most + second;
+
+/** The definitions of a scope that only grows, each lowered once. */
+export class Glossary {
+  private readonly terms = new TermStore();
+  /** By position, the term of each definition. */
+  private readonly values: Term[] = [];
+  /** The nodes that have children, by their children. Unlike the store, this can be asked without adding a node. */
+  private readonly parents = new Map<number, Term>();
+  private indexed = 1;
+
+  /** Labels `result` with the name of the last definition that equals it, unless it has a label. */
+  name(result: Program, scope: Scope, constants: Constants): void {
+    const { labels } = result.terms;
+    if (scope.size === 0 || labels.get(result.root) !== undefined) return;
+    for (const definition of scope.definitions(this.values.length)) this.values.push(this.lower(definition, constants));
+    const term = this.find(result);
+    const label = term && this.terms.labels.get(term);
+    if (label) labels.set(result.root, label);
+  }
+
+  private lower({ name, syntax, ending, uses }: Definition, constants: Constants): Term {
+    // The variable of a `let` is in no result, and no result has this name.
+    if (ending === Postfix.EndLet) return this.terms.atom('');
+    const draft = new Draft();
+    draft.append(syntax);
+    draft.add(Postfix.Name, name);
+    draft.add(Postfix.Forget);
+    const used = new Map(uses.map((definition) => [definition.name, this.values[definition.position]]));
+    return new LoweringWithConstants(this.terms, constants, used).term(draft);
+  }
+
+  private find({ terms: other, root }: Program): Term | undefined {
+    const { terms, parents } = this;
+    for (; this.indexed < terms.size; this.indexed++) {
+      const term = this.indexed as Term;
+      if (terms.firstChild(term)) parents.set(keyOf(terms.firstChild(term), terms.secondChild(term)), term);
+    }
+    const isPart = other.subterms(root);
+    const twins = [0 as Term];
+    for (let part = 1 as Term; part <= root; part++) {
+      let twin: Term | undefined;
+      if (!isPart[part]) twin = 0 as Term;
+      else if (other.kind(part) === VARIABLE) twin = terms.variable(other.index(part));
+      else if (other.kind(part) === ATOM) twin = terms.atom(other.atomName(part));
+      else twin = parents.get(keyOf(twins[other.firstChild(part)], twins[other.secondChild(part)]));
+      if (twin === undefined) return undefined;
+      twins.push(twin);
+    }
+    return twins[root];
+  }
+}
