@@ -17,6 +17,11 @@ const INTERVALS: Readonly<Record<EngineName, { readonly fixed: number; readonly 
  * least a share of the run so far, and is over anyway after so many milliseconds.
  */
 const LEAP_INTERVAL = { share: 1 / 8, fixed: 10, perWord: 0.01 };
+/**
+ * A small state is cheap to sample, and most cycles are among small states. So where a program counts visits, samples
+ * also come after the `first` visits, and then each time the run has grown by a `share`: about fifty up to the `last`.
+ */
+const EARLY = { first: 256, last: 2 ** 20, share: 1 / 8, mostWords: 1000 };
 
 /**
  * Notices a run whose state repeats. It remembers fingerprints of states sampled at irregular
@@ -30,6 +35,9 @@ export class LoopWatch {
   private from = 0;
   /** Where a program counts visits, a sample waits for this one: a cycle has far fewer visits than β-steps. */
   private atVisit = Infinity;
+  /** The visit of the next early sample. */
+  private early: number;
+  private readonly firstVisit: number;
   private readonly seen = new Map<number, number>();
   private suspect: State | undefined;
   private jitter = 1;
@@ -40,19 +48,23 @@ export class LoopWatch {
   ) {
     // The first sample comes early on any engine, since most loops are short.
     this.schedule(start, 'step');
+    this.firstVisit = start.visits;
+    this.early = program.counted === undefined ? Infinity : start.visits + EARLY.first;
   }
 
   /** Where the engine must stop for the next sample. */
   due({ beta, visits }: Engine): Until {
     if (this.deadline < Infinity && Date.now() > this.deadline) [this.from, this.deadline] = [beta, Infinity];
-    if (beta < this.from || this.program.counted === undefined) return { beta: Math.max(this.from, beta + 1) };
+    if (beta < this.from || this.program.counted === undefined) {
+      return { beta: Math.max(this.from, beta + 1), visits: this.early };
+    }
     this.atVisit = visits + 1;
     return { visits: this.atVisit };
   }
 
   wantsSample({ beta, visits }: Engine): boolean {
     const waitsForVisit = this.program.counted !== undefined && this.suspect === undefined;
-    return waitsForVisit ? visits === this.atVisit : beta >= this.from;
+    return waitsForVisit ? visits === this.atVisit || visits >= this.early : beta >= this.from;
   }
 
   /** Takes a sample, and says whether the run is now known to loop. */
@@ -60,13 +72,15 @@ export class LoopWatch {
     const { state, beta } = moment;
     if (this.suspect && sameState(this.suspect, state)) return true;
     this.suspect = undefined;
-    this.atVisit = this.deadline = Infinity;
+    this.atVisit = this.early = this.deadline = Infinity;
     const key = fingerprint(state);
     const earlier = this.seen.get(key);
     if (this.seen.size === MOST_FINGERPRINTS) this.seen.clear();
     this.seen.set(key, beta);
-    if (earlier === undefined) this.schedule(moment, engine);
-    else {
+    if (earlier === undefined) {
+      this.schedule(moment, engine);
+      this.scheduleEarly(moment);
+    } else {
       this.suspect = state;
       this.from = beta + (beta - earlier);
     }
@@ -87,6 +101,13 @@ export class LoopWatch {
       this.deadline = Date.now() + LEAP_INTERVAL.fixed + LEAP_INTERVAL.perWord * words;
     }
     this.from = beta + interval + ((this.jitter >>> 0) % interval);
+  }
+
+  private scheduleEarly({ visits, state }: Moment): void {
+    const made = visits - this.firstVisit;
+    if (this.program.counted === undefined || made > EARLY.last || stateLength(state) > EARLY.mostWords) return;
+    const interval = Math.ceil(EARLY.share * Math.max(made, EARLY.first));
+    this.early = visits + interval + ((this.jitter >>> 0) % interval);
   }
 }
 
