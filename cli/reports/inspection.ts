@@ -22,7 +22,7 @@ const TAPE_REACH = 12;
 export function describeInspection(snapshot: Snapshot, inspection: Inspection, peak?: Peak): string[] {
   const { configuration, rule, peaks, space, where } = inspection;
   const reading = Reading.of(snapshot);
-  const { focus } = snapshot.moment.state;
+  const { focus } = reading.state;
   const context = reading.context(focus);
   const entries: Row[] = [['focus', `${reading.text(focus, TEXT_WIDTH)}${context ? `  (in ${context})` : ''}`]];
   if (configuration) entries.push(...configurationRows(configuration), ['next rule', rule ?? 'none applies']);

@@ -27,13 +27,14 @@ const TEXT_WIDTH = 44;
 export function ownRoots(a: Snapshot, b: Snapshot): OwnRoots[] {
   const { contents } = matchNodes(a, b);
   const readings = [a, b].map(Reading.of);
-  const focus = contents[0](closed(a.moment.state.focus)) !== contents[1](closed(b.moment.state.focus));
+  const states = [a.moment.state, b.moment.state];
+  const focus = contents[0](closed(states[0].focus)) !== contents[1](closed(states[1].focus));
   const bindings = readings.map(({ state, names }, side) => {
     const variables = focus ? names.variables(state.focus) : [];
-    return Array.from(state.environment, (value, at) => `${variables[at] ?? at} ${contents[side](value)}`);
+    return Array.from(states[side].environment, (value, at) => `${variables[at] ?? at} ${contents[side](value)}`);
   });
-  return readings.map(({ state }, side) => {
-    const other = { bindings: new Set(bindings[1 - side]), stack: readings[1 - side].state.stack };
+  return states.map((state, side) => {
+    const other = { bindings: new Set(bindings[1 - side]), stack: states[1 - side].stack };
     const isOwn = (at: number): boolean =>
       at >= other.stack.length || contents[side](state.stack[at]) !== contents[1 - side](other.stack[at]);
     return {
@@ -66,8 +67,9 @@ export function rootChanges(a: Snapshot, b: Snapshot): RootChange[] {
 /** The entries in the order of a drawing, with the value of the first. A focus is given as if it were closed. */
 function entriesOf(reading: Reading, own: OwnRoots, root: keyof OwnRoots): { text: string; first?: Closure } {
   const { state, names, roles } = reading;
+  const saved = reading.snapshot.moment.state;
   if (root === 'focus')
-    return { text: reading.text(state.focus, TEXT_WIDTH), first: own.focus ? closed(state.focus) : undefined };
+    return { text: reading.text(state.focus, TEXT_WIDTH), first: own.focus ? closed(saved.focus) : undefined };
   const positions = [...own[root]].reverse();
   const variables = names.variables(state.focus);
   const shown = positions.slice(0, MOST_ENTRIES).map((at) => {
@@ -77,7 +79,7 @@ function entriesOf(reading: Reading, own: OwnRoots, root: keyof OwnRoots): { tex
     return root === 'stack' ? `${state.stack.length - at}: ${text}` : `${variables[at]} = ${text}`;
   });
   if (positions.length > MOST_ENTRIES) shown.push(`${grouped(positions.length - MOST_ENTRIES)} more`);
-  return { text: shown.join(', ') || '(none)', first: state[root][positions[0]] };
+  return { text: shown.join(', ') || '(none)', first: saved[root][positions[0]] };
 }
 
 /** Follows two unequal closures down to the innermost terms that still show that, and names those. */
@@ -88,10 +90,11 @@ function firstDifference(
   second: Closure,
 ): string[] {
   const differ = (a: Closure, b: Closure): boolean => contents[0](a) !== contents[1](b);
-  const termsOf = (pair: readonly Closure[]): Term[] => pair.map((it, side) => termOf(readings[side].state, it));
+  const states = readings.map(({ snapshot }) => snapshot.moment.state);
+  const termsOf = (pair: readonly Closure[]): Term[] => pair.map((it, side) => termOf(states[side], it));
   let pair = [first, second];
   while (!differ(...(termsOf(pair).map(closed) as [Closure, Closure]))) {
-    const [a, b] = pair.map((closure, side) => valuesOf(readings[side].state, closure));
+    const [a, b] = pair.map((closure, side) => valuesOf(states[side], closure));
     const at = a.findIndex((value, position) => differ(value, b[position]));
     if (at < 0) break;
     pair = [a[at], b[at]];

@@ -5,9 +5,11 @@ import type { Moment } from '../../engine/kam/engine.ts';
 import type { Peaks } from '../../engine/kam/measures.ts';
 import type { State } from '../../engine/kam/state.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
+import { aliasesOf, sameAliases, setAliases } from '../aliases.ts';
 import { decodedIn } from '../decoded.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { readAliases } from './alias-section.ts';
 import { crc32, sameBytes, startsWith } from './bytes.ts';
 import { demand, Field } from './fields.ts';
 import { readGraph } from './graph-section.ts';
@@ -29,13 +31,18 @@ export function isSnapshot(bytes: Uint8Array): boolean {
 export function decodeSnapshot(bytes: Uint8Array, sibling?: Subject): Snapshot {
   checkArgument('the bytes', bytes, { description: 'a Uint8Array', holds: (value) => value instanceof Uint8Array });
   const file = open(bytes);
-  const { program, run } = sibling?.program && isSnapshotOf(sibling, bytes) ? sibling : readSubject(file);
+  const { program, run } = sibling?.program && isSibling(sibling, file, bytes) ? sibling : readSubject(file);
   demand(
     isSnapshotOf({ program, run }, bytes),
     run ? 'the program is not the encoding of its machine and word' : 'the program is not in canonical form',
   );
   const state = readGraph(program, file.get('graph').bytes());
-  const snapshot = { program, run, moment: readMoment(file, state), ...readNotes(file) };
+  const snapshot = {
+    program,
+    run,
+    moment: readMoment(file, state),
+    ...(noteOf(file, 'isPeak')?.flag() && { isPeak: true }),
+  };
   demand(isDecodable(snapshot), 'the graph holds a configuration that its machine cannot have');
   // One state has one file, so this refuses twin nodes, dead ones, a wrong order, padding and stray keys alike.
   demand(sameBytes(encodeSnapshot(snapshot), bytes), 'it is not in canonical form');
@@ -76,6 +83,13 @@ function versionOf(bytes: Uint8Array): number {
   return startsWith(entry, key) && entry[key.length] < 0x80 ? entry[key.length] : 0;
 }
 
+/** A file of version 1 lacks the aliases that a later one of the same run may have. */
+function isSibling(sibling: Subject, file: Field, bytes: Uint8Array): boolean {
+  const { program, run } = sibling;
+  if (!isSnapshotOf(sibling, bytes)) return false;
+  return !!run || sameAliases(readAliases(noteOf(file, 'aliases'), program), aliasesOf(program));
+}
+
 function readSubject(file: Field): Subject {
   const machine = file.get('machine').optional();
   if (machine) {
@@ -84,6 +98,7 @@ function readSubject(file: Field): Subject {
   }
   const program = readProgram(file.get('program'));
   readNames(file.get('names'), program);
+  setAliases(program, readAliases(noteOf(file, 'aliases'), program));
   return { program };
 }
 
@@ -97,9 +112,9 @@ function readMoment(file: Field, state: State): Moment {
   return { state, beta, visits, peaks: peaks && readPeaks(peaks, beta) };
 }
 
-/** What version 2 adds. */
-function readNotes(file: Field): Pick<Snapshot, 'isPeak'> {
-  return file.get('version').count() > 1 && file.get('isPeak').flag() ? { isPeak: true } : {};
+/** An entry that version 2 adds, unless it is nil. */
+function noteOf(file: Field, key: 'isPeak' | 'aliases'): Field | undefined {
+  return file.get('version').count() > 1 ? file.get(key).optional() : undefined;
 }
 
 function readPeaks(section: Field, beta: number): Peaks {

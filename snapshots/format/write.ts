@@ -4,6 +4,7 @@ import type { Peaks } from '../../engine/kam/measures.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';
 import { SNAPSHOT_SIZE } from '../limits.ts';
 import { SNAPSHOT, type Snapshot } from '../snapshot.ts';
+import { aliasSection } from './alias-section.ts';
 import { crc32, joined, startsWith } from './bytes.ts';
 import { graphSection } from './graph-section.ts';
 import { machineSection } from './machine-section.ts';
@@ -56,9 +57,8 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   const { state, beta, visits, peaks } = snapshot.moment;
   const subject = subjectSections(snapshot);
   const graph = graphSection(snapshot.program, state);
-  // The rest takes less than a kilobyte.
-  enforce(SNAPSHOT_SIZE, (subject.length + graph.length + 1024) / MEGABYTE, 'save an earlier state');
-  const notes = snapshot.isPeak ? { isPeak: true } : undefined;
+  const aliases = snapshot.run ? undefined : aliasSection(snapshot.program);
+  const notes = snapshot.isPeak || aliases ? { isPeak: snapshot.isPeak === true, aliases } : undefined;
   const sections = {
     graph,
     counters: { beta: integer(beta), visits: integer(visits) },
@@ -68,6 +68,7 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   };
   const header = Uint8Array.of(SMALL_MAP + EARLIER_ENTRIES + Object.keys(sections).length);
   const bytes = joined([header, SIGNATURE, packEntries({ version: notes ? 2 : 1 }), subject, packEntries(sections)]);
+  enforce(SNAPSHOT_SIZE, bytes.length / MEGABYTE, 'save an earlier state');
   bytes.set(crc32(bytes.subarray(0, -CHECKSUM_LENGTH)), bytes.length - CHECKSUM_LENGTH);
   return bytes;
 }

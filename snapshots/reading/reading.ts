@@ -3,6 +3,7 @@ import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../eng
 import { ABSTRACTION, type Term, VARIABLE } from '../../engine/term/store.ts';
 import { grouped } from '../../engine/text.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { asWritten } from './as-written.ts';
 import { Names } from './names.ts';
 import { fits, nameOfPart, type Role } from './parts.ts';
 import { Roles } from './roles.ts';
@@ -24,6 +25,7 @@ export function forEachPointer(state: State, visit: (node: Closure, holder: numb
 /** A state with what its closures mean. Drawings, diffs and the viewer take all their names from here. */
 export class Reading {
   private static readonly known = new WeakMap<Snapshot, Reading>();
+  /** The snapshot's state, node for node, but with the terms of `names`, which may keep equal ones apart. */
   readonly state: State;
   readonly names: Names;
   readonly roles: Roles;
@@ -39,9 +41,9 @@ export class Reading {
   }
 
   private constructor(readonly snapshot: Snapshot) {
-    const { state } = snapshot.moment;
+    const { program, state } = asWritten(snapshot);
     this.state = state;
-    this.names = Names.of(snapshot.program);
+    this.names = Names.of(program);
     this.roles = Roles.of(snapshot);
     const references = new Int32Array(nodeCount(state));
     this.isFirst = new Uint8Array(references.length);
@@ -64,7 +66,7 @@ export class Reading {
 
   /** The labelled term that `term` is a part of. The end of one selector is also that of every longer one. */
   context(term: Term): string | undefined {
-    const { terms } = this.snapshot.program;
+    const { terms } = this.names.program;
     let [body, binders] = [term, 0];
     for (; terms.kind(body) === ABSTRACTION; body = terms.body(body)) binders++;
     if (!this.snapshot.run || binders === 0 || terms.kind(body) !== VARIABLE) return this.names.context(term);
@@ -109,13 +111,13 @@ export class Reading {
   /** The symbol in a node that is a cell of a string. */
   symbolIn(node: Closure): string | undefined {
     const role = this.roles.ofCell(node)?.[0];
-    const data = role && constructorOf(this.snapshot.program.terms, termOf(this.state, node));
+    const data = role && constructorOf(this.names.program.terms, termOf(this.state, node));
     return data && fits(data, role) ? role.symbols[data.choice] : undefined;
   }
 
   /** A closed term, spelled out if it is data. One term can be a blank in one role and an empty string in another. */
   spell(term: Term, role: Role | undefined): string {
-    const data = role && constructorOf(this.snapshot.program.terms, term);
+    const data = role && constructorOf(this.names.program.terms, term);
     return data && fits(data, role) ? this.spelled(data, role) : this.name(term);
   }
 
@@ -126,7 +128,7 @@ export class Reading {
   private label(term: Term, operand: number | undefined): string | undefined {
     const { fields, all } = this.roles;
     const label = this.names.label(term);
-    const { terms } = this.snapshot.program;
+    const { terms } = this.names.program;
     const data = fields.length > 0 && terms.isClosed(term) ? constructorOf(terms, term) : undefined;
     if (!data || (label && data.fields.length > 0)) return label;
     if (operand === undefined) return undefined;
@@ -137,7 +139,7 @@ export class Reading {
 
   private spelled(first: Constructor<Term>, { shape, symbols }: Role): string {
     if (shape === 'character') return clipped(`⌈${symbols[first.choice]}⌉`, NAME_WIDTH);
-    const { terms } = this.snapshot.program;
+    const { terms } = this.names.program;
     const shown: string[] = [];
     let data: Constructor<Term> | undefined = first;
     for (; data?.fields.length === 1; data = constructorOf(terms, data.fields[0])) {
@@ -150,7 +152,7 @@ export class Reading {
   /** The number in a string of bits, lowest first. */
   private numberIn(string: Closure): number {
     const cellOf = (closure: Closure): Constructor<Closure> | undefined =>
-      constructorIn(this.snapshot.program.terms, this.state, closure);
+      constructorIn(this.names.program.terms, this.state, closure);
     let number = 0;
     for (let cell = cellOf(string), unit = 1; cell?.fields.length === 1; cell = cellOf(cell.fields[0]), unit *= 2) {
       if (cell.choice === 1) number += unit;

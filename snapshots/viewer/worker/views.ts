@@ -63,10 +63,10 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
 
 /** The rule of the Space KAM that applies to a state. */
 export function transitionView(snapshot: Snapshot): Frame['transition'] {
-  const { terms } = snapshot.program;
-  const { focus, stack } = snapshot.moment.state;
-  const kind = terms.kind(focus);
   const reading = Reading.of(snapshot);
+  const { terms } = reading.names.program;
+  const { focus, stack } = reading.state;
+  const kind = terms.kind(focus);
   const variables = reading.names.variables(focus);
   if (kind === VARIABLE) return { name: 'enter', text: `the value of ${variables[0]} becomes the focus` };
   if (kind === APPLICATION) {
