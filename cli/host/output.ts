@@ -18,7 +18,11 @@ let kept: string | undefined;
 
 /** Text for people, on standard output. Control characters are made visible, since it may come from a file. */
 export function print(...lines: string[]): void {
-  for (const line of lines) printRaw(`${visible(line)}\n`);
+  for (const line of lines) {
+    // Joining the two would copy the line, which may be a whole large term.
+    printRaw(visible(line));
+    printRaw('\n');
+  }
 }
 
 /** One line of JSON. A measure too large to count, which is `Infinity`, appears as "too large". */
@@ -92,8 +96,16 @@ export function noteRaw(text: string): void {
   }
 }
 
+/** A long text is encoded a part at a time. A part never ends inside a surrogate pair. */
 function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + BUFFER_LENGTH;
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    writeBytes(descriptor, Buffer.from(text.slice(start, end)));
+  }
+}
+
+function writeBytes(descriptor: number, bytes: Buffer): void {
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);

@@ -14,15 +14,16 @@ const QUICK_SIZE = 100_000;
 
 export async function evalTerm(term: PendingTerm, flags: RunningFlags, interrupts: Interrupts): Promise<void> {
   if (term.isLarge) await interrupts.release();
-  const { program, input } = term.read();
+  const { program, input, dialect, nameResult } = term.read();
   if (flags.io) {
     const { streamTerm } = await import('./stream.ts');
     return streamTerm(program, { ...flags, io: flags.io }, interrupts, input);
   }
   const evaluation = await reduceTerm(program, flags, interrupts);
   if (evaluation.term && isLarge(evaluation.term)) await interrupts.release();
+  if (evaluation.term) nameResult?.(evaluation.term);
   interrupts.progress.clear();
-  reportEvaluation(evaluation, flags);
+  reportEvaluation(Object.assign(evaluation, { dialect }), flags);
   setStatus(statusOfResult(evaluation.result));
 }
 

@@ -2,11 +2,11 @@ import { Field, Info, Special, Tag } from './layout.ts';
 
 /**
  * Cheney's collector. `survivors` begins with `roots` words, and gets a copy of each node that those reach, without
- * the evaluated thunks between. Addresses are changed to what they will be once the copies are put back at `start`.
+ * the evaluated thunks between. Addresses are changed to what they will be once the copies are put back at `home`.
  * The order of the copies depends on the graph alone, so equal states give equal words. Returns how many there are.
  */
-export function copyLive(words: Int32Array, start: number, survivors: Int32Array, roots: number): number {
-  const origin = start - (roots << 2);
+export function copyLive(words: Int32Array, start: number, home: number, survivors: Int32Array, roots: number): number {
+  const origin = home - (roots << 2);
   let length = roots;
   for (let at = 0; at < length; at++) {
     const word = survivors[at];

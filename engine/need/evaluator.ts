@@ -1,7 +1,7 @@
 import type { Stop } from '../kam/engine.ts';
 import type { TermStore } from '../term/store.ts';
 import { hasWasm } from '../wasm/support.ts';
-import { Compiler } from './compiler.ts';
+import { Accelerator } from './compiled/accelerator.ts';
 import { Heap } from './heap.ts';
 import { Field, type Node, Special, Tag } from './layout.ts';
 import { Machine } from './machine.ts';
@@ -11,8 +11,13 @@ export interface EvaluatorOptions {
   readonly updates: boolean;
   readonly maxBeta: number;
   readonly memoryBytes: number;
-  /** When to compile: never, once the run has grown long, or at once. */
-  readonly compiles: 'never' | 'later' | 'now';
+  readonly patience: Patience;
+}
+
+/** The steps after which the plain machine hands over to WebAssembly, and those after which its interpreter compiles. */
+export interface Patience {
+  readonly plain: number;
+  readonly interpreted: number;
 }
 
 /** A burst is the β-steps between two looks at the clock. The first are short, to find a short loop soon. */
@@ -26,7 +31,8 @@ const EVALUATIONS_A_LOOK = 1024;
 export class Evaluator {
   readonly heap: Heap;
   readonly machine: Machine;
-  private readonly compiler: Compiler | undefined;
+  private accelerator: Accelerator | undefined;
+  private plainStepsLeft: number;
   private burstEnd = BURST.first;
   private evaluations = 0;
   /** Brent's way to find a cycle: each state is compared with the last one whose number was a power of two. */
@@ -41,8 +47,7 @@ export class Evaluator {
   ) {
     this.heap = new Heap(terms, options.memoryBytes);
     this.machine = new Machine(terms, this.heap, options.updates);
-    if (options.compiles !== 'never' && hasWasm())
-      this.compiler = new Compiler(this.machine, options.compiles === 'now');
+    this.plainStepsLeft = options.patience.plain;
   }
 
   /** The machine may pass `maxBeta` a little, but nothing that it finds there is used. */
@@ -51,7 +56,7 @@ export class Evaluator {
   }
 
   get engine(): 'step' | 'compiled' {
-    return this.compiler?.hasRun ? 'compiled' : 'step';
+    return this.accelerator?.hasRun ? 'compiled' : 'step';
   }
 
   /** Starts to evaluate `node` applied to `values`. What is on the stack stays there. */
@@ -69,13 +74,13 @@ export class Evaluator {
     if (++this.evaluations % EVALUATIONS_A_LOOK === 0 && Date.now() > deadline) return 'paused';
     for (;;) {
       if (heap.isFull) heap.collect();
-      // Compiled code returns at whatever it cannot do, so a plain step follows.
-      this.compiler?.run(Math.min(this.burstEnd, maxBeta + 1));
+      if (!this.accelerator && this.plainStepsLeft-- === 0) this.accelerate();
+      // WebAssembly returns at whatever it cannot do, so a plain step follows.
+      if (this.accelerator?.run(Math.min(this.burstEnd, maxBeta + 1))) this.forgetStates();
       const halt = machine.step();
       if (machine.beta > maxBeta) return 'reached';
       if (halt) {
-        this.states = 0;
-        this.savedState = undefined;
+        this.forgetStates();
         if (halt === 'normal') heap.pop();
         return halt;
       }
@@ -95,6 +100,17 @@ export class Evaluator {
       heap.focus = heap.get(heap.focus, Field.Operator);
     }
     return count;
+  }
+
+  private accelerate(): void {
+    const memory = hasWasm() ? this.heap.shared() : undefined;
+    if (memory) this.accelerator = new Accelerator(this.machine, memory, this.options.patience.interpreted);
+  }
+
+  /** A state that comes again after some output or input is no loop. */
+  private forgetStates(): void {
+    this.states = 0;
+    this.savedState = undefined;
   }
 
   private hasRepeated(): boolean {

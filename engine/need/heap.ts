@@ -10,8 +10,9 @@ const PAGE = 2 ** 16;
  * It is also some `times` what is live, so that copying takes a fixed share of the time, and more while that is cheap.
  */
 const ROOM = { first: 2 * Bytes.Margin, usual: 2 ** 19, times: 3, timesIfSmall: 32, small: 2 ** 25 };
+const LEAST_RESERVE = 2 ** 14;
 
-/** The memory of layout.ts. Only `collect` moves nodes, so an address stays good until that is called. */
+/** The memory of layout.ts. Only `collect` and `reserve` move nodes, so an address stays good until one is called. */
 export class Heap {
   /** All of memory. It is replaced when memory grows. */
   words: Int32Array;
@@ -23,8 +24,11 @@ export class Heap {
   /** The bytes of the nodes and the stack, after the last collection. */
   live = 0;
   /** The most that may be live. A collection takes as much again. */
-  private readonly budget: number;
-  private readonly start: number;
+  readonly budget: number;
+  /** The ends of the records and of what is reserved, and the start of the nodes. */
+  private readonly recordsEnd: number;
+  private reserved: number;
+  private start: number;
   private end: number;
   private leastRoom = ROOM.first;
   private memory: WebAssembly.Memory | undefined;
@@ -32,7 +36,7 @@ export class Heap {
 
   constructor(terms: TermStore, memoryBytes: number) {
     this.budget = memoryBytes / 2;
-    this.free = this.start = codeOf(terms.size as Term);
+    this.free = this.start = this.reserved = this.recordsEnd = codeOf(terms.size as Term);
     this.top = this.end = this.start + ROOM.first;
     this.words = zeros(this.end >> 2);
     for (let code = Special.Pending; code <= Special.Moved; code += Bytes.Record) {
@@ -93,28 +97,42 @@ export class Heap {
     return this.get(this.top, -Bytes.Word);
   }
 
-  /** Gives the whole state as words, which are equal for equal states, and good until the next collection. */
-  collect(): Int32Array {
-    const { words, start, top, end } = this;
+  /** The address of so many zero bytes, which will never move. A node there must not point to one that can. */
+  reserve(bytes: number): number {
+    const address = this.reserved;
+    this.reserved += bytes;
+    if (this.reserved > this.start)
+      this.collect(this.reserved + Math.max(LEAST_RESERVE, this.reserved - this.recordsEnd));
+    this.words.fill(0, address >> 2, this.reserved >> 2);
+    return address;
+  }
+
+  /**
+   * Gives the whole state as words, which are equal for equal states, and good until the next collection. The nodes
+   * start at `home` from now on.
+   */
+  collect(home = this.start): Int32Array {
+    const { start, top, end } = this;
     // The host gives real memory only to the part that is written.
     if (this.survivors.byteLength <= end - start) this.survivors = zeros((end - start) >> 1);
     const { survivors } = this;
     const roots = 1 + ((end - top) >> 2);
     survivors[0] = this.focus;
-    survivors.set(words.subarray(top >> 2, end >> 2), 1);
-    const length = copyLive(words, start, survivors, roots);
-    this.focus = survivors[0];
-    words.set(survivors.subarray(1, roots), top >> 2);
-    words.set(survivors.subarray(roots, length), start >> 2);
-    this.free = start + Bytes.Word * (length - roots);
-
+    survivors.set(this.words.subarray(top >> 2, end >> 2), 1);
+    const length = copyLive(this.words, start, home, survivors, roots);
     this.live = Bytes.Word * length;
-    if (this.live > this.budget) throw new OutOfMemory();
+    if (this.live > this.budget && home === start) throw new OutOfMemory();
+
     this.leastRoom = Math.min(2 * this.leastRoom, ROOM.usual);
     const wanted = Math.max(ROOM.times * this.live, Math.min(ROOM.timesIfSmall * this.live, ROOM.small));
     // Near the budget, the room is just enough to find out whether the graph passes it.
     const allowed = 1.125 * this.budget - this.live;
+    this.focus = survivors[0];
+    this.start = home;
+    this.free = home + Bytes.Word * (length - roots);
     this.leaveRoom(Math.max(Math.min(wanted, allowed), this.leastRoom));
+    this.words.set(survivors.subarray(1, roots), this.top >> 2);
+    this.words.set(survivors.subarray(roots, length), home >> 2);
     return survivors.subarray(0, length);
   }
 
@@ -137,10 +155,12 @@ export class Heap {
   private widen(bytes: number): void {
     const used = this.end - this.start;
     if (used > 1.25 * this.budget + ROOM.usual) throw new OutOfMemory();
+    const { top, end } = this;
     this.leaveRoom(bytes + used / 8);
+    this.words.copyWithin(this.top >> 2, top >> 2, end >> 2);
   }
 
-  /** Moves the stack to about `room` bytes above the nodes. The limits on terms and budgets keep it below 2³¹. */
+  /** Makes a place for the stack, about `room` bytes above the nodes. The limits on terms and budgets keep it below 2³¹. */
   private leaveRoom(room: number): void {
     const { top, end, memory } = this;
     const newEnd = this.free + Bytes.Word * Math.ceil(room / Bytes.Word) + (end - top);
@@ -151,6 +171,5 @@ export class Heap {
     } else if (missing > 0) this.words = withRoom(this.words, newEnd >> 2);
     this.top = newEnd - (end - top);
     this.end = newEnd;
-    this.words.copyWithin(this.top >> 2, top >> 2, end >> 2);
   }
 }

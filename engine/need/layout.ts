@@ -1,6 +1,6 @@
 // The memory of call-by-need, which the plain machine and compiled code share. Addresses count bytes.
 //
-//   | registers | records | nodes →      free      ← stack |
+//   | registers | records | reserved | nodes →      free      ← stack |
 //
 // A node is `code, link, value₁ … valueₙ`. Most nodes are closures: the code stands for a term, and the values are
 // the nodes of its free variables, by increasing de Bruijn index. A closure of an abstraction or an atom is a value.
@@ -8,6 +8,8 @@
 //
 // A code is the address of a record. Each term has one, and so has each `Special` kind of node. A record starts as a
 // node with its own code would, so it also serves as the one closure of a closed value.
+//
+// What is reserved never moves: the interpreter's routines, and the buffers and constant nodes of input and output.
 import { ABSTRACTION, ATOM, type Term, type TermStore } from '../term/store.ts';
 
 /** The address of a node. */
@@ -18,13 +20,15 @@ export const enum Bytes {
   Record = 16,
   /** The free room that compiled code needs to run one block. With less, it is time to collect. */
   Margin = 8192,
+  /** The most that the interpreter pops in one step. */
+  Arguments = 4096,
 }
 
 /** Offsets in a node. */
 export const enum Field {
   Code = 0,
   /**
-   * Each `Special` says what it keeps here. In a value it is 0, until known-forms.ts has a place for it. A number that
+   * Each `Special` says what it keeps here. In a value it is 0, until known-forms.ts knows its normal form. A number that
    * is no address is made negative, so that the collector passes it by.
    */
   Link = 4,
@@ -38,8 +42,14 @@ export const enum Field {
 export const enum Info {
   /** The bytes of a node with this code. */
   Size = 8,
-  /** The number of the compiled block that enters such a node, or 0. */
-  Block = 12,
+  /** How WebAssembly enters such a node: the number of a block, the address of a menu negated, or an `Entry`. */
+  Entry = 12,
+}
+
+export const enum Entry {
+  /** The plain machine must do it. */
+  None = 0,
+  Neutral = -1,
 }
 
 /** Where the host and compiled code leave the machine's state for each other. */
@@ -49,22 +59,32 @@ export const enum Register {
   Free = 8,
   /** The β-steps left until compiled code must return. */
   Fuel = 12,
+  /** The steps that the interpreter has made since the compiler last looked. */
+  Interpreted = 16,
+  /** The addresses of the `Stream` of lists.ts and of the last `Chunk` of outline.ts, or 0. */
+  Stream = 20,
+  Outline = 24,
+  /** Set when WebAssembly ends an evaluation without the host. */
+  HasHalted = 28,
+  Zero = 32,
+  /** The interpreter's copy of the arguments that it pops. */
+  Arguments = 48,
 }
 
-/** The codes of nodes that are no closures. */
+/** The codes of nodes that are no closures. Their records follow the registers' `Arguments`. */
 export const enum Special {
   /** A thunk that is being evaluated. It has let go of its values, so that they can be collected. */
-  Pending = 16,
+  Pending = 48 + 4096,
   /** A former thunk. Its link is the node that stands in its place. */
-  Evaluated = 32,
+  Evaluated = Pending + 16,
   /** A variable that nothing will replace, as when normalising under its λ. Its link tells it from others. */
-  Variable = 48,
+  Variable = Evaluated + 16,
   /** An atom, a `Variable` or an `Applied` node, applied to an argument. These are the neutral values. */
-  Applied = 64,
+  Applied = Variable + 16,
   /** The part of the input that has not been read. */
-  Input = 80,
+  Input = Applied + 16,
   /** Only during a collection. Its link is the new address. */
-  Moved = 96,
+  Moved = Input + 16,
 }
 
 /** The low bits of a stack entry. An entry without them is an argument. */

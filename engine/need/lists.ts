@@ -5,14 +5,42 @@ import type { Term, TermStore } from '../term/store.ts';
 import { counted, grouped } from '../text.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { IoMode } from './io-modes.ts';
-import { codeOf, Field, type Node, Special } from './layout.ts';
+import { Bytes, codeOf, Field, type Node, Register, Special } from './layout.ts';
 
 /** The character `0`. */
-const ZERO = 48;
-const BITS_A_BYTE = 8;
-/** The links of the two variables that the output is applied to. */
-const A = -1;
-const B = -2;
+export const ZERO = 48;
+/** Some bits are kept as a number with a 1 before them. From this number on, there are eight. */
+export const WHOLE_BYTE = 256;
+/** A cell takes 2 to the power of this many bytes. */
+export const CELL_BITS = 4;
+/** Output is handed over when there is this much. */
+export const BUFFER_BYTES = 2 ** 16;
+/** The input becomes cells some at a time. They take at most this share of the free room, and of the memory budget. */
+const BATCH = { cells: 1024, share: 1 / 16 };
+
+/** What the evaluation that is under way should give. */
+export const enum Part {
+  List,
+  Byte,
+  Bit,
+}
+
+/** Offsets in the state of the output. It is in the machine's memory, where compiled/output.ts works on it too. */
+export const enum Stream {
+  Part = 0,
+  /** The `Part` that an item of the list is. */
+  Item = 4,
+  /** Those of the current byte so far, after a 1. */
+  Bits = 8,
+  /** The address of the input's byte 0, which the first cells of the other 255 follow. */
+  InputBytes = 12,
+  /** The two `Variable` nodes that each part is applied to. */
+  A = 16,
+  B = 24,
+  /** The bytes in the buffer. */
+  Length = 32,
+  Buffer = 36,
+}
 
 export interface ListTerms {
   /** `λz. z head tail`, whose free variables are the head and then the tail. */
@@ -28,8 +56,10 @@ export function listTerms(terms: TermStore): ListTerms {
   return { cell, bits: [zero, one], empty: one };
 }
 
-/** Turns the input into a list, a cell at a time, as the program asks for it. */
+/** Turns the input into a list, as the program asks for it. */
 export class InputList {
+  /** The address of the list for byte 0. There is one list for each byte, which all its occurrences share. */
+  readonly bytes: Node;
   private chunk: Uint8Array = new Uint8Array(0);
   private at = 0;
   private earlierBytes = 0;
@@ -39,7 +69,18 @@ export class InputList {
     private readonly evaluator: Evaluator,
     private readonly list: ListTerms,
     private readonly mode: IoMode,
-  ) {}
+  ) {
+    const table = evaluator.heap.reserve((2 * WHOLE_BYTE) << CELL_BITS);
+    const listOf = (bits: number): Node => (bits === 1 ? codeOf(list.empty) : table + (bits << CELL_BITS));
+    // `count` is how many lists are one bit shorter.
+    for (let count = 1; count < WHOLE_BYTE; count *= 2) {
+      for (let rest = count; rest < 2 * count; rest++) {
+        this.fillCell(listOf(rest + count), codeOf(list.bits[0]), listOf(rest));
+        this.fillCell(listOf(rest + 2 * count), codeOf(list.bits[1]), listOf(rest));
+      }
+    }
+    this.bytes = listOf(WHOLE_BYTE);
+  }
 
   /** The next piece of the input, or nothing at its end. */
   supply(chunk: Uint8Array | undefined): void {
@@ -47,33 +88,48 @@ export class InputList {
     [this.chunk, this.at, this.hasEnded] = [chunk ?? new Uint8Array(0), 0, chunk === undefined];
   }
 
-  /** Puts the next cell in the place of the focus, which is an `Input` node. False if that needs a `supply`. */
+  /** Puts the next cells in the place of the focus, which is an `Input` node. False if that needs a `supply`. */
   extend(): boolean {
-    const { heap, machine } = this.evaluator;
+    const { heap } = this.evaluator;
     const { chunk, list } = this;
     while (this.mode === 'bits' && this.at < chunk.length && isWhiteSpace(chunk[this.at])) this.at++;
     if (this.at === chunk.length && !this.hasEnded) return false;
-    const cell = this.hasEnded
-      ? codeOf(list.empty)
-      : machine.closure(list.cell, this.item(chunk[this.at++]), heap.allocate(Special.Input));
-    heap.overwrite(heap.focus, Special.Evaluated, cell);
+    heap.overwrite(heap.focus, Special.Evaluated, this.hasEnded ? codeOf(list.empty) : this.cells());
     return true;
   }
 
-  private item(byte: number): Node {
-    const { cell, bits, empty } = this.list;
-    if (this.mode === 'bits') {
-      if (byte === ZERO || byte === ZERO + 1) return codeOf(bits[byte - ZERO]);
+  /** A batch ends before a character that is no bit, which is an error only if the program reads that far. */
+  private cells(): Node {
+    const { heap } = this.evaluator;
+    const { chunk, at: first } = this;
+    const fitting = (BATCH.share * Math.min(heap.top - heap.free, heap.budget)) >> CELL_BITS;
+    const last = Math.min(chunk.length, first + Math.max(1, Math.min(BATCH.cells, fitting)));
+    while (this.at < last && this.item(chunk[this.at]) !== 0) this.at++;
+    if (this.at === first) {
       throw new InputError({
-        cause: `byte ${grouped(this.earlierBytes + this.at)} of the input is not 0, 1 or white space`,
+        cause: `byte ${grouped(this.earlierBytes + first + 1)} of the input is not 0, 1 or white space`,
         remedy: 'for a program that reads any text, use --io bytes',
       });
     }
-    let item = codeOf(empty);
-    for (let bit = 0; bit < BITS_A_BYTE; bit++) {
-      item = this.evaluator.machine.closure(cell, codeOf(bits[(byte >> bit) & 1]), item);
+    let tail = heap.allocate(Special.Input);
+    for (let at = this.at - 1; at >= first; at--) {
+      tail = this.fillCell(heap.allocate(codeOf(this.list.cell)), this.item(chunk[at]), tail);
     }
-    return item;
+    return tail;
+  }
+
+  /** The node for a byte of the input, or 0 if it stands for none. */
+  private item(byte: number): Node {
+    if (this.mode === 'bytes') return this.bytes + (byte << CELL_BITS);
+    return byte === ZERO || byte === ZERO + 1 ? codeOf(this.list.bits[byte - ZERO]) : 0;
+  }
+
+  private fillCell(cell: Node, head: Node, tail: Node): Node {
+    const { heap } = this.evaluator;
+    heap.set(cell, Field.Code, codeOf(this.list.cell));
+    heap.set(cell, Field.Values, head);
+    heap.set(cell, Field.Values + Bytes.Word, tail);
+    return cell;
   }
 }
 
@@ -84,77 +140,113 @@ const isWhiteSpace = (byte: number): boolean => ' \t\r\n'.includes(String.fromCh
  * the bit 0 gives `a`, and the bit 1 and the empty list give `b`. The tails wait on the machine's stack.
  */
 export class OutputList {
-  private part: 'list' | 'byte' | 'bit' = 'list';
-  private items = 0;
-  /** The bits of the current byte. */
-  private bits = 0;
-  private byte = 0;
+  private readonly stream: number;
+  private earlierItems = 0;
+  private view: Uint8Array | undefined;
 
-  /** Starts on the node at the top of the stack. */
+  /** Starts on the node at the top of the stack. `inputBytes` is `InputList.bytes`. */
   constructor(
     private readonly evaluator: Evaluator,
     private readonly mode: IoMode,
-    private readonly write: (byte: number) => void,
+    inputBytes: Node,
   ) {
-    this.examine('list');
+    const { heap } = evaluator;
+    // When WebAssembly finds the buffer full, it leaves one more part to `take`.
+    this.stream = heap.reserve(Stream.Buffer + BUFFER_BYTES + Bytes.Word);
+    heap.set(0, Register.Stream, this.stream);
+    this.set(Stream.Item, mode === 'bits' ? Part.Bit : Part.Byte);
+    this.set(Stream.Bits, 1);
+    this.set(Stream.InputBytes, inputBytes);
+    this.set(Stream.A, Special.Variable);
+    this.set(Stream.B, Special.Variable);
+    this.examine(Part.List);
+  }
+
+  /** If so, `drain` must come before the next `take`. */
+  get isFull(): boolean {
+    return this.get(Stream.Length) >= BUFFER_BYTES;
+  }
+
+  /** The output since the last call. */
+  drain(): Uint8Array {
+    const bytes = this.buffer().slice(0, this.get(Stream.Length));
+    this.earlierItems += bytes.length;
+    this.set(Stream.Length, 0);
+    return bytes;
   }
 
   /** Takes the value that the evaluator has found, and starts its next evaluation. True at the end of the list. */
   take(): boolean {
     const shape = this.shape();
-    if (this.part === 'list') {
+    const [part, bits] = [this.get(Stream.Part), this.get(Stream.Bits)];
+    if (part === Part.List) {
       if (shape === 'b') return true;
       if (shape !== 'cell') throw this.notAList();
-      this.examine(this.mode === 'bits' ? 'bit' : 'byte');
-    } else if (this.part === 'byte') {
-      if (shape !== (this.bits < BITS_A_BYTE ? 'cell' : 'b')) throw this.notAnItem(this.bits === 0 && shape !== 'cell');
-      if (shape === 'cell') this.examine('bit');
-      else this.emit(this.byte);
+      this.examine(this.get(Stream.Item));
+    } else if (part === Part.Byte) {
+      if (shape !== (bits < WHOLE_BYTE ? 'cell' : 'b')) throw this.notAnItem(bits === 1 && shape !== 'cell');
+      if (shape === 'cell') this.examine(Part.Bit);
+      else this.emit(bits - WHOLE_BYTE);
     } else if (shape !== 'a' && shape !== 'b') throw this.notAnItem(this.mode === 'bits' && shape === 'cell');
     else if (this.mode === 'bits') this.emit(ZERO + Number(shape === 'b'));
     else {
-      this.byte = 2 * this.byte + Number(shape === 'b');
-      this.bits++;
-      this.examine('byte');
+      this.set(Stream.Bits, 2 * bits + Number(shape === 'b'));
+      this.examine(Part.Byte);
     }
     return false;
   }
 
+  private get items(): number {
+    return this.earlierItems + this.get(Stream.Length);
+  }
+
+  private get(field: Stream): number {
+    return this.evaluator.heap.get(this.stream, field);
+  }
+
+  private set(field: Stream, value: number): void {
+    this.evaluator.heap.set(this.stream, field, value);
+  }
+
+  /** A view, which is good until memory grows. */
+  private buffer(): Uint8Array {
+    const { buffer } = this.evaluator.heap.words;
+    if (this.view?.buffer !== buffer) this.view = new Uint8Array(buffer, this.stream + Stream.Buffer);
+    return this.view;
+  }
+
   /** Evaluates the node at the top of the stack. */
-  private examine(part: OutputList['part']): void {
-    const { heap } = this.evaluator;
-    this.part = part;
-    this.evaluator.begin(heap.pop(), heap.allocate(Special.Variable, A), heap.allocate(Special.Variable, B));
+  private examine(part: Part): void {
+    const { evaluator, stream } = this;
+    this.set(Stream.Part, part);
+    evaluator.begin(evaluator.heap.pop(), stream + Stream.A, stream + Stream.B);
   }
 
   /** A cell leaves its head on the stack, above its tail. */
   private shape(): 'a' | 'b' | 'cell' | undefined {
     const { heap } = this.evaluator;
+    const [a, b] = [this.stream + Stream.A, this.stream + Stream.B];
     const count = this.evaluator.spread();
-    if (this.is(B, heap.focus)) return count === 0 ? 'b' : undefined;
-    if (!this.is(A, heap.focus)) return undefined;
+    if (heap.focus === b) return count === 0 ? 'b' : undefined;
+    if (heap.focus !== a) return undefined;
     if (count === 0) return 'a';
     // Tromp's machines also take `λy. y` for the end of the output, and some programs rely on it.
-    if (count === 1 && this.part === 'list') return this.is(B, heap.pop()) ? 'b' : undefined;
+    if (count === 1 && this.get(Stream.Part) === Part.List) return heap.pop() === b ? 'b' : undefined;
     if (count !== 3) return undefined;
     const head = heap.pop();
     const tail = heap.pop();
     const last = heap.pop();
     heap.push(tail);
     heap.push(head);
-    return this.is(B, last) ? 'cell' : undefined;
-  }
-
-  private is(variable: number, node: Node): boolean {
-    const { heap } = this.evaluator;
-    return heap.get(node, Field.Code) === Special.Variable && heap.get(node, Field.Link) === variable;
+    return last === b ? 'cell' : undefined;
   }
 
   private emit(byte: number): void {
-    this.write(byte);
-    this.items++;
-    this.bits = this.byte = 0;
-    this.examine('list');
+    const length = this.get(Stream.Length);
+    this.buffer()[length] = byte;
+    this.set(Stream.Length, length + 1);
+    this.set(Stream.Bits, 1);
+    this.examine(Part.List);
   }
 
   private notAList(): InputError {

@@ -133,7 +133,8 @@ export class Machine {
     return 'normal';
   }
 
-  private variablesOf(term: Term): Int32Array {
+  /** The free variables of a term that gets a closure. */
+  variablesOf(term: Term): Int32Array {
     let variables = this.variables.get(term);
     if (!variables) {
       this.captured += this.terms.arity(term);

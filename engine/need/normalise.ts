@@ -1,86 +1,105 @@
 import { OutOfMemory } from '../errors.ts';
-import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, type Term } from '../term/store.ts';
 import type { Evaluator } from './evaluator.ts';
 import { KnownForms } from './known-forms.ts';
 import { Field, isSpecial, type Node, Special, termOf } from './layout.ts';
+import { Outline, Token } from './outline.ts';
 
-const PARTS_A_CHECK = 256;
+/** What to do once the parts above it on the stack are complete. All are negative, so the collector passes them by. */
+const enum Mark {
+  /** The whole normal form is complete. */
+  End = -1,
+  /** Tell `KnownForms`. */
+  Finish = -2,
+  /** `Depth - n` leaves all binders but the outermost n. */
+  Depth = -3,
+}
 
 /**
  * Full normal forms by need: weak head evaluation, repeated under each λ and in each argument of a variable. The
  * arguments wait for their turn on the machine's stack.
  */
 export class Normaliser {
-  private readonly builder: NormalFormBuilder;
+  readonly outline: Outline;
   private readonly known: KnownForms;
-  private readonly programBytes: number;
-  private parts = 0;
+  /** The binders around the part that is being evaluated. */
+  private depth = 0;
 
+  /** Make it before the first evaluation begins. */
   constructor(
     private readonly evaluator: Evaluator,
     private readonly memoryBytes: number,
     equal?: Int32Array,
   ) {
-    this.programBytes = evaluator.terms.bytes;
-    this.known = new KnownForms(evaluator.terms, evaluator.heap, equal);
-    this.builder = new NormalFormBuilder(evaluator.terms, (form, place) => this.known.finish(place, form));
+    const { heap } = evaluator;
+    this.outline = new Outline(heap);
+    this.known = new KnownForms(heap, equal);
+    heap.push(Mark.End);
   }
 
-  /** Takes the value that the evaluator has found, and starts its next evaluation. Gives the result, if that was all. */
-  take(): Term | undefined {
-    const { evaluator, builder, known } = this;
-    if (++this.parts % PARTS_A_CHECK === 0) this.checkMemory();
-    this.read(evaluator.heap.focus);
-    while (builder.result === undefined) {
-      const next = evaluator.heap.resolve(evaluator.heap.pop());
-      const key = known.keyOf(next);
-      const form = key === undefined ? undefined : known.ofKey(key, builder.depth);
-      if (form === undefined) {
-        if (key !== undefined) builder.watch(known.beginKey(key, builder.depth));
-        evaluator.begin(next);
-        break;
-      }
-      builder.applied(form, 0);
+  /** Takes the value that the evaluator has found, and starts its next evaluation. True if that was the last. */
+  take(): boolean {
+    const { heap } = this.evaluator;
+    this.read(heap.focus);
+    for (let next = heap.pop(); next !== Mark.End; next = heap.pop()) {
+      if (next === Mark.Finish) this.known.finish();
+      else if (next < 0) this.depth = Mark.Depth - next;
+      else if (this.begin(heap.resolve(next))) return false;
     }
-    return builder.result;
+    return true;
   }
 
-  /** Adds the outermost part of a value to the result, and leaves its inner parts on the stack. */
+  /** Starts to evaluate a part. False if it is known, and needs none. */
+  private begin(node: Node): boolean {
+    const { evaluator, known, outline } = this;
+    const key = known.keyOf(node);
+    if (key !== 0 && known.ofKey(key) !== 0) {
+      outline.add(Token.Again, known.ofKey(key));
+      return false;
+    }
+    if (key !== 0) {
+      known.beginKey(node, key, outline.position);
+      evaluator.heap.push(Mark.Finish);
+    }
+    if (evaluator.heap.live + outline.bytes + known.bytes > this.memoryBytes) throw new OutOfMemory();
+    evaluator.begin(node);
+    return true;
+  }
+
+  /** Adds the outermost part of a value to the outline, and leaves its inner parts on the stack. */
   private read(value: Node): void {
-    const { evaluator, builder, known } = this;
+    const { evaluator, known, outline } = this;
     const { heap, terms } = evaluator;
     const code = heap.get(value, Field.Code);
     const isAbstraction = !isSpecial(code) && terms.kind(termOf(code)) === ABSTRACTION;
-    const form = isAbstraction || code === Special.Applied ? known.ofValue(value, builder.depth) : this.head(value);
-    if (form !== undefined) {
-      builder.applied(form, 0);
-      return;
-    }
-    builder.watch(known.beginValue(value, builder.depth));
-    if (isAbstraction) heap.push(evaluator.machine.under(value, this.bind));
+    if (!isAbstraction && code !== Special.Applied) this.addHead(value);
+    else if (known.ofValue(value) !== 0) outline.add(Token.Again, known.ofValue(value));
     else {
-      const count = evaluator.spread();
-      builder.applied(this.head(heap.focus), count);
+      if (known.beginValue(value, outline.position)) heap.push(Mark.Finish);
+      if (isAbstraction) this.goUnder(value);
+      else {
+        outline.add(Token.Applied, evaluator.spread());
+        this.addHead(heap.focus);
+      }
     }
+  }
+
+  private goUnder(abstraction: Node): void {
+    const { heap, machine } = this.evaluator;
+    // Binders that end together need only the outermost mark.
+    if (heap.peek() > Mark.Depth) heap.push(Mark.Depth - this.depth);
+    heap.push(machine.under(abstraction, this.bind));
   }
 
   /** The link of a `Variable` is the complement of the number of binders around its own. */
   private readonly bind = (abstraction: Term): Node => {
-    const variable = this.evaluator.heap.allocate(Special.Variable, ~this.builder.depth);
-    this.builder.binder(abstraction);
-    return variable;
+    this.outline.add(Token.Binder, abstraction);
+    return this.evaluator.heap.allocate(Special.Variable, ~this.depth++);
   };
 
-  private head(node: Node): Term {
+  private addHead(node: Node): void {
     const { heap } = this.evaluator;
-    const code = heap.get(node, Field.Code);
-    return code === Special.Variable ? this.builder.variable(~heap.get(node, Field.Link)) : termOf(code);
-  }
-
-  private checkMemory(): void {
-    const { heap, terms } = this.evaluator;
-    const bytes = heap.live + (terms.bytes - this.programBytes) + this.builder.bytes + this.known.bytes;
-    if (bytes > this.memoryBytes) throw new OutOfMemory();
+    if (heap.get(node, Field.Code) === Special.Variable) this.outline.add(Token.Variable, ~heap.get(node, Field.Link));
+    else this.outline.add(Token.Atom, termOf(node));
   }
 }

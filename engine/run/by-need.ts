@@ -3,17 +3,25 @@ import { OutOfMemory } from '../errors.ts';
 import type { Stop } from '../kam/engine.ts';
 import type { Program } from '../kam/program.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
-import { Evaluator } from '../need/evaluator.ts';
+import { Evaluator, type Patience } from '../need/evaluator.ts';
 import { Normaliser } from '../need/normalise.ts';
+import { OutlineReader } from '../need/outline-reader.ts';
 import { readBack } from '../need/read-back.ts';
 import type { Term, TermStore } from '../term/store.ts';
 import type { ReduceOptions } from './options.ts';
 import type { Slicer } from './slicer.ts';
 
+/** Under `auto`, each stage lasts about as long as it takes to start the next. */
+const PATIENCE = {
+  step: { plain: Infinity, interpreted: Infinity },
+  auto: { plain: 2000, interpreted: 300_000 },
+  compiled: { plain: 0, interpreted: 0 },
+} satisfies Record<string, Patience>;
+
 export function evaluatorFor(terms: TermStore, options: ReduceOptions, updates = true): Evaluator {
   const { engine, maxBeta = Infinity } = options;
-  const compiles = engine === 'step' ? 'never' : engine === 'compiled' ? 'now' : 'later';
-  return new Evaluator(terms, { updates, maxBeta, memoryBytes: memoryBudget(options.maxMemory), compiles });
+  const patience = PATIENCE[engine === 'step' || engine === 'compiled' ? engine : 'auto'];
+  return new Evaluator(terms, { updates, maxBeta, memoryBytes: memoryBudget(options.maxMemory), patience });
 }
 
 /** Pauses between two slices. False if the run is interrupted. */
@@ -42,21 +50,30 @@ export async function reduceByNeed(
   const evaluator = evaluatorFor(terms, tally ? { ...options, engine: 'step' } : options);
   const { machine } = evaluator;
   if (tally) machine.onBeta = (abstraction) => (tally.beta[abstraction] += Number(machine.beta <= maxBeta));
-  const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes, tally?.equal) : undefined;
   let root: Term | undefined;
-  const slice = (): Stop => {
-    while (root === undefined) {
+  let stop: Stop;
+  /** Evaluates until `take` has had the last value. */
+  const evaluate = (take: () => boolean): Stop => {
+    for (;;) {
       const stop = evaluator.advance(slicer.deadline) as Stop;
-      if (stop !== 'normal') return stop;
-      root = normaliser ? normaliser.take() : readBack(terms, evaluator.heap);
+      if (stop !== 'normal' || take()) return stop;
     }
-    return 'normal';
+  };
+  const inSlices = async (slice: () => Stop): Promise<Stop> => {
+    let stop: Stop = 'paused';
+    while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
+    return stop;
   };
 
-  let stop: Stop = 'paused';
   try {
+    const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes, tally?.equal) : undefined;
     evaluator.begin(machine.closure(program.root));
-    while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
+    stop = await inSlices(() => evaluate(() => normaliser?.take() ?? true));
+    if (stop === 'normal' && normaliser) {
+      const reader = new OutlineReader(terms, normaliser.outline.finish(), memoryBytes);
+      stop = await inSlices(() => (reader.read(slicer.deadline) ? 'normal' : 'paused'));
+      root = reader.result;
+    } else if (stop === 'normal') root = readBack(terms, evaluator.heap);
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
     stop = 'memory';

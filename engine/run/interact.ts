@@ -75,18 +75,19 @@ export async function interactIn(slicer: Slicer, program: Program, options: Inte
   heap.push(machine.closure(application, heap.allocate(Special.Input)));
 
   const chunks = chunksOf(options.input ?? []);
-  const written: number[] = [];
   const input = new InputList(evaluator, list, io);
-  const output = new OutputList(evaluator, io, (byte) => written.push(byte));
+  const output = new OutputList(evaluator, io, input.bytes);
   const slice = (): Stop | 'input' => {
     for (;;) {
       const stop = evaluator.advance(slicer.deadline);
       const goesOn = (stop === 'normal' && !output.take()) || (stop === 'input' && input.extend());
       if (!goesOn) return stop;
+      if (output.isFull) return 'paused';
     }
   };
   const flush = async (): Promise<void> => {
-    if (written.length > 0) await unlessAborted(options.onOutput?.(Uint8Array.from(written.splice(0))), signal);
+    const bytes = output.drain();
+    if (bytes.length > 0) await unlessAborted(options.onOutput?.(bytes), signal);
   };
 
   let stop: Stop | 'input' = 'paused';

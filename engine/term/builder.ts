@@ -1,4 +1,4 @@
-import { IntList } from '../arrays.ts';
+import { IntList, withRoom } from '../arrays.ts';
 import type { Term, TermStore } from './store.ts';
 
 // A frame is two integers: a term or a ticket, then one of these or the number of arguments still to come.
@@ -21,6 +21,11 @@ export class NormalFormBuilder {
 
   get bytes(): number {
     return this.frames.items.byteLength;
+  }
+
+  /** Saves growing step by step, for a term that may be nested so deeply. */
+  makeRoom(levels: number): void {
+    this.frames.items = withRoom(this.frames.items, 2 * levels);
   }
 
   /** The next part is an abstraction, whose variable is called what that of `model` is. Its body comes next. */

@@ -10,9 +10,11 @@ export const Op = {
   if: [0x04, NO_RESULT],
   else: [0x05],
   end: [0x0b],
+  select: [0x1b],
   i32Eq: [0x46],
   i32Ne: [0x47],
   i32LtS: [0x48],
+  i32LtU: [0x49],
   i32GtS: [0x4a],
   i32LeS: [0x4c],
   i32LeU: [0x4d],
@@ -105,6 +107,10 @@ export class Code {
     return this.indexed(type === I32 ? 0x36 : 0x37, 2).unsigned(offset);
   }
 
+  storeByte(offset: number): this {
+    return this.indexed(0x3a, 0).unsigned(offset);
+  }
+
   /** `content`, after its length. */
   sized(content: Code): this {
     return this.unsigned(content.bytes.length).op(content.bytes);
@@ -124,12 +130,14 @@ export interface WasmFunction {
 
 /**
  * A module that imports `host.memory`. Its table holds `functions`, which all take `parameters` and
- * return nothing, and it exports `start`, which takes nothing.
+ * return nothing, and it exports `start`, which takes nothing. With `firstSlot` it imports `host.table`, which it may
+ * share with other modules, and puts its functions there from that slot on.
  */
 export function assemble(
   parameters: readonly number[],
   functions: readonly WasmFunction[],
   start: WasmFunction,
+  firstSlot?: number,
 ): Uint8Array<ArrayBuffer> {
   const name = (text: string): number[] => [text.length, ...[...text].map((letter) => letter.charCodeAt(0))];
   const count = functions.length;
@@ -143,14 +151,24 @@ export function assemble(
   });
 
   const [TYPES, IMPORTS, FUNCTIONS, TABLES, EXPORTS, ELEMENTS, BODIES] = [1, 2, 3, 4, 7, 9, 10];
-  const [SIGNATURE, FUNCTION_TABLE, MEMORY, FUNCTION] = [0x60, 0x70, 0x02, 0x00];
+  const [SIGNATURE, FUNCTION_TABLE, FUNCTION, TABLE, MEMORY] = [0x60, 0x70, 0x00, 0x01, 0x02];
+  const memory = [...name('host'), ...name('memory'), MEMORY, 0, 1];
+  const table = [...name('host'), ...name('table'), TABLE, FUNCTION_TABLE, 0, 0];
+  const ownsTable = firstSlot === undefined;
   const sections: [number, Code][] = [
     [TYPES, new Code().op([2, SIGNATURE, parameters.length, ...parameters, 0, SIGNATURE, 0, 0])],
-    [IMPORTS, new Code().op([1, ...name('host'), ...name('memory'), MEMORY, 0, 1])],
+    [IMPORTS, new Code().op(ownsTable ? [1, ...memory] : [2, ...memory, ...table])],
     [FUNCTIONS, declarations],
-    [TABLES, new Code().op([1, FUNCTION_TABLE, 1]).unsigned(count).unsigned(count)],
+    [TABLES, ownsTable ? new Code().op([1, FUNCTION_TABLE, 1]).unsigned(count).unsigned(count) : new Code().op([0])],
     [EXPORTS, new Code().op([1, ...name('start'), FUNCTION]).unsigned(count)],
-    [ELEMENTS, new Code().op([1, 0]).i32(0).op(Op.end).op(elements.bytes)],
+    [
+      ELEMENTS,
+      new Code()
+        .op([1, 0])
+        .i32(firstSlot ?? 0)
+        .op(Op.end)
+        .op(elements.bytes),
+    ],
     [BODIES, bodies],
   ];
   const module = new Code().op([0, ...name('asm').slice(1), 1, 0, 0, 0]);

@@ -3,8 +3,8 @@ import type { Sharing } from './sharing.ts';
 
 /** Atoms past this many share a bit, which at worst renames a variable without need. */
 const ATOM_BITS = 31;
-/** No name, or one that the codewars dialect allows and that graphrun's would not read back. */
-const UNUSABLE_NAME = /^(|let|in)$|-(-|$)/;
+/** No name, or one that another dialect allows and that graphrun's would not read back. */
+const UNUSABLE_NAME = /^(|let|in)$|-(-|$)|#/;
 
 /** Names the variables and definitions of a term, as the user did where that captures nothing. */
 export class Names {

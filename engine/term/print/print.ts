@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts';
 import { PROGRAM, type Program } from '../../kam/program.ts';
 import { NUMERALS, type Numerals, numberOf } from '../numerals.ts';
 import { isBlc } from '../syntax/blc.ts';
+import { IndexPrinter } from './index-printer.ts';
 import { NOTATION_NAMES, NOTATIONS, type NotationName } from './notations.ts';
 import { Printer } from './printer.ts';
 import { treeSize } from './sharing.ts';
@@ -26,7 +27,7 @@ export function printTerm(program: Program, options: PrintOptions = {}): string 
   checkOptions(options, PRINT_OPTIONS);
   const { as = 'lambda', numerals = 'church' } = options;
   if (as === 'number') return printNumber(program, numerals);
-  const text = inDocument(new Printer(program, as, true).print(), as);
+  const text = inDocument(textOf(program, as, true), as);
   // `0` and `1` are names too.
   return as === 'lambda' && isBlc(text) ? `(${text})` : text;
 }
@@ -44,7 +45,11 @@ function printNumber(program: Program, numerals: Numerals): string {
 
 /** A term as part of a larger text, with no definitions of its own. */
 export function printPart(program: Program, as: NotationName): string {
-  return new Printer(program, as, false).print();
+  return textOf(program, as, false);
+}
+
+function textOf(program: Program, as: NotationName, mayShare: boolean): string {
+  return (NOTATIONS[as].definition ? new Printer(program, as, mayShare) : new IndexPrinter(program, as)).print();
 }
 
 export function inDocument(text: string, as: NotationName): string {

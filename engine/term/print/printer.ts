@@ -1,18 +1,15 @@
 import { IntList } from '../../arrays.ts';
-import { InputError } from '../../errors.ts';
 import type { Program } from '../../kam/program.ts';
-import { PRINTED_SIZE } from '../../limits.ts';
-import { grouped } from '../../text.ts';
 import { ABSTRACTION, APPLICATION, type Term, type TermStore, VARIABLE } from '../store.ts';
 import { Names } from './names.ts';
 import { NOTATIONS, type Notation, type NotationName } from './notations.ts';
 import { Sharing } from './sharing.ts';
+import { MOST_CHARACTERS, mostNodesAs, tooLarge } from './size.ts';
 import { TextBuffer } from './text-buffer.ts';
 
 /** A tree is printed with definitions once it is this large, and this many times its graph. */
 const LARGE_TREE = 10_000;
 const MUCH_SHARING = 20;
-const MOST_CHARACTERS = 12 * PRINTED_SIZE.most;
 
 /** What is still to do. A positive number in its place is a term to print. */
 const enum Task {
@@ -25,6 +22,7 @@ const enum Task {
   Act = -5,
 }
 
+/** Prints in a notation with names. */
 export class Printer {
   private readonly terms: TermStore;
   private readonly root: Term;
@@ -52,11 +50,11 @@ export class Printer {
     this.notation = NOTATIONS[as];
     this.sharing = new Sharing(terms, root);
     this.names = new Names(terms, this.sharing.members);
-    this.mostNodes = this.notation.mostNodes ?? PRINTED_SIZE.most;
+    this.mostNodes = mostNodesAs(as);
     const size = this.sharing.sizes[root];
     const isBloated = size > this.mostNodes || size > Math.max(LARGE_TREE, MUCH_SHARING * this.sharing.members.length);
-    this.shares = mayShare && isBloated && this.notation.definition !== undefined;
-    if (!this.shares && size > this.mostNodes) throw this.tooLarge();
+    this.shares = mayShare && isBloated;
+    if (!this.shares && size > this.mostNodes) throw tooLarge(this.sharing, this.as);
   }
 
   print(): string {
@@ -68,7 +66,7 @@ export class Printer {
     this.scheduleWith(this.definitions, false, this.root);
     while (tasks.length > 0) {
       this.perform(tasks.pop());
-      if (this.nodes > this.mostNodes || text.length > MOST_CHARACTERS) throw this.tooLarge();
+      if (this.nodes > this.mostNodes || text.length > MOST_CHARACTERS) throw tooLarge(this.sharing, this.as);
     }
     return text.toString();
   }
@@ -169,20 +167,5 @@ export class Printer {
     if (this.shares) this.locals[names.depth] = locals;
     if (locals) this.scheduleWith(locals, true, body);
     else tasks.push(body);
-  }
-
-  private tooLarge(): InputError {
-    const { members, sizes } = this.sharing;
-    const size = sizes[this.root];
-    const nodes = Number.isSafeInteger(size)
-      ? grouped(size)
-      : size < Infinity
-        ? `about ${size.toPrecision(3)}`
-        : 'over 1e308';
-    const limit = `${grouped(this.mostNodes)} nodes and ${grouped(MOST_CHARACTERS)} characters`;
-    return new InputError({
-      cause: `the term has ${nodes} nodes as a tree (${grouped(members.length)} as a graph), past the limit on ${PRINTED_SIZE.name} as ${this.as}, which is ${limit}`,
-      remedy: this.as === 'lambda' ? 'reduce a smaller term' : 'use --as lambda, which prints shared parts once',
-    });
   }
 }

@@ -6,33 +6,29 @@ import { APPLICATION, type Term, type TermStore } from '../store.ts';
 const SMALLEST_DEFINITION = 24;
 
 export class Sharing {
-  /** The subterms of the root, children first. */
-  readonly members: ArrayLike<Term> & Iterable<Term>;
   /** By term: its size as a tree, and how many subterms of the root have it as a child, up to 255. */
   readonly sizes: Float64Array;
   private readonly parents: Uint8ClampedArray;
+  private listed: Int32Array | undefined;
 
   constructor(
     private readonly terms: TermStore,
-    root: Term,
+    readonly root: Term,
   ) {
-    const isMember = terms.subterms(root);
-    const members = new Int32Array(root);
-    let count = 0;
-    const sizes = new Float64Array(root + 1);
-    const parents = new Uint8ClampedArray(root + 1);
-    for (let term = 1 as Term; term <= root; term++) {
-      if (!isMember[term]) continue;
-      members[count++] = term;
-      const first = terms.firstChild(term);
-      const second = terms.secondChild(term);
-      sizes[term] = 1 + sizes[first] + sizes[second];
-      parents[first]++;
-      parents[second]++;
+    this.parents = parentsIn(terms, root);
+    this.sizes = sizesIn(terms, root, this.parents);
+  }
+
+  /** The subterms of the root, children first. */
+  get members(): ArrayLike<Term> & Iterable<Term> {
+    if (!this.listed) {
+      const { parents, root } = this;
+      const members = new Int32Array(root);
+      let count = 0;
+      for (let term = 1; term <= root; term++) if (parents[term] > 0) members[count++] = term;
+      this.listed = members.subarray(0, count);
     }
-    this.sizes = sizes;
-    this.parents = parents;
-    this.members = members.subarray(0, count) as unknown as Term[];
+    return this.listed as unknown as Term[];
   }
 
   isRepeated(term: Term): boolean {
@@ -52,6 +48,26 @@ export class Sharing {
     }
     return [...uses.keys()].filter((term) => uses.get(term) !== 1).sort((a, b) => a - b);
   }
+}
+
+/** The root counts as having one parent, so that just its subterms have any. */
+function parentsIn(terms: TermStore, root: Term): Uint8ClampedArray {
+  const parents = new Uint8ClampedArray(root + 1);
+  parents[root] = 1;
+  for (let term = root; term > 0; term--) {
+    if (parents[term] === 0) continue;
+    parents[terms.firstChild(term)]++;
+    parents[terms.secondChild(term)]++;
+  }
+  return parents;
+}
+
+function sizesIn(terms: TermStore, root: Term, parents: Uint8ClampedArray): Float64Array {
+  const sizes = new Float64Array(root + 1);
+  for (let term = 1 as Term; term <= root; term++) {
+    if (parents[term] > 0) sizes[term] = 1 + sizes[terms.firstChild(term)] + sizes[terms.secondChild(term)];
+  }
+  return sizes;
 }
 
 /** The number of nodes that a term has without sharing. */

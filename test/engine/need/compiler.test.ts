@@ -71,7 +71,7 @@ describe('compiled code does what the plain machine does', () => {
     const short = await evaluate(parseTerm(text.replace(chain, 'next l')), { strategy: 'need', engine: 'step' });
     // A stage takes one β-step to unfold the list, two to enter it, and one to go on.
     expect(beta - short.beta).toBe(60 * 3000 * 4 + 1);
-    expect(WebAssembly.Instance.mock.calls.length).toBeGreaterThan(1);
+    expect(WebAssembly.Instance.mock.calls.length).toBeGreaterThan(2);
   });
 
   test('when auto changes over in a long run', async () => {

@@ -154,10 +154,10 @@ test('results keep the names of variables', async () => {
 });
 
 test.each([
-  [{ space: true }, '--space'],
-  [{ nodes: false }, '--no-nodes'],
-  [{ without: ['collection'] }, '--without'],
-  [{ onStep: () => {} }, '--trace'],
+  [{ space: true }, '{ space }'],
+  [{ nodes: false }, '{ nodes: false }'],
+  [{ without: ['collection'] }, '{ without }'],
+  [{ onStep: () => {} }, '{ onStep }'],
   [{ strategy: 'value' }, "'need'"],
 ])('refuses %o', async (options, word) => {
   await expect(run('a', options)).rejects.toThrow(InputError);

@@ -1,8 +1,8 @@
 // A block is what the machine does from entering a closure of some term until it enters a node whose code is not known
 // before the run. It is found by running the rules of machine.ts on symbols. A closure that a block makes, uses and
 // drops is never allocated, and neither is an argument pushed that the block itself pops.
-import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore, VARIABLE } from '../term/store.ts';
-import { Bytes, codeOf, Field, isStatic, nodeBytes, Special } from './layout.ts';
+import { ABSTRACTION, APPLICATION, ATOM, type Term, type TermStore, VARIABLE } from '../../term/store.ts';
+import { Bytes, codeOf, Field, isStatic, nodeBytes, Special } from '../layout.ts';
 
 /** Where compiled code finds the address of a node. */
 export type Operand =
@@ -47,16 +47,14 @@ interface Symbolic {
 }
 
 /**
- * In words, which are counted as if each closure were allocated. Past `enough` a block enters no further closure, and
- * at `most` it stops within a term. No term has more than `variables`. So a block stays within `Bytes.Margin`.
+ * In words, which are counted as if each closure were allocated. Past `enough` a block enters no further closure. One
+ * that passes `most`, or whose exits write more than that, is given up. So a block stays within `Bytes.Margin`.
  */
-const WORDS = { enough: 60, most: 300, variables: 200 };
+const WORDS = { enough: 60, most: 300 };
 
-export function isCompilable(terms: TermStore, term: Term): boolean {
-  return terms.kind(term) !== ATOM && terms.arity(term) <= WORDS.variables;
-}
-
-export function blockFor(terms: TermStore, term: Term, updates: boolean): Block {
+/** Nothing if the block would be so large that the interpreter is about as fast. */
+export function blockFor(terms: TermStore, term: Term, updates: boolean): Block | undefined {
+  if (terms.kind(term) === ATOM || terms.arity(term) > WORDS.most) return undefined;
   return new SymbolicMachine(terms, term, updates).run();
 }
 
@@ -71,6 +69,8 @@ class SymbolicMachine {
   private depth = 0;
   private beta = 0;
   private words = 0;
+  /** By the exits so far. */
+  private written = 0;
 
   constructor(
     private readonly terms: TermStore,
@@ -83,18 +83,20 @@ class SymbolicMachine {
     this.focus = { operand: { kind: 'focus' }, term, values };
   }
 
-  run(): Block {
+  run(): Block | undefined {
     const { terms, focus, sideExits } = this;
     let node = focus;
     while (node.term !== undefined && terms.kind(node.term) !== ATOM && this.words < WORDS.enough) {
       node = resolved(this.step(node, node.term));
     }
+    if (this.isTooLarge) return undefined;
     const end = this.exit(node);
-    const words = [...sideExits, end].reduce(
-      (sum, exit) => sum + 4 + exit.allocated / Bytes.Word + exit.pushes.length,
-      0,
-    );
-    return { isValue: terms.kind(focus.term as Term) === ABSTRACTION, sideExits, end, terms: this.placed, words };
+    const isValue = terms.kind(focus.term as Term) === ABSTRACTION;
+    return { isValue, sideExits, end, terms: this.placed, words: this.written };
+  }
+
+  private get isTooLarge(): boolean {
+    return Math.max(this.words, this.written) >= WORDS.most;
   }
 
   private step(node: Symbolic, term: Term): Symbolic {
@@ -119,7 +121,7 @@ class SymbolicMachine {
   private reduce(start: Term, entered: Symbolic): Symbolic {
     const { terms, stack } = this;
     for (let term = start; ; this.words++) {
-      const kind = this.words < WORDS.most ? terms.kind(term) : undefined;
+      const kind = this.isTooLarge ? undefined : terms.kind(term);
       if (kind === APPLICATION) {
         stack.push({ node: this.delay(terms.argument(term)), isFrame: false });
         this.words += 2 + terms.arity(terms.argument(term));
@@ -176,6 +178,7 @@ class SymbolicMachine {
     const pushes = this.stack
       .filter(({ node, isFrame }) => !isFrame || node.operand || offsets.has(node))
       .map(({ node, isFrame }) => ({ node: place(node), isFrame }));
+    this.written += 4 + allocated / Bytes.Word + pushes.length;
     return { beta: this.beta, popped: this.sideExits.length, nodes, allocated, pushes, ...roots };
   }
 }

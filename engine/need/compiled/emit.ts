@@ -1,69 +1,32 @@
 // Blocks as WebAssembly: a loop around a jump table, so that the machine's state stays in registers.
-import { assemble, Code, I32, I64, Op, type WasmFunction } from '../wasm/assembler.ts';
+import { Code, I32, I64, Op, type WasmFunction } from '../../wasm/assembler.ts';
+import { less, local, select, shiftRight } from '../../wasm/structured.ts';
+import { Bytes, Field, Info, Special, Tag } from '../layout.ts';
 import type { Block, Exit, Operand } from './blocks.ts';
-import { Bytes, Field, Info, Register, Special, Tag } from './layout.ts';
-
-const enum Local {
-  Focus,
-  Top,
-  Free,
-  Fuel,
-  Scratch,
-  /** The first of the entries that a block reads from the stack. */
-  Arguments,
-}
-
-/** Where the first four locals, which are the parameters of every function, are kept for the host. */
-const HOMES = [Register.Focus, Register.Top, Register.Free, Register.Fuel];
-
-/** A jump within a function is faster than a tail call, but the host takes long to optimise a large function. */
-const GROUP_BITS = 8;
-const GROUP = 2 ** GROUP_BITS;
+import { compile, GROUP_BITS, goToSlot, Local, returnToHost } from './state.ts';
 
 /**
- * A module whose `start` runs until it lacks fuel, room, or a block for the focus. `blocks[i]` has the number i + 1.
- * Function 0 returns to the host, and each later one holds a group of blocks.
- */
-export function emitModule(blocks: readonly Block[]): Uint8Array<ArrayBuffer> {
-  const [start, leave] = [new Code(), new Code()];
-  HOMES.forEach((home, local) => {
-    start.i32(0).load(I32, home);
-    leave.i32(0).get(local).store(I32, home);
-  });
-  const functions: WasmFunction[] = [{ locals: [], code: leave }];
-  for (let first = 0; first < blocks.length; first += GROUP) {
-    functions.push(emitGroup(blocks.slice(first, first + GROUP), first + 1));
-  }
-  return assemble(
-    HOMES.map(() => I32),
-    functions,
-    { locals: [], code: start.returnCall(1) },
-  );
-}
-
-/**
- *   block { block { loop { block { … block { jump } last block … } first block } } go to another group } leave
+ * The function for `slot`, which runs until it lacks fuel, room, or a block of its own for the focus:
  *
- * In block i, branch i therefore goes back to the jump, branch i + 1 to another group, and branch i + 2 leaves.
+ *   block { block { loop { block { … block { jump } last block … } first block } } go to another slot } leave
+ *
+ * In block i, branch i therefore goes back to the jump, branch i + 1 to another slot, and branch i + 2 leaves.
  */
-function emitGroup(blocks: readonly Block[], firstNumber: number): WasmFunction {
+export function emitGroup(blocks: readonly Block[], slot: number): WasmFunction {
   const code = new Code().op(Op.block).op(Op.block).op(Op.loop);
   const count = blocks.length;
   for (let at = 0; at < count; at++) code.op(Op.block);
-  emitJump(code, count, firstNumber);
+  emitJump(code, count, slot << GROUP_BITS);
   for (let at = count - 1; at >= 0; at--) emitBlock(code.op(Op.end), blocks[at], at);
 
-  passState(code.op(Op.end).op(Op.end))
-    .get(Local.Scratch)
-    .i32(GROUP - 1)
-    .op(Op.i32Add);
-  code.i32(GROUP_BITS).op(Op.i32ShrU).returnCallIndirect();
-  passState(code.op(Op.end)).returnCall(0);
+  const entry = local(Local.Scratch);
+  compile(goToSlot(select(less(entry, 0), 0, shiftRight(entry, GROUP_BITS))), code.op(Op.end).op(Op.end));
+  compile(returnToHost, code.op(Op.end));
   const mostArguments = Math.max(...blocks.map(({ sideExits }) => sideExits.length));
   return { locals: [[1 + mostArguments, I32]], code };
 }
 
-/** Goes to the block for the focus, or out of the group with that block's number in `Scratch`. */
+/** Goes to the block for the focus, or out of the group with the focus's `Info.Entry` in `Scratch`. */
 function emitJump(code: Code, count: number, firstNumber: number): void {
   const [again, elsewhere, leave] = [count, count + 1, count + 2];
   code.get(Local.Focus).load(I32, Field.Code).tee(Local.Scratch).i32(Special.Evaluated).op(Op.i32Eq).op(Op.if);
@@ -72,13 +35,8 @@ function emitJump(code: Code, count: number, firstNumber: number): void {
   code.get(Local.Fuel).i32(0).op(Op.i32LeS).brIf(leave);
   code.get(Local.Top).get(Local.Free).op(Op.i32Sub).i32(Bytes.Margin).op(Op.i32LtS).brIf(leave);
   const depths = Array.from({ length: count }, (_, at) => count - 1 - at);
-  code.get(Local.Scratch).load(I32, Info.Block).tee(Local.Scratch);
+  code.get(Local.Scratch).load(I32, Info.Entry).tee(Local.Scratch);
   code.i32(firstNumber).op(Op.i32Sub).brTable(depths, elsewhere);
-}
-
-function passState(code: Code): Code {
-  for (let local = 0; local < HOMES.length; local++) code.get(local);
-  return code;
 }
 
 /** `again` is the depth of the branch back to the jump. */
