@@ -1,18 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Command } from 'commander';
 import { encodeRun } from '../../encoder/internal.ts';
 import { enforce, grouped, InputError, MEGABYTE } from '../../engine/internal.ts';
+import { encodeSnapshot, type Snapshot, VIEWED_SNAPSHOT } from '../../snapshots/internal.ts';
 import {
   type Contents,
-  encodeSnapshot,
   isPattern,
   literally,
   type Source,
-  VIEWED_SNAPSHOT,
+  tmText,
   viewerHtml,
-} from '../../snapshots/internal.ts';
+  wordOf,
+} from '../../snapshots/viewer/index.ts';
 import { concerning } from '../errors.ts';
 import type { JsonFlag, WordFlags } from '../flags.ts';
 import { examples, jsonFlag, wordFlags } from '../flags.ts';
@@ -62,23 +63,26 @@ async function view(argument: string | undefined, input: string | undefined, fla
   if (output === '-' && json) throw new InputError({ cause: '--json needs standard output', remedy: 'give -o a file' });
   const file = output === '-' ? undefined : new OutputFile(output, 'page', [argument, flags.inputFile]);
   const operand = await readOperand(argument ?? join(EXAMPLES, `${FIRST_EXAMPLE}.tm`));
-  let source: Source = {};
+  let own: Pick<Contents, 'source' | 'ruleLines'>;
   let snapshot: Uint8Array = new Uint8Array();
   if (operand.kind === 'machine') {
     const fallback = argument === undefined ? EXAMPLE_WORDS[FIRST_EXAMPLE] : undefined;
-    source = await sourceOf(operand, givenWord(input, flags) ?? fallback, flags);
+    const source = await sourceOf(operand, givenWord(input, flags) ?? fallback, flags);
+    own = { source: argument === '-' ? source : { ...source, file: basename(operand.name) } };
   } else {
     refuseMachineFlags(operand.name, input, flags);
     const named = operand.kind === 'folder' ? loadSnapshot(operand.name) : snapshotIn(operand.name, operand.bytes);
     snapshot = encodeSnapshot(named.snapshot);
     enforce(VIEWED_SNAPSHOT, snapshot.length / MEGABYTE, 'use an earlier snapshot');
+    own = sourceIn(named.snapshot);
   }
 
-  const contents: Contents = { source, examples: allExamples(), edits: argument === undefined };
+  const contents: Contents = { ...own, examples: allExamples(), edits: argument === undefined };
   const built = (name: string): Buffer => readFileSync(installedFile(`viewer/${name}`));
   const html = viewerHtml({
     script: built('page.js').toString(),
     style: built('style.css').toString(),
+    notices: built('notices.txt').toString(),
     worker: gzipSync(built('worker.js')).toString('base64'),
     contents: Buffer.from(JSON.stringify(contents)).toString('base64'),
     snapshot: Buffer.from(snapshot).toString('base64'),
@@ -101,10 +105,17 @@ async function sourceOf(file: MachineOperand, given: string | undefined, flags: 
   return { machine: file.text, format: format?.toLowerCase(), start, accept: accept?.join(), encoding, word };
 }
 
+function sourceIn({ run }: Snapshot): Pick<Contents, 'source' | 'ruleLines'> {
+  if (!run) return { source: { machine: '' } };
+  const { machine, encoding } = run.encoded.layout;
+  const { text, ruleLines } = tmText(machine);
+  return { source: { machine: text, word: wordOf(run), encoding }, ruleLines };
+}
+
 function allExamples(): Contents['examples'] {
   const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.tm'));
   return files.sort().map((file) => {
     const name = file.slice(0, -'.tm'.length);
-    return { name, source: { machine: readText(join(EXAMPLES, file)), word: EXAMPLE_WORDS[name] } };
+    return { name, source: { machine: readText(join(EXAMPLES, file)), word: EXAMPLE_WORDS[name], file } };
   });
 }

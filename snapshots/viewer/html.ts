@@ -1,9 +1,11 @@
-import { MARKUP } from './markup.ts';
+import { markup } from './markup.ts';
 
-/** The built parts of the viewer. All but the first two are in base 64. */
+/** The built parts of the viewer. All but the first three are in base 64. */
 export interface ViewerParts {
   readonly script: string;
   readonly style: string;
+  /** The licence notices of all that the page contains. */
+  readonly notices: string;
   /** The worker's code, compressed with gzip. */
   readonly worker: string;
   /** The `Contents`, as JSON. */
@@ -23,10 +25,9 @@ const POLICY = [
 ].join('; ');
 
 /** One self-contained page. Text from the user's files is all in base 64, so none needs escaping. */
-export function viewerHtml({ script, style, worker, contents, snapshot }: ViewerParts): string {
+export function viewerHtml({ script, style, notices, worker, contents, snapshot }: ViewerParts): string {
   return `<!doctype html>
-<!-- Made by graphrun (MIT). Includes CodeMirror, msgpackr and Viz.js (MIT), yaml and parse-xml (ISC),
-     and Graphviz (EPL; source at https://graphviz.org). -->
+<!-- Made by graphrun. The licences of all that this page contains are below, in the element "notices". -->
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -36,7 +37,7 @@ export function viewerHtml({ script, style, worker, contents, snapshot }: Viewer
 <link rel="icon" href="data:,">
 <style>${style}</style>
 </head>
-<body aria-busy="true">${MARKUP}
+<body aria-busy="true">${markup(notices.replaceAll('&', '&amp;').replaceAll('<', '&lt;'))}
 <script type="text/plain" id="contents-data">${contents}</script>
 <script type="text/plain" id="snapshot-data">${snapshot}</script>
 <script type="text/plain" id="worker-data">${worker}</script>

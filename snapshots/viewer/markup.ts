@@ -17,28 +17,43 @@ const KEYS = [
   ['Space, K', 'play or pause'],
   ['P', 'the peak'],
   ['D', 'pin this state, to see its diff with others; or let it go'],
-  ['E', 'show or hide the editor'],
-  ['G, W', 'type a β count to go to, or a word'],
+  ['+ − 0', 'zoom the graph in or out, or fit it'],
+  ['4 6 8 2', 'pan the graph left, right, up or down'],
   ['Tab, Enter', 'choose a node and show its term'],
+  ['G, W', 'type a β count to go to, or a word'],
+  ['E', 'show or hide the editor'],
+  ['Tab, Shift Tab', 'in the editor: indent, or unindent'],
+  ['Ctrl Z, Ctrl Y', 'undo or redo an edit, or the opening of a machine'],
+  ['Ctrl S', 'save the machine as a file'],
   ['T', 'light or dark'],
-  ['Esc', 'close the term, or leave a field or the editor'],
+  ['Esc', 'close the term, leave the editor or a field, or drop a typed count'],
 ];
 
-/** The page before its script fills it. */
-export const MARKUP = `
+const UNDO = 'M6 2 1 6.5 6 11V7.5h4a2.5 2.5 0 0 1 0 5H8v2h2a4.5 4.5 0 0 0 0-9H6z';
+const PLAIN_TEXT = 'spellcheck="false" autocomplete="off" autocapitalize="off" autocorrect="off" enterkeyhint="go"';
+
+const dialog = (id: string, title: string, content: string, buttons = ''): string => `
+<dialog id="${id}" aria-label="${title}">
+  <form method="dialog"><h2>${title}</h2>${buttons}<button>Close</button></form>
+  ${content}
+</dialog>`;
+
+/** The page before its script fills it. `notices` is escaped already. */
+export const markup = (notices: string): string => `
 <noscript>This page needs JavaScript.</noscript>
 <header>
-  <h1><span class="brand">graphrun</span> <span id="title"></span></h1>
-  <span id="status"></span>
+  <p id="status"></p>
   <button type="button" id="measure" hidden>Measure on</button>
-  <form id="input" class="machine-only">
-    <label>Word <input id="word" spellcheck="false" autocomplete="off" title="A word, or a pattern such as 0^8 1^8"></label>
-    <label>Encoding <select id="encoding"><option>log</option><option>reference</option></select></label>
-    <button>Run</button>
-  </form>
-  ${button('edit', 'Show or hide the editor (E)', 'Edit')}
-  ${button('theme', 'Light or dark (T)', icon('M8 1a7 7 0 1 0 0 14A7 7 0 0 0 8 1zm0 1.5v11a5.5 5.5 0 0 1 0-11z'))}
-  ${button('help', 'Keys (?)', '?')}
+  <h1 id="title"></h1>
+  <div id="input" class="machine-only">
+    <label>Word <input id="word" ${PLAIN_TEXT} title="A word, or a pattern such as 0^8 1^8"></label>
+    <label><span>Encoding</span> <select id="encoding"><option>log</option><option>reference</option></select></label>
+  </div>
+  <div class="group">
+    ${button('edit', 'Show or hide the editor (E)', 'Edit')}
+    ${button('theme', 'Light or dark (T)', icon('M8 1a7 7 0 1 0 0 14A7 7 0 0 0 8 1zm0 1.5v11a5.5 5.5 0 0 1 0-11z'))}
+    ${button('help', 'Keys and licences (?)', '?')}
+  </div>
 </header>
 <div id="problem" role="alert"></div>
 <main>
@@ -46,15 +61,24 @@ export const MARKUP = `
     <div id="files">
       <select id="example" aria-label="Example"><option value="">Examples…</option></select>
       ${button('open', 'Open a machine file, in any format', 'Open…')}
-      ${button('save', 'Save the text as a file', 'Save')}
-      <select id="format" aria-label="Format">
-        <option value="">Any format</option>${FORMATS.map((format) => `<option>${format}</option>`).join('')}
-      </select>
+      ${button('save', 'Save the text as a file (Ctrl S)', 'Save')}
+      ${button('drafts', 'Drafts that were typed in this browser', 'Drafts')}
+      ${button('undo', 'Undo (Ctrl Z)', icon(UNDO))}
+      ${button('redo', 'Redo (Ctrl Y)', icon(UNDO))}
       <input id="file" type="file" hidden>
     </div>
+    <small id="resumed" role="status"></small>
     <div id="code"></div>
     <small id="tally" role="status"></small>
+    <small id="unstored" class="warning" role="alert"></small>
     <small id="unlinked"></small>
+    <div id="overrides">
+      <label>Format <select id="format">
+        <option value="">any</option>${FORMATS.map((format) => `<option>${format}</option>`).join('')}
+      </select></label>
+      <label>Start <input id="start-state" ${PLAIN_TEXT} placeholder="as written" title="A start state, in place of the text’s"></label>
+      <label>Accept <input id="accept" ${PLAIN_TEXT} placeholder="as written" title="The accepting states, with commas between, in place of the text’s"></label>
+    </div>
   </section>
   <aside>
     <section id="machine" class="card machine-only" aria-label="Machine">
@@ -76,9 +100,13 @@ export const MARKUP = `
   <section id="graph" class="card" aria-label="Live graph">
     <h2>Live graph
       <small id="key"><i class="added">+ just added</i> <i class="removed">− about to go</i> <i class="shared">shared</i></small>
+      <span class="group">
+        ${button('zoom-out', 'Zoom out (−)', '−')}${button('zoom-in', 'Zoom in (+)', '+')}${button('zoom-fit', 'Fit the graph (0)', 'Fit')}
+      </span>
     </h2>
-    <div id="drawing"></div>
+    <div id="drawing" tabindex="0" role="group" aria-label="The drawing, which the arrow keys pan"></div>
     <div id="term" role="status" hidden>
+      ${button('dismiss', 'Close the term (Esc)', '×')}
       <h3 id="term-title"></h3>
       <code id="term-text"></code>
       <p id="term-facts"></p>
@@ -87,18 +115,20 @@ export const MARKUP = `
   </section>
 </main>
 <footer class="card">
-  <nav aria-label="Moves">
-    <span class="group">
-      ${button('start', 'Start (Home)', icon('M3 3h2v10H3zm10 0v10L6 8z'))}
-      ${button('step-back', 'Machine step back (↑)', `${BACK}step`)}
-      ${button('beta-back', 'β-step back (←)', `${BACK}β`)}
-      ${button('transition-back', 'Transition back (,)', `${BACK}tr`)}
-      ${button('play', 'Play or pause (Space)', icon('M4 2v12l10-6z') + icon('M3 2h4v12H3zm6 0h4v12H9z'))}
-      ${button('transition-forward', 'Transition forward (.)', `tr${FORWARD}`)}
-      ${button('beta-forward', 'β-step forward (→)', `β${FORWARD}`)}
-      ${button('step-forward', 'Machine step forward (↓)', `step${FORWARD}`)}
-      ${button('end', 'End (End)', icon('M11 3h2v10h-2zM3 3v10l7-5z'))}
-    </span>
+  <nav id="moves" class="group" aria-label="Moves">
+    ${button('start', 'Start (Home)', icon('M3 3h2v10H3zm10 0v10L6 8z'))}
+    ${button('step-back', 'Machine step back (↑)', `${BACK}step`)}
+    ${button('beta-back', 'β-step back (←)', `${BACK}β`)}
+    ${button('transition-back', 'Transition back (,)', `${BACK}tr`)}
+    ${button('play', 'Play or pause (Space)', icon('M4 2v12l10-6z') + icon('M3 2h4v12H3zm6 0h4v12H9z'))}
+    ${button('transition-forward', 'Transition forward (.)', `tr${FORWARD}`)}
+    ${button('beta-forward', 'β-step forward (→)', `β${FORWARD}`)}
+    ${button('step-forward', 'Machine step forward (↓)', `step${FORWARD}`)}
+    ${button('end', 'End (End)', icon('M11 3h2v10h-2zM3 3v10l7-5z'))}
+    <p id="shortfall" role="status"></p>
+    <p id="working">Working… Go to the start to give up.</p>
+  </nav>
+  <div id="controls">
     <select id="speed" aria-label="Speed of play">
       <option value="transition 2">2 transitions a second</option>
       <option value="beta 2">2 β a second</option>
@@ -112,12 +142,12 @@ export const MARKUP = `
     <label>β <input id="beta" inputmode="numeric" autocomplete="off"></label>
     <label title="Transitions since that β-step">+ <input id="transitions" inputmode="numeric" autocomplete="off" aria-label="Transitions since that β-step"></label>
     <label class="machine-only">step <input id="steps" inputmode="numeric" autocomplete="off"></label>
-    <span id="working">working…</span>
-  </nav>
-  <svg id="timeline" role="slider" tabindex="0" aria-label="Closures over the run, by β count" aria-valuemin="0"></svg>
+  </div>
+  <div id="chart">
+    <p id="bound" class="machine-only"></p>
+    <svg id="timeline" role="slider" tabindex="0" aria-label="Closures over the run, by β count" aria-valuemin="0"></svg>
+  </div>
 </footer>
-<dialog id="keys" aria-label="Keys">
-  <h2>Keys</h2>
-  <dl>${KEYS.map(([keys, effect]) => `<dt>${keys}</dt><dd>${effect}</dd>`).join('')}</dl>
-  <form method="dialog"><button>Close</button></form>
-</dialog>`;
+${dialog('keys', 'Keys', `<dl>${KEYS.map(([keys, effect]) => `<dt>${keys}</dt><dd>${effect}</dd>`).join('')}</dl>`, button('licences', 'Licences', 'Licences'))}
+${dialog('draft-list', 'Drafts', '<p>What you type is kept here, in this browser only.</p><ul id="draft-rows"></ul>')}
+${dialog('licence-texts', 'Licences', `<pre id="notices">${notices}</pre>`)}`;

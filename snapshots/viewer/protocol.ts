@@ -1,11 +1,11 @@
 // What the page and its worker say to each other. The worker does all the reducing and drawing.
 import type { Encoding } from '../../encoder/layout.ts';
-import type { Measures } from '../../engine/kam/measures.ts';
+import type { Peaks } from '../../engine/kam/measures.ts';
 import type { Line } from '../diff/changes.ts';
 import type { DotOptions } from '../draw/dot.ts';
 import type { StateSpace } from '../inspect/inspect.ts';
 import type { Part, Shares } from '../reading/parts.ts';
-import type { Source } from './source.ts';
+import type { Contents, Source } from './source.ts';
 
 export type Move =
   | { readonly to: 'beta'; readonly count: number; readonly transitions?: number }
@@ -17,9 +17,9 @@ export type Move =
 export type Look = Required<Pick<DotOptions, 'palette' | 'upright'>>;
 
 export type Command =
-  | { readonly kind: 'open'; readonly snapshot: Uint8Array }
-  /** Starts a run, and moves in it. */
-  | { readonly kind: 'load'; readonly source: Source; readonly move?: Move }
+  /** Comes first, if the page has a snapshot. The page's own source then stands for that. */
+  | ({ readonly kind: 'carry'; readonly snapshot: Uint8Array } & Pick<Contents, 'source' | 'ruleLines'>)
+  | Load
   /** Asks for a file's text. */
   | { readonly kind: 'read'; readonly file: File }
   | { readonly kind: 'move'; readonly move: Move }
@@ -30,15 +30,33 @@ export type Command =
   | { readonly kind: 'select'; readonly link: string }
   | { readonly kind: 'measure' };
 
+/** Starts a run, and moves in it. */
+export interface Load {
+  readonly kind: 'load';
+  readonly source: Source;
+  /** Comes back in the answer, so that the page can tell whether its source has changed since. */
+  readonly revision: number;
+  /** Whether the run before stays if the source has an error. */
+  readonly keepsRun: boolean;
+  readonly move?: Move;
+}
+
+/** The answer to a `load`. It has a subject, unless there is an error among the remarks. */
+export interface Loaded extends Pick<Load, 'revision' | 'keepsRun'> {
+  readonly kind: 'loaded';
+  readonly remarks: readonly Remark[];
+  readonly subject?: SubjectView;
+}
+
 export type Report =
-  /** Each `load` is answered with these, and then with a subject unless there is an error among them. */
-  | { readonly kind: 'remarks'; readonly remarks: readonly Remark[] }
-  | { readonly kind: 'subject'; readonly subject: SubjectView }
-  | { readonly kind: 'text'; readonly text: string }
+  | Loaded
+  | { readonly kind: 'text'; readonly text: string; readonly file: string }
   | { readonly kind: 'frame'; readonly frame: Frame }
   | { readonly kind: 'timeline'; readonly timeline: Timeline }
   | { readonly kind: 'term'; readonly term: TermView }
   | { readonly kind: 'problem'; readonly message: string }
+  /** Why a move stopped short. */
+  | { readonly kind: 'shortfall'; readonly reason: string }
   /** The first `commands` commands are done with, and what they changed has been reported. */
   | { readonly kind: 'settled'; readonly commands: number };
 
@@ -47,6 +65,7 @@ export interface Remark {
   readonly text: string;
   /** The line of the machine's text that it is about. */
   readonly line?: number;
+  readonly isAboutWord?: boolean;
 }
 
 export interface SubjectView {
@@ -68,12 +87,12 @@ export interface Frame {
   readonly svg: string;
   /** The next one. */
   readonly transition: { readonly name: string; readonly text: string };
-  /** Absent before the first configuration, and while the latest is too far back to find. */
+  /** Absent before the first configuration. */
   readonly machine?: MachineView;
   readonly pinned?: { readonly beta: number; readonly place: string; readonly changes: readonly Line[] };
 }
 
-/** The latest complete configuration. */
+/** The latest complete configuration, or while that is too far back to find, the next. */
 export interface MachineView {
   readonly state: string;
   readonly tapes: readonly TapeView[];
@@ -98,18 +117,31 @@ export interface Sample {
   readonly where: Shares;
 }
 
+/** The machine has used so many cells by the end of the machine step at `beta`. */
+export interface CellCount {
+  readonly beta: number;
+  readonly cells: number;
+}
+
 export interface Timeline {
   readonly samples: readonly Sample[];
-  /** How far the run has been measured. The peaks are exact up to there. */
+  readonly cells: readonly CellCount[];
+  /** How far the run has been measured. */
   readonly beta: number;
-  readonly peaks: Measures;
-  /** The peak of `closures` comes after this β-step, and before the next. */
-  readonly peakBeta: number;
+  /** The most up to there, or in any state that has been shown. */
+  readonly peaks: Peaks;
+  /** Whether the whole run is measured. Until then the peaks are provisional. */
+  readonly isWhole: boolean;
   readonly status: 'measuring' | 'paused' | 'ended';
-  /** How the run ended. */
-  readonly ending?: string;
-  /** The error that it ended in. */
+  readonly ending?: Ending;
+  /** The error that the run ended in. */
   readonly fault?: Remark;
+}
+
+/** Why measuring ended. The two parts follow the words "The run". */
+export interface Ending {
+  readonly verdict: 'accepts' | 'rejects' | 'halts' | 'ends' | 'loops' | 'fails' | 'goes on';
+  readonly detail: string;
 }
 
 export interface TermView {

@@ -1,22 +1,35 @@
 // What a run in the page is made from. The command line, the editor and a link all give one of these.
+import type { EncodedRun } from '../../encoder/encode.ts';
 import type { Encoding } from '../../encoder/layout.ts';
 import type { Machine } from '../../encoder/machine.ts';
 
 export interface Source {
-  /** The machine's text. A page that was made from a snapshot has none, and then means the snapshot's machine. */
-  readonly machine?: string;
+  /** The machine's text. */
+  readonly machine: string;
   readonly format?: string;
   readonly start?: string;
-  /** As `--accept` takes them, with commas between. */
+  /** State names, with commas between. */
   readonly accept?: string;
-  /** A word or a pattern. Without it, it is the snapshot's word, or the machine's sample. */
+  /** A word or a pattern. Without it, it is the machine's sample. */
   readonly word?: string;
   readonly encoding?: Encoding;
+  /** The name of the file that the text came from. No run depends on it. */
+  readonly file?: string;
 }
 
-/** What a page carries besides its code. */
+/** The fields that make the machine, and those that make the run. */
+export const MACHINE_FIELDS = ['format', 'start', 'accept', 'machine'] as const;
+export const RUN_FIELDS = ['word', 'encoding', ...MACHINE_FIELDS] as const;
+
+export const isSameMachine = (a: Source, b: Source): boolean => MACHINE_FIELDS.every((name) => a[name] === b[name]);
+export const isSameRun = (a: Source, b: Source): boolean => RUN_FIELDS.every((name) => a[name] === b[name]);
+
+/** What a page carries besides its code and its snapshot. */
 export interface Contents {
+  /** The page's own run. For a snapshot it is the machine written as a `.tm` file, or no text for a plain λ-term. */
   readonly source: Source;
+  /** For a snapshot, the line of that text which has each rule of its machine. */
+  readonly ruleLines?: readonly (number | null)[];
   readonly examples: readonly { readonly name: string; readonly source: Source }[];
   /** Whether the page opens with its editor in view. */
   readonly edits: boolean;
@@ -29,3 +42,11 @@ export const isPattern = (text: string, { inputAlphabet }: Machine): boolean =>
 /** The text for that field that stands for `word` itself. */
 export const literally = (word: string, machine: Machine): string =>
   isPattern(word, machine) ? word.replace(/[\\^(){}\s]/g, '\\$&') : word;
+
+/** The word of a run, as that field would give it. */
+export function wordOf({ encoded, word: { symbols, head } }: EncodedRun): string {
+  const { machine } = encoded.layout;
+  const { blank, wordSyntax } = machine;
+  const characters = symbols.map((symbol) => (symbol === blank && wordSyntax?.blank) || symbol);
+  return literally(characters.toSpliced(head, 0, head > 0 ? (wordSyntax?.head ?? '') : '').join(''), machine);
+}

@@ -9,26 +9,35 @@ export function embedded(id: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** The line to the worker. The page is marked busy from a command until the worker has settled it. */
+/** The line to the worker. It is busy from a command until the worker has settled it. */
 export class Connection {
   private readonly worker = startWorker();
   private sent = 0;
+  private settled = 0;
 
   constructor(receive: (report: Report) => void) {
     const fail = (): void => receive({ kind: 'problem', message: 'this browser cannot run the page’s worker' });
     this.worker.then((worker) => {
       worker.onerror = fail;
       worker.onmessage = ({ data: report }: MessageEvent<Report>): void => {
-        if (report.kind === 'settled' && report.commands < this.sent) return;
-        if (report.kind === 'settled') document.body.ariaBusy = 'false';
+        if (report.kind === 'settled') {
+          this.settled = report.commands;
+          if (this.isBusy) return;
+          byId('working').classList.remove('on');
+        }
         receive(report);
       };
     }, fail);
   }
 
+  get isBusy(): boolean {
+    return this.settled < this.sent;
+  }
+
   send(command: Command): void {
     this.sent++;
     document.body.ariaBusy = 'true';
+    byId('working').classList.add('on');
     void this.worker.then((worker) => worker.postMessage(command));
   }
 }

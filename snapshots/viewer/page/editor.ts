@@ -1,5 +1,15 @@
 // The machine's text. CodeMirror lays out only the lines in view, so a file of any size can be edited.
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentLess,
+  indentMore,
+  redo,
+  redoDepth,
+  undo,
+  undoDepth,
+} from '@codemirror/commands';
 import { type EditorState, type Range, StateEffect, StateField } from '@codemirror/state';
 import {
   Decoration,
@@ -14,6 +24,21 @@ import {
 import { visible } from '../../../engine/text.ts';
 import type { Remark } from '../protocol.ts';
 import { element } from './dom.ts';
+import {
+  amending,
+  type Change,
+  changeIn,
+  cleaned,
+  type Draft,
+  draftIn,
+  type Fields,
+  stateOf,
+  swapping,
+} from './draft.ts';
+
+const TAB_COLUMNS = 2;
+/** Marks a change that the page made, and so knows of. */
+const LOADING = 'load';
 
 class RemarkWidget extends WidgetType {
   constructor(private readonly remark: Remark) {
@@ -34,8 +59,12 @@ export class Editor {
   private readonly view: EditorView;
   private readonly marking = StateEffect.define<DecorationSet>();
 
-  /** `onEdit` is called when the user changes the text. */
-  constructor(parent: HTMLElement, onEdit: () => void) {
+  /** A copy of the state's, since the text may be long. */
+  private current: Draft;
+
+  /** `onEdit` is called when the user changes the draft. Undo goes back no further than `draft`. */
+  constructor(parent: HTMLElement, draft: Draft, onEdit: (change: Change) => void) {
+    this.current = draft;
     const marks = StateField.define<DecorationSet>({
       create: () => Decoration.none,
       update: (old, { changes, effects }) => effects.find((it) => it.is(this.marking))?.value ?? old.map(changes),
@@ -43,29 +72,59 @@ export class Editor {
     });
     this.view = new EditorView({
       parent,
-      extensions: [
+      state: stateOf(draft, [
         marks,
         lineNumbers(),
         history(),
         highlightSpecialChars(),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
+        keymap.of([...defaultKeymap, ...historyKeymap, { key: 'Tab', run: tabulate, shift: indentLess }]),
         placeholder('Type a machine, open a file, or pick an example.'),
-        EditorView.contentAttributes.of({ 'aria-label': 'The machine’s text' }),
+        EditorView.contentAttributes.of({ 'aria-label': 'The machine’s text. Escape leaves it.' }),
+        EditorView.clipboardInputFilter.of(cleaned),
+        EditorView.inputHandler.of(insertLineEnds),
         EditorView.updateListener.of(({ transactions }) => {
-          if (transactions.some((it) => it.docChanged && !it.isUserEvent('load'))) onEdit();
+          for (const transaction of transactions) {
+            const change = changeIn(transaction);
+            if (change) this.current = draftIn(transaction.state);
+            if (change && !transaction.isUserEvent(LOADING)) onEdit(change);
+          }
         }),
-      ],
+      ]),
     });
   }
 
-  get text(): string {
-    return this.view.state.doc.toString();
+  get draft(): Draft {
+    return this.current;
   }
 
-  /** Undo brings back the text that this replaces. */
-  set text(insert: string) {
-    const changes = { from: 0, to: this.view.state.doc.length, insert };
-    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true, userEvent: 'load' });
+  get canUndo(): boolean {
+    return undoDepth(this.view.state) > 0;
+  }
+
+  get canRedo(): boolean {
+    return redoDepth(this.view.state) > 0;
+  }
+
+  /** Undo brings back the draft that this replaces. */
+  swap(draft: Draft): void {
+    this.view.dispatch(swapping(this.view.state, draft));
+  }
+
+  /** The same, but it counts as no edit. */
+  load(draft: Draft): void {
+    this.view.dispatch({ ...swapping(this.view.state, draft), userEvent: LOADING });
+  }
+
+  amend(fields: Fields): void {
+    this.view.dispatch(amending(this.view.state, fields));
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  redo(): void {
+    redo(this.view);
   }
 
   focus(): void {
@@ -75,7 +134,9 @@ export class Editor {
   /** Puts each remark under its line, and marks the line of the rule that fires. */
   mark(remarks: readonly Remark[], firing: number | undefined): void {
     const { state } = this.view;
-    const ranges = remarks.flatMap((remark) => [...marked(state, remark.line, remark.severity), placed(state, remark)]);
+    const ranges = remarks
+      .filter(({ line }) => line !== undefined)
+      .flatMap((remark) => [...marked(state, remark.line, remark.severity), placed(state, remark)]);
     const all = Decoration.set([...ranges, ...marked(state, firing, 'firing')], true);
     this.view.dispatch({ effects: this.marking.of(all) });
   }
@@ -83,6 +144,28 @@ export class Editor {
   reveal(line: number): void {
     this.view.dispatch({ effects: EditorView.scrollIntoView(lineAt(this.view.state, line).to, { y: 'center' }) });
   }
+}
+
+/** Tab indents a selection, or else moves on to the next column. It types spaces, since YAML allows no tabs. */
+function tabulate(view: EditorView): boolean {
+  const { doc, selection } = view.state;
+  if (!selection.main.empty) return indentMore(view);
+  const column = selection.main.head - doc.lineAt(selection.main.head).from;
+  const spaces = ' '.repeat(TAB_COLUMNS - (column % TAB_COLUMNS));
+  view.dispatch(view.state.replaceSelection(spaces), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
+
+/** A phone's keyboard pastes as if it typed. */
+function insertLineEnds(view: EditorView, from: number, to: number, text: string): boolean {
+  if (!/[\r\u0085\u2028\u2029]/.test(text)) return false;
+  const insert = cleaned(text);
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    userEvent: 'input.paste',
+  });
+  return true;
 }
 
 /** The text may have lost lines since it was read. */

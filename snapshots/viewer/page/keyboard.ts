@@ -20,26 +20,62 @@ const KEYS = {
   w: 'type-word',
   t: 'theme',
   '?': 'help',
+  '+': 'zoom-in',
+  '=': 'zoom-in',
+  '-': 'zoom-out',
+  0: 'zoom-fit',
+  4: 'pan-left',
+  6: 'pan-right',
+  8: 'pan-up',
+  2: 'pan-down',
 } as const;
 
-export type Action = (typeof KEYS)[keyof typeof KEYS];
+/** With Ctrl, or ⌘. */
+const SHORTCUTS = { z: 'undo', y: 'redo', s: 'save' } as const;
 
-const SHIFTED: Partial<Record<Action, Action>> = { 'beta-back': 'step-back', 'beta-forward': 'step-forward' };
+export type Action =
+  (typeof KEYS)[keyof typeof KEYS] | (typeof SHORTCUTS)[keyof typeof SHORTCUTS] | 'measure' | 'drafts' | 'licences';
 
-/** Binds the actions to their keys and buttons. Keys keep their usual meaning in fields and on buttons. */
+const SHIFTED: Partial<Record<Action, Action>> = {
+  'beta-back': 'step-back',
+  'beta-forward': 'step-forward',
+  undo: 'redo',
+};
+
+/** The keys that a control keeps if Tab led to it. One that was only clicked keeps none, though it has the focus. */
+const KEPT: readonly [control: string, keys: RegExp][] = [
+  ['button', /^ $/],
+  ['select', /./],
+  ['#drawing', /^Arrow/],
+];
+
+/** Binds the actions to their keys and buttons. */
 export function bind(actions: Readonly<Record<Action, () => void>>): void {
   for (const [id, action] of Object.entries(actions)) document.getElementById(id)?.addEventListener('click', action);
-  document.addEventListener('keydown', (event) => {
-    const { key, shiftKey } = event;
-    const target = event.target as HTMLElement;
-    const action = KEYS[(key.length === 1 ? key.toLowerCase() : key) as keyof typeof KEYS];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey || target.closest('dialog')) return;
-    if (target.matches('input, select, [contenteditable]')) {
-      if (action === 'dismiss') target.blur();
-      return;
-    }
-    if (key === ' ' && target.matches('button')) return;
-    event.preventDefault();
-    actions[(shiftKey && SHIFTED[action]) || action]();
+  let isTabbing = false;
+  addEventListener('pointerdown', () => {
+    isTabbing = false;
   });
+  document.addEventListener('keydown', (event) => {
+    const { key } = event;
+    const target = event.target as HTMLElement;
+    if (key === 'Tab' && !event.defaultPrevented) isTabbing = true;
+    const action = actionOf(event);
+    if (!action || target.closest('dialog[open]')) return;
+    const isText = target.matches('input, [contenteditable]');
+    const isKept =
+      isTabbing && !(event.ctrlKey || event.metaKey) && KEPT.some(([it, keys]) => target.matches(it) && keys.test(key));
+    if (action === 'dismiss' && (isText || isKept)) return target.blur();
+    if (isKept || (isText && action !== 'save')) return;
+    // Some browsers let these act on a key even when its default is prevented.
+    if (target.matches('select') || (target.matches('button') && key === ' ')) target.blur();
+    event.preventDefault();
+    actions[action]();
+  });
+}
+
+function actionOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): Action | undefined {
+  const table: Readonly<Record<string, Action>> = ctrlKey || metaKey ? SHORTCUTS : KEYS;
+  const action = altKey ? undefined : table[key.length === 1 ? key.toLowerCase() : key];
+  return (action && shiftKey && SHIFTED[action]) || action;
 }

@@ -1,102 +1,177 @@
 // The page's entry point. It only shows what the worker reports, so no run can freeze it.
-import { grouped, visible } from '../../../engine/text.ts';
-import type { Command, Frame, Move, Report, SubjectView, Timeline } from '../protocol.ts';
-import type { Contents } from '../source.ts';
-import { readAddress, writeAddress } from './address.ts';
+import { visible } from '../../../engine/text.ts';
+import type { Command, Loaded, Move, Report } from '../protocol.ts';
+import { type Contents, isSameRun, type Source } from '../source.ts';
 import { Connection, embedded } from './connection.ts';
-import { showCounters, watchCounters } from './counters.ts';
+import { Counters } from './counters.ts';
 import { byId, element, field, setText } from './dom.ts';
-import { fitGraph, hideTerm, showGraph, showTerm, watchGraph } from './graph-panel.ts';
+import { type Change, newDraft } from './draft.ts';
+import { describeTime, showDrafts } from './drafts-dialog.ts';
+import { Editor } from './editor.ts';
+import { GraphPanel } from './graph-panel.ts';
+import { type Arrival, Keeper } from './keeper.ts';
 import { bind } from './keyboard.ts';
 import { showMachine } from './machine-panel.ts';
 import { Player } from './player.ts';
+import { Run } from './run.ts';
+import { download } from './saving.ts';
+import { Shelf } from './shelf.ts';
 import { SourcePanel } from './source-panel.ts';
 import { showDifference, showSpace } from './space-panel.ts';
 import { applyTheme, NARROW } from './theme.ts';
 import { TimelineChart } from './timeline-chart.ts';
+import { showVerdict } from './verdict.ts';
 
 const LEAPS = 20;
-
-let subject: SubjectView | undefined;
-let frame: Frame | undefined;
-let timeline: Timeline | undefined;
+const TYPING_MILLISECONDS = 400;
 
 const contents: Contents = JSON.parse(new TextDecoder().decode(embedded('contents-data')));
+const run = new Run();
+const shelf = new Shelf();
+const keeper = new Keeper(contents, shelf);
+const first = keeper.arrive(true);
+const editor = new Editor(byId('code'), first.draft, edited);
+const panel = new SourcePanel(editor, contents, { open, read: (file) => send({ kind: 'read', file }), run: runEdits });
 const connection = new Connection(receive);
 const player = new Player((move) => connection.send({ kind: 'move', move }));
 const chart = new TimelineChart(go);
-const panel = new SourcePanel(contents.examples, send);
+const counters = new Counters(go, (reason) => setText('shortfall', reason));
+const graph = new GraphPanel((link) => send({ kind: 'select', link }));
+
+/** Edits that wait for a pause in the typing, and whether all were to the text. */
+let typing: { readonly timer: ReturnType<typeof setTimeout>; readonly isText: boolean } | undefined;
 
 /** Whatever the user asks for ends the playing. */
 function send(command: Command): void {
   player.pause();
+  setText('shortfall', '');
   connection.send(command);
 }
 
 function go(move: Move): void {
+  runEdits();
+  run.moving();
   send({ kind: 'move', move });
 }
 
-/** The page's own run comes first, so that there is one to show even if the link is bad. */
-function followAddress(): void {
-  const { source, move } = readAddress(contents.source);
-  panel.show(contents.source);
-  panel.showRemarks([]);
-  if (contents.source.machine === undefined) send({ kind: 'open', snapshot: embedded('snapshot-data') });
-  else send({ kind: 'load', source: contents.source });
-  if (source) panel.open(source, move);
-  else if (move) go(move);
+function edited(change: Change): void {
+  keeper.edited(editor.draft);
+  if (change === 'swap') {
+    runAfresh();
+    return;
+  }
+  clearTimeout(typing?.timer);
+  typing = { timer: setTimeout(runEdits, TYPING_MILLISECONDS), isText: change === 'text' && typing?.isText !== false };
+  run.outdate();
+  showSource();
+}
+
+function runEdits(): void {
+  if (!typing) return;
+  const { timer, isText } = typing;
+  clearTimeout(timer);
+  typing = undefined;
+  send(run.editing(editor.draft.source, isText));
+}
+
+function runAfresh(move?: Move): void {
+  clearTimeout(typing?.timer);
+  typing = undefined;
+  run.outdate();
+  setText('resumed', '');
+  send(run.opening(editor.draft.source, move));
+  showSource();
+}
+
+/** Shows an example, a file or a stored draft. Both undo and Back bring back what it replaces. */
+function open(source: Source): void {
+  const draft = newDraft(source);
+  keeper.open(draft);
+  editor.load(draft);
+  panel.toggle(true);
+  runAfresh();
+}
+
+function arrived({ draft, move, resumedFrom }: Arrival): void {
+  if (draft.id !== editor.draft.id || !isSameRun(draft.source, editor.draft.source)) editor.load(draft);
+  runAfresh(move);
+  if (!resumedFrom) return;
+  panel.toggle(true);
+  setText('resumed', `This is your draft of ${describeTime(resumedFrom)}. To start again, pick an example.`);
 }
 
 function receive(report: Report): void {
   if (report.kind === 'settled') {
     player.settled();
-    const fits = !frame || writeAddress(panel.source, contents.source, frame);
-    setText('unlinked', fits ? '' : 'The machine and its word are too long for a link to hold.');
-  } else if (report.kind === 'term') showTerm(report.term);
-  else if (report.kind === 'remarks') panel.showRemarks(report.remarks);
-  else if (report.kind === 'text') {
-    panel.toggle(true);
-    panel.open({ machine: report.text });
+    if (!run.isPending) keeper.moved(run.isCurrent ? run.frame : undefined);
+    showSource();
+  } else if (report.kind === 'loaded') loaded(report);
+  else if (report.kind === 'text') open({ machine: report.text, file: report.file });
+  else if (report.kind === 'term') graph.showTerm(report.term);
+  else if (report.kind === 'shortfall') {
+    player.pause();
+    setText('shortfall', report.reason);
   } else if (report.kind === 'problem') {
     player.pause();
     byId('problem').replaceChildren(element('p', 'error', visible(report.message)));
-  } else if (report.kind === 'subject') {
-    ({ subject } = report);
-    frame = timeline = undefined;
-    setText('title', visible(subject.title));
-    setText('status', '');
-    document.title = `${visible(subject.title)} · graphrun`;
-    panel.showInput(subject.input);
   } else if (report.kind === 'timeline') {
-    ({ timeline } = report);
-    setText('status', visible(statusOf(timeline)));
-    byId('measure').hidden = timeline.status !== 'paused';
-    if (timeline.fault) panel.showRule(frame, timeline.fault);
+    run.timeline = report.timeline;
+    showVerdict(run);
+    if (report.timeline.fault) markLines();
     showPanels();
   } else {
-    ({ frame } = report);
-    if (frame.isLast) player.pause();
-    showCounters(frame);
-    showDifference(frame);
-    showGraph(frame);
-    panel.noteFrame(frame);
-    panel.showRule(frame, timeline?.fault);
-    showPanels();
+    run.noteFrame(report.frame);
+    if (report.frame.isLast) player.pause();
+    showFrame();
   }
+}
+
+function loaded(report: Loaded): void {
+  run.noteLoaded(report);
+  const { subject, error } = run;
+  const title = visible(subject?.title ?? '');
+  setText('title', title);
+  document.title = title ? `${title} · graphrun` : 'graphrun';
+  document.body.classList.toggle('plain-term', subject !== undefined && !subject.input);
+  document.body.classList.toggle('old-run', error !== undefined);
+  document.body.classList.toggle('no-run', !subject);
+  if (!run.isPending) panel.showRemarks(run.remarks, Boolean(error && subject));
+  showSource();
+  if (subject) markLines();
+  else showFrame();
+}
+
+/** The parts that depend on the draft. */
+function showSource(): void {
+  // While a text is being typed, the word that it left to its machine stays in view.
+  panel.showFields(run.subject?.input);
+  showVerdict(run);
+  document.body.ariaBusy = String(run.isPending || connection.isBusy);
+}
+
+function showFrame(): void {
+  counters.show(run.frame);
+  showDifference(run.frame);
+  graph.show(run.frame);
+  markLines();
+  showPanels();
+}
+
+/** Lines are marked only while the text is the one that was read. A fault is an error that only running it found. */
+function markLines(): void {
+  if (run.isPending) return;
+  const fault = run.isCurrent ? run.timeline?.fault : undefined;
+  const firing = run.isCurrent ? run.frame?.machine?.rules.find(({ fires }) => fires) : undefined;
+  editor.mark([...run.remarks, ...(fault ? [fault] : [])], firing?.line);
 }
 
 /** The parts that depend on the peaks, or on the size of the window. */
 function showPanels(): void {
+  const { subject, frame, timeline } = run;
   if (!subject) return;
   if (frame) showMachine(frame);
   if (frame) showSpace(subject.parts, frame, timeline);
   if (timeline) chart.draw(subject.parts, timeline, frame);
-}
-
-function statusOf({ status, ending, beta }: Timeline): string {
-  if (status === 'ended') return `The run ${ending} (β\u00a0${grouped(beta)})`;
-  return `${status === 'paused' ? 'No end' : 'Measuring: no end'} up to β ${grouped(beta)}`;
 }
 
 const leap = (sign: number) => () => go({ by: 'beta', count: sign * Math.ceil(chart.span / LEAPS) });
@@ -116,30 +191,44 @@ bind({
   end: () => go({ to: 'end' }),
   peak: () => go({ to: 'peak' }),
   play: () => {
-    if (frame?.isLast) go({ to: 'beta', count: 0 });
+    if (run.frame?.isLast) go({ to: 'beta', count: 0 });
+    run.moving();
     player.toggle();
   },
   pin: () => connection.send({ kind: 'pin' }),
+  measure: () => connection.send({ kind: 'measure' }),
+  'zoom-in': () => graph.zoom.step(1),
+  'zoom-out': () => graph.zoom.step(-1),
+  'zoom-fit': () => graph.zoom.fit(),
+  'pan-left': () => graph.zoom.pan(-1, 0),
+  'pan-right': () => graph.zoom.pan(1, 0),
+  'pan-up': () => graph.zoom.pan(0, -1),
+  'pan-down': () => graph.zoom.pan(0, 1),
   edit: () => {
     panel.toggle();
-    panel.focus();
+    editor.focus();
   },
+  undo: () => editor.undo(),
+  redo: () => editor.redo(),
+  save: () => {
+    if (field('save').disabled) return;
+    download(editor.draft.source);
+    keeper.noteSaved();
+  },
+  drafts: () => showDrafts(shelf, open),
   theme: () => restyle(true),
   help: () => byId<HTMLDialogElement>('keys').showModal(),
-  dismiss: hideTerm,
+  licences: () => byId<HTMLDialogElement>('licence-texts').showModal(),
+  dismiss: () => graph.hideTerm(),
   'type-beta': () => field('beta').focus(),
   'type-word': () => field('word').select(),
 });
-byId('measure').addEventListener('click', () => connection.send({ kind: 'measure' }));
-watchCounters(go);
-watchGraph((link) => send({ kind: 'select', link }));
-new ResizeObserver(() => {
-  fitGraph();
-  showPanels();
-}).observe(byId('graph'));
+new ResizeObserver(showPanels).observe(byId('graph'));
 NARROW.addEventListener('change', () => restyle(false));
-addEventListener('hashchange', followAddress);
+addEventListener('popstate', () => arrived(keeper.arrive(false)));
 
+const snapshot = embedded('snapshot-data');
+if (snapshot.length > 0) send({ kind: 'carry', snapshot, source: contents.source, ruleLines: contents.ruleLines });
 restyle(false);
-panel.toggle(contents.edits);
-followAddress();
+panel.toggle(contents.edits || editor.draft.source.machine !== contents.source.machine);
+arrived(first);

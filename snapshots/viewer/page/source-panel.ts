@@ -1,71 +1,38 @@
-// All that a run is made from: the editor with its file and example, the word and the encoding.
+// The controls of the draft: the editor, the fields beside it, and the ways to another machine. They hold no state
+// of their own. Each writes to the draft, and is then filled from it.
 import type { Encoding } from '../../../encoder/layout.ts';
 import { counted, visible } from '../../../engine/text.ts';
-import type { Command, Frame, Move, Remark, SubjectView } from '../protocol.ts';
+import type { Remark, SubjectView } from '../protocol.ts';
 import type { Contents, Source } from '../source.ts';
 import { byId, element, field, setText } from './dom.ts';
-import { Editor } from './editor.ts';
+import type { Editor } from './editor.ts';
 
 /** A field is slow with more. A longer word is kept, but shown only by its length. */
-const LONGEST_EDITED_WORD = 2000;
-const TYPING_MILLISECONDS = 400;
+const LONGEST_SHOWN_WORD = 2000;
+
+export interface SourceActions {
+  open(source: Source): void;
+  read(file: File): void;
+  /** Runs the draft without waiting for a pause in the typing. */
+  run(): void;
+}
 
 export class SourcePanel {
-  /** What the panel holds, whether or not it has an error. */
-  source: Source = {};
-  private readonly editor = new Editor(byId('code'), () => this.edited());
-  private remarks: readonly Remark[] = [];
-  /** What the word field was last given. */
-  private shownWord = '';
-  private fileName = 'machine.tm';
-  /** The machine step that the user went to. An edit that makes the run end sooner does not change it. */
-  private step: number | undefined;
-  private awaitsEditedRun = false;
-  private typing: ReturnType<typeof setTimeout> | undefined;
-
   constructor(
-    examples: Contents['examples'],
-    private readonly send: (command: Command) => void,
+    private readonly editor: Editor,
+    { source: own, examples }: Contents,
+    private readonly actions: SourceActions,
   ) {
-    byId('example').append(...examples.map(({ name }) => new Option(name)));
+    const isExample = examples.some(({ source }) => source.machine === own.machine);
+    const choices = isExample ? examples : [{ name: 'this page’s own', source: own }, ...examples];
+    byId('example').append(...choices.map(({ name }) => new Option(name)));
     byId('example').addEventListener('change', () => {
-      const example = examples.find(({ name }) => name === field('example').value);
+      const choice = choices.find(({ name }) => name === field('example').value);
       field('example').value = '';
-      if (!example) return;
-      this.fileName = `${example.name}.tm`;
-      this.open(example.source);
+      if (choice) actions.open(choice.source);
     });
-    byId('format').addEventListener('change', () => this.change({ format: field('format').value || undefined }));
-    byId('encoding').addEventListener('change', () => this.submit({ encoding: field('encoding').value as Encoding }));
-    byId('input').addEventListener('submit', (event) => {
-      event.preventDefault();
-      this.submit({});
-    });
-    byId('save').addEventListener('click', () => this.save());
-    byId('open').addEventListener('click', () => field('file').click());
-    byId('file').addEventListener('change', () => this.read(field('file').files?.[0]));
-    // Before the editor, which would paste a dropped file in without minding its encoding.
-    for (const type of ['dragover', 'drop'] as const) addEventListener(type, (event) => this.dropped(event), true);
-  }
-
-  get hasError(): boolean {
-    return this.remarks.some(({ severity }) => severity === 'error');
-  }
-
-  /** Shows `source` in the panel, without running it. */
-  show(source: Source): void {
-    clearTimeout(this.typing);
-    this.typing = undefined;
-    this.source = source;
-    if (this.editor.text !== (source.machine ?? '')) this.editor.text = source.machine ?? '';
-    field('format').value = source.format ?? '';
-    if (source.encoding) field('encoding').value = source.encoding;
-    this.showWord(source.word ?? '');
-  }
-
-  open(source: Source, move?: Move): void {
-    this.show(source);
-    this.send({ kind: 'load', source, move });
+    this.watchFields();
+    this.watchFiles();
   }
 
   toggle(isOpen = byId('editor').hidden === true): void {
@@ -73,102 +40,74 @@ export class SourcePanel {
     byId('edit').ariaPressed = String(isOpen);
   }
 
-  focus(): void {
-    this.editor.focus();
+  /** `input` is that of the draft's run, if it has one. It fills in what the draft leaves to the machine. */
+  showFields(input: SubjectView['input']): void {
+    const { machine, format, start, accept, encoding, word = input?.word ?? '' } = this.editor.draft.source;
+    const isHidden = word.length > LONGEST_SHOWN_WORD && word !== field('word').value;
+    const values = { format: format?.toLowerCase(), 'start-state': start, accept, word: isHidden ? '' : word };
+    for (const [id, value = ''] of Object.entries(values)) if (field(id).value !== value) field(id).value = value;
+    field('encoding').value = encoding ?? input?.encoding ?? field('encoding').value;
+    field('word').placeholder = isHidden ? counted(input?.length ?? word.length, 'symbol') : 'ε';
+    field('save').disabled = machine === '';
+    field('undo').disabled = !this.editor.canUndo;
+    field('redo').disabled = !this.editor.canRedo;
   }
 
-  /** Fills in what the source left to the machine. */
-  showInput(input: SubjectView['input']): void {
-    document.body.classList.toggle('plain-term', !input);
-    if (!input) return;
-    field('word').placeholder = input.length > 0 ? counted(input.length, 'symbol') : 'ε';
-    field('encoding').value = this.source.encoding ?? input.encoding;
-    if (this.source.word === undefined) this.showWord(input.word);
-  }
-
-  /** Remarks about a line go under it, and the others above the page. */
-  showRemarks(remarks: readonly Remark[]): void {
-    this.remarks = remarks;
+  /** Remarks about no line go above the page. The others are counted, and brought into view. */
+  showRemarks(remarks: readonly Remark[], hasOldRun: boolean): void {
     const loose = remarks.filter(({ line }) => line === undefined);
     byId('problem').replaceChildren(...loose.map(({ severity, text }) => element('p', severity, visible(text))));
-    const count = (wanted: Remark['severity']): string[] => {
+    const [errors, warnings] = (['error', 'warning'] as const).map((wanted) => {
       const { length } = remarks.filter(({ severity }) => severity === wanted);
       return length > 0 ? [counted(length, wanted)] : [];
+    });
+    const tally = [...errors, ...warnings].join(' and ');
+    setText('tally', hasOldRun ? `${tally}: the last good run is still shown` : tally);
+    field('word').ariaInvalid = String(remarks.some((it) => it.isAboutWord && it.severity === 'error'));
+    if (remarks.some((it) => !it.isAboutWord && it.severity === 'error')) this.toggle(true);
+    const line = remarks.find((it) => it.line !== undefined)?.line;
+    if (line && !byId('code').contains(document.activeElement)) this.editor.reveal(line);
+  }
+
+  private watchFields(): void {
+    const { editor, actions } = this;
+    const watch = (id: string, type: string, use: (value: string) => void): void =>
+      byId(id).addEventListener(type, () => use(field(id).value));
+    watch('start-state', 'input', (start) => editor.amend({ start: start || undefined }));
+    watch('accept', 'input', (accept) => editor.amend({ accept: accept || undefined }));
+    watch('word', 'input', (word) => {
+      const { id, source } = editor.draft;
+      // The field cannot undo the loss of a word that it did not show.
+      if (field('word').placeholder !== 'ε') editor.swap({ id, source: { ...source, word } });
+      else editor.amend({ word });
+    });
+    watch('format', 'change', (format) => editor.amend({ format: format || undefined }));
+    watch('encoding', 'change', (encoding) => editor.amend({ encoding: encoding as Encoding }));
+    for (const id of ['format', 'encoding']) watch(id, 'change', actions.run);
+    for (const id of ['word', 'start-state', 'accept']) {
+      field(id).addEventListener('keydown', ({ key, isComposing }) => {
+        if (key !== 'Enter' || isComposing) return;
+        field(id).blur();
+        actions.run();
+      });
+    }
+  }
+
+  private watchFiles(): void {
+    const read = (files: FileList | null): void => {
+      if (files?.[0]) this.actions.read(files[0]);
+      // So that choosing the same file again, once it has been changed, is noticed.
+      field('file').value = '';
     };
-    const tally = [...count('error'), ...count('warning')].join(' and ');
-    setText('tally', this.hasError ? `${tally}: the last good run is still shown` : tally);
-    this.showRule(undefined, undefined);
-    const first = remarks.find(({ line }) => line !== undefined);
-    if (first?.severity === 'error') this.toggle(true);
-    if (first?.line && !byId('code').contains(document.activeElement)) this.editor.reveal(first.line);
-  }
-
-  noteFrame({ machine, steps }: Frame): void {
-    if (!this.awaitsEditedRun) this.step = machine && (steps ?? undefined);
-    this.awaitsEditedRun = false;
-  }
-
-  /** `fault` is an error that only running the machine found. Neither says anything of a text that did not run. */
-  showRule(frame: Frame | undefined, fault: Remark | undefined): void {
-    if (this.typing !== undefined) return;
-    const remarks = [...this.remarks, ...(fault && !this.hasError ? [fault] : [])];
-    const firing = this.hasError ? undefined : frame?.machine?.rules.find(({ fires }) => fires)?.line;
-    this.editor.mark(
-      remarks.filter(({ line }) => line !== undefined),
-      firing,
-    );
-  }
-
-  private showWord(word: string): void {
-    field('word').value = word.length > LONGEST_EDITED_WORD ? '' : word;
-    this.shownWord = field('word').value;
-  }
-
-  /** An edited machine is shown at the machine step that the page was at. */
-  private edited(): void {
-    clearTimeout(this.typing);
-    this.typing = setTimeout(() => {
-      this.typing = undefined;
-      this.awaitsEditedRun = true;
-      // A snapshot's word outlives its machine.
-      const word = this.source.word ?? (this.source.machine === undefined ? this.shownWord : undefined);
-      this.change(
-        { machine: this.editor.text, word },
-        this.step === undefined ? undefined : { to: 'step', count: this.step },
-      );
-    }, TYPING_MILLISECONDS);
-  }
-
-  private submit(changes: Source): void {
-    const { value } = field('word');
-    field('word').blur();
-    this.change(value === this.shownWord ? changes : { ...changes, word: value });
-    this.shownWord = value;
-  }
-
-  private change(changes: Source, move?: Move): void {
-    this.source = { ...this.source, ...changes };
-    this.send({ kind: 'load', source: this.source, move });
-  }
-
-  private dropped(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    event.stopPropagation();
-    this.read(event.dataTransfer.files[0]);
-  }
-
-  private read(file: File | undefined): void {
-    if (!file) return;
-    this.fileName = file.name;
-    this.send({ kind: 'read', file });
-    // So that choosing the same file again, once it has been changed, is noticed.
-    field('file').value = '';
-  }
-
-  private save(): void {
-    const href = URL.createObjectURL(new Blob([this.editor.text], { type: 'application/octet-stream' }));
-    Object.assign(document.createElement('a'), { href, download: this.fileName }).click();
-    URL.revokeObjectURL(href);
+    const dropped = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      event.stopPropagation();
+      read(event.dataTransfer.files);
+    };
+    byId('open').addEventListener('click', () => field('file').click());
+    byId('file').addEventListener('change', () => read(field('file').files));
+    // Before the editor, which would paste a dropped file in without minding its encoding.
+    for (const type of ['dragover', 'drop'] as const) addEventListener(type, dropped, true);
   }
 }

@@ -6,9 +6,11 @@ import { tinted } from './theme.ts';
 
 export function showSpace(parts: readonly Part[], { space, where }: Frame, timeline: Timeline | undefined): void {
   const peaks: Record<string, number | null | undefined> = { ...timeline?.peaks };
+  const caption = timeline?.isWhole ? 'peak' : 'peak so far';
   const measures = Object.entries(space).map(([name, size]) => {
     const peak = peaks[name] ?? undefined;
     const figures = [element('b', '', grouped(size)), element('small', '', peak === undefined ? '' : grouped(peak))];
+    figures[1].dataset.caption = caption;
     return Object.assign(element('div', '', element('span', '', name), ...figures), { id: `measure-${name}` });
   });
   byId('measures').replaceChildren(...measures);
@@ -25,7 +27,8 @@ export function showSpace(parts: readonly Part[], { space, where }: Frame, timel
   byId('shares').replaceChildren(...shares);
 }
 
-export function showDifference({ pinned }: Frame): void {
+export function showDifference(frame: Frame | undefined): void {
+  const pinned = frame?.pinned;
   byId('difference').hidden = !pinned;
   byId('space').hidden = byId('key').hidden = Boolean(pinned);
   byId('pin').ariaPressed = String(Boolean(pinned));

@@ -5,6 +5,9 @@ import type { Frame, Move, Timeline } from '../protocol.ts';
 import { byId, rem, svgElement } from './dom.ts';
 import { palette } from './theme.ts';
 
+/** A press that moves less than this is a click. */
+const DRAG_PIXELS = 5;
+
 /** Closures over the run, stacked by what holds them, with the peak, the present and the pin marked. */
 export class TimelineChart {
   /** The β count at the right edge. */
@@ -14,16 +17,25 @@ export class TimelineChart {
 
   /** `go` is called with the place under the pointer, on a click or a drag. */
   constructor(go: (move: Move) => void) {
-    const follow = (event: PointerEvent): void => {
-      if (event.type === 'pointerdown') this.svg.setPointerCapture(event.pointerId);
-      if (!this.svg.hasPointerCapture(event.pointerId)) return;
-      const isPeak = (event.target as Element).closest('.peak') !== null;
+    /** Where the peak's marker was pressed, until the press becomes a drag. */
+    let heldAt: number | undefined;
+    const follow = ({ clientX }: PointerEvent): void => {
       const { left, right } = this.plot;
-      const along = (event.clientX - this.svg.getBoundingClientRect().left - left) / (right - left);
-      go(isPeak ? { to: 'peak' } : { to: 'beta', count: Math.round(this.span * Math.min(1, Math.max(0, along))) });
+      const along = (clientX - this.svg.getBoundingClientRect().left - left) / (right - left);
+      go({ to: 'beta', count: Math.round(this.span * Math.min(1, Math.max(0, along))) });
     };
-    this.svg.addEventListener('pointerdown', follow);
-    this.svg.addEventListener('pointermove', follow);
+    this.svg.addEventListener('pointerdown', (event) => {
+      this.svg.setPointerCapture(event.pointerId);
+      heldAt = (event.target as Element).closest('.peak') ? event.clientX : undefined;
+      if (heldAt === undefined) follow(event);
+      else go({ to: 'peak' });
+    });
+    this.svg.addEventListener('pointermove', (event) => {
+      if (!this.svg.hasPointerCapture(event.pointerId)) return;
+      if (heldAt !== undefined && Math.abs(event.clientX - heldAt) < DRAG_PIXELS) return;
+      heldAt = undefined;
+      follow(event);
+    });
   }
 
   draw(parts: readonly Part[], timeline: Timeline, frame: Frame | undefined): void {
@@ -33,7 +45,7 @@ export class TimelineChart {
     const left = unit * (0.8 + 0.45 * grouped(most).length);
     const plot = { left, right: width - unit / 2, top: 1.3 * unit, bottom: height - 1.2 * unit };
     this.plot = plot;
-    this.span = Math.max(1, timeline.beta, frame?.beta ?? 0);
+    this.span = Math.max(1, timeline.beta, timeline.peaks.beta, frame?.beta ?? 0);
     const x = (beta: number): number => plot.left + ((plot.right - plot.left) * beta) / this.span;
     const y = (closures: number): number => plot.bottom - (plot.bottom - plot.top) * Math.min(1, closures / most);
     const label = (text: string, atX: number, atY: number, anchor: string): SVGElement =>
@@ -48,15 +60,16 @@ export class TimelineChart {
     const axis = ticks(this.span, width / (11 * unit))
       .filter((beta) => x(beta) < plot.right - 3 * unit)
       .map((beta) => label(beta === 0 ? 'β 0' : grouped(beta), x(beta), height - unit / 5, 'middle'));
-    const peakX = x(timeline.peakBeta);
+    const peakX = x(timeline.peaks.beta);
     const isLate = peakX > width / 2;
     const peak = svgElement(
       'g',
       { class: 'peak' },
-      upright(timeline.peakBeta, ''),
+      svgElement('rect', { x: peakX - unit / 2, y: 0, width: unit, height: plot.bottom }),
+      upright(timeline.peaks.beta, ''),
       svgElement('circle', { cx: peakX, cy: plot.top, r: unit / 4 }),
       label(
-        `peak: ${grouped(timeline.peaks.closures)} closures`,
+        `${timeline.isWhole ? 'peak' : 'peak so far'}: ${grouped(timeline.peaks.closures)} closures`,
         peakX + (isLate ? -unit : unit) / 4,
         plot.top - unit / 2.2,
         isLate ? 'end' : 'start',

@@ -1,43 +1,91 @@
 // From text to a run, through the same readers and under the same limits as on the command line.
-import { type EncodedRun, encodeRun } from '../../../encoder/encode.ts';
+import { encodeRun } from '../../../encoder/encode.ts';
 import { decodeText } from '../../../encoder/formats/decode-text.ts';
 import { parseMachine } from '../../../encoder/formats/index.ts';
 import { MACHINE_TEXT } from '../../../encoder/formats/limits.ts';
 import { cleanText } from '../../../encoder/formats/source.ts';
+import type { Machine } from '../../../encoder/machine.ts';
 import { expandPattern } from '../../../encoder/pattern.ts';
+import { readWord } from '../../../encoder/word.ts';
 import { InputError, type Problem } from '../../../engine/errors.ts';
+import { startOf } from '../../../engine/kam/engine.ts';
 import { enforce } from '../../../engine/limits.ts';
-import { clipped } from '../../reading/index.ts';
-import type { Remark } from '../protocol.ts';
-import { isPattern, literally, type Source } from '../source.ts';
+import { decodeSnapshot } from '../../format/read.ts';
+import type { Snapshot } from '../../snapshot.ts';
+import type { Command, Remark } from '../protocol.ts';
+import { isPattern, isSameMachine, isSameRun, literally, type Source } from '../source.ts';
+import { remarkOn } from './remarks.ts';
 
-const REMARK_WIDTH = 600;
+/** The page's snapshot, and the source that stands for it. */
+export interface Carried {
+  readonly snapshot: Snapshot;
+  readonly source: Source;
+}
 
-export interface Loaded {
-  /** Absent if there is an error among the remarks. */
-  readonly run?: EncodedRun;
+export interface Opening {
+  /** The moment to open at. Absent if there is an error among the remarks. */
+  readonly snapshot?: Snapshot;
   /** What the word field should hold. */
   readonly word?: string;
   readonly remarks: readonly Remark[];
 }
 
-/** `saved` is the run of the page's snapshot. */
-export async function load(source: Source, saved: EncodedRun | undefined): Promise<Loaded> {
-  const remarks: Remark[] = [];
-  const onWarning = (warning: Problem): void => void remarks.push(remarkOn(warning, 'warning'));
+export function carry({ snapshot: bytes, source, ruleLines }: Command & { kind: 'carry' }): Carried {
+  const snapshot = decodeSnapshot(bytes);
+  // The lines were those of a file that the page does not have.
+  snapshot.run?.encoded.layout.machine.rules.forEach((rule, at) => {
+    Object.assign(rule, { line: ruleLines?.[at] ?? undefined });
+  });
+  return { snapshot, source };
+}
+
+export async function load(source: Source, carried?: Carried): Promise<Opening> {
+  if (carried && isSameRun(source, carried.source)) return { ...carried, word: source.word, remarks: [] };
+  const warnings: Remark[] = [];
+  let isAboutWord = false;
+  const onWarning = (warning: Problem): void => void warnings.push({ ...remarkOn(warning, 'warning'), isAboutWord });
   try {
-    const { machine: text, format, start, encoding } = source;
-    const accept = source.accept?.split(',').map((name) => name.trim());
-    const own = text === undefined ? saved : undefined;
-    const machine =
-      own?.encoded.layout.machine ?? (await parseMachine(text ?? '', { format, start, accept, onWarning }));
-    const word = source.word ?? (own ? wordOf(own) : literally(machine.sample ?? '', machine));
-    const input = isPattern(word, machine) ? expandPattern(cleanText(word)) : cleanText(word);
-    return { run: encodeRun(machine, input, encoding), word, remarks };
+    const saved = carried && isSameMachine(source, carried.source) ? carried.snapshot.run : undefined;
+    const machine = saved?.encoded.layout.machine ?? (await machineOf(source, onWarning));
+    const word = source.word ?? literally(machine.sample ?? '', machine);
+    isAboutWord = true;
+    const input = inputOf(cleanText(word), machine, onWarning);
+    readWord(machine, input);
+    isAboutWord = false;
+    const run = encodeRun(machine, input, source.encoding);
+    return { snapshot: { program: run.program, run, moment: startOf(run.program) }, word, remarks: warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { remarks: [...error.problems.map((problem) => remarkOn(problem, 'error')), ...remarks] };
+    const errors = error.problems.map((problem) => ({ ...remarkOn(problem, 'error'), isAboutWord }));
+    return { remarks: [...errors, ...warnings] };
   }
+}
+
+function machineOf({ machine, format, start, accept }: Source, onWarning: (it: Problem) => void): Promise<Machine> {
+  if (machine.trim() === '') {
+    throw new InputError({ cause: 'there is no machine yet', remedy: 'type one, open a file, or pick an example' });
+  }
+  const names = (accept ?? '').split(',').flatMap((name) => name.trim() || []);
+  const options = { format, start: start?.trim() || undefined, accept: names.length > 0 ? names : undefined };
+  return parseMachine(machine, { ...options, onWarning });
+}
+
+/** In a pattern brackets group, which surprises whoever has a machine over brackets. */
+function inputOf(word: string, machine: Machine, onWarning: (it: Problem) => void): string {
+  if (!isPattern(word, machine)) return word;
+  const input = expandPattern(word);
+  const isMistaken = (bracket: string): boolean =>
+    machine.inputAlphabet.includes(bracket) && word.includes(bracket) && !word.includes(`\\${bracket}`);
+  const pair = ['()', '{}'].find((brackets) => [...brackets].every(isMistaken));
+  if (!pair) return input;
+  const [open, close] = pair;
+  const hint = {
+    cause: `in a pattern, ${open} and ${close} are not symbols of the word`,
+    remedy: `for the symbols, escape them with a backslash, as in (\\${open}\\${close})^3`,
+  };
+  if (input === '') throw new InputError(hint);
+  onWarning(hint);
+  return input;
 }
 
 export async function textOf(file: File): Promise<string> {
@@ -50,18 +98,4 @@ export async function textOf(file: File): Promise<string> {
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file.name) : error;
   }
-}
-
-/** A problem that names a file is about something other than the machine, such as a pattern. */
-export function remarkOn({ file, line, cause, remedy }: Problem, severity: Remark['severity']): Remark {
-  const text = clipped(`${file ? `${file}: ` : ''}${cause}${remedy ? ` (${remedy})` : ''}`, REMARK_WIDTH);
-  return { severity, line: file ? undefined : line, text };
-}
-
-/** The word of a run, as the word field would give it. */
-export function wordOf({ encoded, word: { symbols, head } }: EncodedRun): string {
-  const { machine } = encoded.layout;
-  const { blank, wordSyntax } = machine;
-  const characters = symbols.map((symbol) => (symbol === blank && wordSyntax?.blank) || symbol);
-  return literally(characters.toSpliced(head, 0, head > 0 ? (wordSyntax?.head ?? '') : '').join(''), machine);
 }

@@ -2,8 +2,9 @@ import type { Moment } from '../../../engine/kam/engine.ts';
 import { startOf } from '../../../engine/kam/engine.ts';
 import { follows } from '../../../engine/kam/program.ts';
 import { stateLength } from '../../../engine/kam/state.ts';
-import { Runner } from '../../../engine/run/runner.ts';
+import { MOST_BETA, Runner } from '../../../engine/run/runner.ts';
 import { Slicer } from '../../../engine/run/slicer.ts';
+import { grouped } from '../../../engine/text.ts';
 import type { Snapshot } from '../../snapshot.ts';
 
 export type Counter = 'beta' | 'visits';
@@ -14,6 +15,17 @@ const MOST_RECENT = 48;
 const MOST_RECENT_WORDS = 2 ** 23;
 /** A long way is broken this far before its end, so that stepping back from there is short. */
 const RUN_UP: Readonly<Record<Counter, number>> = { beta: 2000, visits: 16 };
+
+/** The run goes on, but the page cannot follow it. */
+export class OutOfReach extends Error {
+  /** `last` is as far as it came. */
+  constructor(
+    readonly last: Snapshot,
+    cause: string,
+  ) {
+    super(`Stopped at β ${grouped(last.moment.beta)}: ${cause}.`);
+  }
+}
 
 /** Finds any moment of a run by reducing from the nearest earlier one that it knows. */
 export class Navigator {
@@ -26,6 +38,7 @@ export class Navigator {
   constructor(
     private readonly opened: Snapshot,
     private readonly landmarks: () => readonly Moment[],
+    private readonly memory = MEMORY,
   ) {
     this.origins = [opened, this.snapshotOf(startOf(opened.program))];
   }
@@ -43,7 +56,7 @@ export class Navigator {
       .reduce((best, other) => (other.moment.beta > best.moment.beta ? other : best), this.origins[1]);
   }
 
-  /** The moment where `counter` becomes `count`, or the last one if the run ends first. */
+  /** The moment where `counter` becomes `count`, or the last one if the run ends first. May be `OutOfReach`. */
   async seek(counter: Counter, count: number, signal: AbortSignal): Promise<Snapshot> {
     let from = this.remember(this.nearest(counter, count));
     if (count - from.moment[counter] > 2 * RUN_UP[counter]) {
@@ -56,14 +69,19 @@ export class Navigator {
     const runner =
       this.runner?.beta === from.moment.beta
         ? this.runner
-        : new Runner(from.program, { maxMemory: MEMORY, isReplay: true }, from.moment);
+        : new Runner(from.program, { maxMemory: this.memory, isReplay: true }, from.moment);
     this.runner = undefined;
     const stop = await runner.run({ [counter]: count }, new Slicer(signal));
     signal.throwIfAborted();
     // A normal form lies a few moves past the last β-step, and only states just after one are shown.
     if (stop === 'normal') return this.seek('beta', runner.beta, signal);
+    const found = this.remember(this.snapshotOf(runner.moment()));
+    if (stop === 'memory') throw new OutOfReach(found, `the live graph outgrows the page’s ${this.memory} MB`);
+    if (runner.beta >= MOST_BETA && runner[counter] < count) {
+      throw new OutOfReach(found, 'no later β-step can be counted exactly');
+    }
     this.runner = runner;
-    return this.remember(this.snapshotOf(runner.moment()));
+    return found;
   }
 
   private remember(snapshot: Snapshot): Snapshot {
@@ -80,6 +98,6 @@ export class Navigator {
   }
 
   private snapshotOf(moment: Moment): Snapshot {
-    return { ...this.opened, moment };
+    return { program: this.opened.program, run: this.opened.run, moment };
   }
 }

@@ -16,6 +16,10 @@ const WIDEST_GAP = 1 / 3;
 const everyOther = <Item>(items: readonly Item[]): Item[] => items.filter((_, at) => at % 2 === 0);
 const wordsIn = (moments: readonly Moment[]): number => moments.reduce((sum, { state }) => sum + stateLength(state), 0);
 
+/** The β-steps to let pass after reading so many words at `beta`, so that reading stays a small part of the work. */
+export const restAfter = (beta: number, words: number): number =>
+  Math.min(BETA_PER_WORD * (words - FREE_WORDS), Math.ceil(WIDEST_GAP * beta));
+
 /** Keeps a bounded number of samples and moments spread over a run, by dropping every other one as it fills. */
 export class Sampler implements Observer {
   moments: Moment[] = [];
@@ -35,11 +39,7 @@ export class Sampler implements Observer {
     if (this.moments.length >= MOST_SAMPLES || wordsIn(this.moments) > MOST_WORDS)
       this.moments = everyOther(this.moments);
     this.moments.push(moment);
-    const delay = Math.min(
-      BETA_PER_WORD * (stateLength(moment.state) - FREE_WORDS),
-      Math.ceil(WIDEST_GAP * moment.beta),
-    );
-    this.next = moment.beta + Math.max(this.stride, delay);
+    this.next = moment.beta + Math.max(this.stride, restAfter(moment.beta, stateLength(moment.state)));
   }
 
   sample(moment: Moment): void {

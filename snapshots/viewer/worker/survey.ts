@@ -2,14 +2,15 @@ import { MachineRun } from '../../../encoder/run.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { Moment } from '../../../engine/kam/engine.ts';
 import { startOf } from '../../../engine/kam/engine.ts';
-import { NO_PEAKS } from '../../../engine/kam/measures.ts';
-import { Runner } from '../../../engine/run/runner.ts';
+import { NO_PEAKS, type Peaks } from '../../../engine/kam/measures.ts';
+import { MOST_BETA, Runner } from '../../../engine/run/runner.ts';
 import { Slicer } from '../../../engine/run/slicer.ts';
 import { counted } from '../../../engine/text.ts';
 import type { Subject } from '../../format/write.ts';
 import { clipped } from '../../reading/index.ts';
-import type { Remark, Timeline } from '../protocol.ts';
-import { remarkOn } from './load.ts';
+import type { Ending, Remark, Timeline } from '../protocol.ts';
+import { CellCounter } from './cell-counter.ts';
+import { remarkOn } from './remarks.ts';
 import { Sampler } from './sampler.ts';
 
 /** The stepper measures this far. The other engines are much faster, but cannot count `nodes`. */
@@ -21,19 +22,23 @@ const MEMORY = 64;
 const ENDING_WIDTH = 200;
 const REPORT_MILLISECONDS = 250;
 
-const ENDINGS: Readonly<Record<string, string>> = {
-  normal: 'reaches a weak head normal form',
-  loops: 'loops: a state repeats exactly',
-  memory: `outgrows the ${MEMORY} MB that the page measures`,
+const ENDINGS: Readonly<Record<string, Ending>> = {
+  normal: { verdict: 'ends', detail: 'in a weak head normal form' },
+  loops: { verdict: 'loops', detail: 'for ever: a state repeats exactly' },
+  memory: { verdict: 'goes on', detail: `past the ${MEMORY} MB that the page measures` },
 };
+const UNCOUNTABLE: Ending = { verdict: 'goes on', detail: 'past the most β-steps that can be counted exactly' };
 
 /** Measures a whole run in the background, and samples it for the timeline. */
 export class Survey {
   readonly sampler: Sampler;
+  private readonly cells: CellCounter | undefined;
+  /** The most in states that were seen by other means, perhaps far past the part that is measured. */
+  private seen = NO_PEAKS;
   private runner: Runner;
   private controller = new AbortController();
   private status: Timeline['status'] = 'paused';
-  private ending: string | undefined;
+  private ending: Ending | undefined;
   private fault: Remark | undefined;
   private reportedAt = 0;
 
@@ -42,13 +47,25 @@ export class Survey {
     private report: (timeline: Timeline) => void,
   ) {
     this.sampler = new Sampler(subject);
+    this.cells = subject.run && new CellCounter(subject.run, this.sampler);
     this.runner = new Runner(subject.program, { space: true }, startOf(subject.program));
   }
 
   get timeline(): Timeline {
-    const { beta: peakBeta, ...peaks } = this.runner.peaks() ?? NO_PEAKS;
     const { status, ending, fault, sampler, runner } = this;
-    return { samples: sampler.samples, beta: runner.beta, peaks, peakBeta, status, ending, fault };
+    return {
+      ...{ status, ending, fault, samples: sampler.samples, cells: this.cells?.counts ?? [], beta: runner.beta },
+      peaks: higher(runner.peaks() ?? NO_PEAKS, this.seen),
+      isWhole: ending !== undefined && ending.verdict !== 'goes on',
+    };
+  }
+
+  /** Takes note of sizes that the run is known to reach, so that no peak is reported below them. */
+  notice(sizes: Peaks): void {
+    const { peaks } = this.timeline;
+    this.seen = higher(this.seen, sizes);
+    const isNews = (['closures', 'bits', 'nodes'] as const).some((it) => (sizes[it] ?? 0) > (peaks[it] ?? Infinity));
+    if (isNews) this.report(this.timeline);
   }
 
   async measure(): Promise<void> {
@@ -59,12 +76,13 @@ export class Survey {
     try {
       while (this.ending === undefined && !this.controller.signal.aborted) {
         this.ending = await this.reduce(this.runner.moment());
+        if (this.runner.beta >= MOST_BETA) this.ending ??= UNCOUNTABLE;
       }
       this.sampler.sample(this.runner.moment());
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.fault = remarkOn(error.problems[0], 'error');
-      this.ending = `fails: ${clipped(error.problems[0].cause, ENDING_WIDTH)}`;
+      this.ending = { verdict: 'fails', detail: clipped(error.problems[0].cause, ENDING_WIDTH) };
     } finally {
       clearTimeout(timer);
       this.status = this.ending === undefined ? 'paused' : 'ended';
@@ -78,7 +96,7 @@ export class Survey {
   }
 
   /** Reduces with `nodes` or without, and says how the run ended if it did. */
-  private async reduce(from: Moment): Promise<string | undefined> {
+  private async reduce(from: Moment): Promise<Ending | undefined> {
     const { program, run } = this.subject;
     const { signal } = this.controller;
     const nodes = from.beta < STEPPER_BETA;
@@ -89,14 +107,22 @@ export class Survey {
       this.reportedAt = performance.now();
       this.report(this.timeline);
     });
-    if (!run) {
+    if (!run || !this.cells) {
       this.runner = new Runner(program, options, from);
       return ENDINGS[await this.runner.run({ beta: maxBeta }, slicer, [this.sampler])];
     }
     const machineRun = new MachineRun(run, options, from);
     this.runner = machineRun.runner;
-    const { result, limit, steps } = await machineRun.finish(slicer, [this.sampler]);
+    const { result, limit, steps, beta, cells } = await machineRun.finish(slicer, [this.sampler, this.cells]);
     if (result === 'limit' || result === 'loops' || result === 'interrupted') return ENDINGS[limit ?? result];
-    return `${result}s after ${counted(steps, 'step')}`;
+    this.cells.record({ beta, cells });
+    return { verdict: `${result}s`, detail: `after ${counted(steps, 'step')}` };
   }
+}
+
+/** Each measure's greater value. If `closures` are equal, the place is that of `known`. */
+function higher(known: Peaks, other: Peaks): Peaks {
+  const { closures, beta } = other.closures > known.closures ? other : known;
+  const nodes = known.nodes === null ? null : Math.max(known.nodes, other.nodes ?? 0);
+  return { closures, beta, nodes, bits: Math.max(known.bits, other.bits) };
 }

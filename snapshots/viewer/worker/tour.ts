@@ -1,4 +1,4 @@
-import { grouped } from '../../../engine/text.ts';
+import { counted, grouped } from '../../../engine/text.ts';
 import { configurationChanges, type Line, measureChanges } from '../../diff/changes.ts';
 import { diffSnapshots } from '../../diff/diff.ts';
 import { rootChanges } from '../../diff/roots.ts';
@@ -8,8 +8,8 @@ import { inspectSnapshot } from '../../inspect/inspect.ts';
 import { highestAfter } from '../../inspect/peak.ts';
 import { describePlace, endsStep } from '../../reading/index.ts';
 import type { Snapshot } from '../../snapshot.ts';
-import type { Frame, Look, Move, TermView, Timeline } from '../protocol.ts';
-import { type Counter, Navigator } from './navigator.ts';
+import type { Frame, Look, MachineView, Move, TermView, Timeline } from '../protocol.ts';
+import { type Counter, Navigator, OutOfReach } from './navigator.ts';
 import { Survey } from './survey.ts';
 import { type Position, positionAfter } from './transitions.ts';
 import { machineView, termView, transitionView } from './views.ts';
@@ -24,7 +24,7 @@ export class Tour {
   readonly survey: Survey;
   private readonly navigator: Navigator;
   private current: Position;
-  private pinned: Snapshot | undefined;
+  private pinned: Position | undefined;
   /** The states in the latest drawing. */
   private sides: readonly Snapshot[] = [];
 
@@ -32,48 +32,69 @@ export class Tour {
     this.current = positionAfter(opened);
     this.survey = new Survey({ program: opened.program, run: opened.run }, report);
     this.navigator = new Navigator(opened, () => this.survey.sampler.moments);
+    if (opened.moment.peaks) this.survey.notice(opened.moment.peaks);
   }
 
-  async move(move: Move, signal: AbortSignal): Promise<void> {
-    if ('by' in move && move.by === 'transition') {
-      this.current = await this.adjacent(move.count, signal);
-      return;
+  /** Says why, if the move stops short of a count that was asked for. */
+  async move(move: Move, signal: AbortSignal): Promise<string | undefined> {
+    try {
+      const isSingle = 'by' in move && move.by === 'transition';
+      this.current = await (isSingle ? this.adjacent(move.count, signal) : this.find(move, signal));
+    } catch (error) {
+      if (!(error instanceof OutOfReach)) throw error;
+      this.current = positionAfter(error.last);
+      return error.message;
     }
+    if (!('to' in move && 'count' in move)) return undefined;
+    const { snapshot, transitions } = this.current;
     const [counter, count] = this.destination(move);
-    const found = await this.navigator.seek(count > 0 ? counter : 'beta', Math.max(0, count), signal);
-    const goal = 'to' in move && move.to === 'peak' ? highestAfter(found.program, found.moment) : move;
-    this.current = positionAfter(found, 'transitions' in goal ? goal.transitions : 0);
+    const beta = `β ${grouped(snapshot.moment.beta)}`;
+    if (snapshot.moment[counter] < count) return `The run ends before that, at ${beta}.`;
+    if (move.to === 'step' || transitions >= (move.transitions ?? 0)) return undefined;
+    return `There ${transitions === 1 ? 'is' : 'are'} ${counted(transitions, 'transition')} to stop at after ${beta}.`;
   }
 
   togglePin(): void {
-    this.pinned = this.pinned ? undefined : this.current.snapshot;
+    this.pinned = this.pinned ? undefined : this.current;
   }
 
   async frame(look: Look, signal: AbortSignal): Promise<Frame> {
-    const { pinned } = this;
-    const { snapshot, transitions } = this.current;
-    const { beta, visits } = snapshot.moment;
-    const lastVisit = await this.recall('visits', visits, signal);
-    const next = await this.navigator.seek('beta', beta + 1, signal);
-    const options = { ...look, linked: true };
+    const { pinned, current } = this;
+    const { snapshot, transitions } = current;
+    const { beta } = snapshot.moment;
+    const machine = await this.machine(signal);
+    const next = await this.peek('beta', beta + 1, signal);
+    const sides = pinned ? [pinned, current] : [current];
+    const options = { ...look, linked: true, places: sides.map(placeOf) };
     const dot = pinned
-      ? drawDifference(pinned, snapshot, options)
+      ? drawDifference(pinned.snapshot, snapshot, options)
       : drawSnapshot(snapshot, { ...options, ...(await this.neighbours(next, signal)) });
     const { steps, space, where } = inspectSnapshot(snapshot);
     const svg = await svgOf(dot);
-    this.sides = pinned ? [pinned, snapshot] : [snapshot];
+    this.sides = sides.map((side) => side.snapshot);
+    this.survey.notice({ ...space, beta });
     return {
-      ...{ beta, transitions, steps, space, where, svg },
+      ...{ beta, transitions, steps, space, where, svg, machine },
       isLast: next.moment.beta === beta,
       transition: transitionView(snapshot),
-      machine: lastVisit && machineView(lastVisit),
-      pinned: pinned && { beta: pinned.moment.beta, place: describePlace(pinned), changes: changes(pinned, snapshot) },
+      pinned: pinned && {
+        beta: pinned.snapshot.moment.beta,
+        place: placeOf(pinned),
+        changes: changes(pinned.snapshot, snapshot),
+      },
     };
   }
 
   term(link: string): TermView {
     const [side, node] = link.split('-').map(Number);
     return termView(this.sides[side], node);
+  }
+
+  private async find(move: Move, signal: AbortSignal): Promise<Position> {
+    const [counter, count] = this.destination(move);
+    const found = await this.navigator.seek(count > 0 ? counter : 'beta', Math.max(0, count), signal);
+    const goal = 'to' in move && move.to === 'peak' ? highestAfter(found.program, found.moment) : move;
+    return positionAfter(found, 'transitions' in goal ? goal.transitions : 0);
   }
 
   private destination(move: Move): [Counter, number] {
@@ -88,7 +109,7 @@ export class Tour {
     if (move.to === 'beta') return ['beta', move.count];
     if (move.to === 'step') return snapshot.run ? ['visits', move.count + 1] : ['beta', move.count];
     const { timeline } = this.survey;
-    return ['beta', move.to === 'peak' ? timeline.peakBeta : timeline.beta];
+    return ['beta', move.to === 'peak' ? timeline.peaks.beta : timeline.beta];
   }
 
   /** The state one transition later, or earlier if `direction` is negative. Either end of the run is its own. */
@@ -97,7 +118,7 @@ export class Tour {
     const near = positionAfter(afterBeta, transitions + direction);
     const { beta } = afterBeta.moment;
     if (near.transitions !== transitions || beta + direction < 0) return near;
-    const other = await this.navigator.seek('beta', beta + direction, signal);
+    const other = await this.peek('beta', beta + direction, signal);
     return other.moment.beta === beta ? near : positionAfter(other, direction < 0 ? Infinity : 0);
   }
 
@@ -108,12 +129,37 @@ export class Tour {
     return { before: (await this.adjacent(-1, signal)).snapshot, after: (await this.adjacent(1, signal)).snapshot };
   }
 
+  /** The latest configuration. If that is too far back to find, the next one is the nearest that can be shown. */
+  private async machine(signal: AbortSignal): Promise<MachineView | undefined> {
+    const { snapshot } = this.current;
+    const { visits } = snapshot.moment;
+    if (visits === 0) return undefined;
+    const latest = await this.recall('visits', visits, signal);
+    return latest ? machineView(latest) : machineView(await this.peek('visits', visits + 1, signal), true);
+  }
+
+  /** A moment that is only looked at, or the last one within reach. */
+  private async peek(counter: Counter, count: number, signal: AbortSignal): Promise<Snapshot> {
+    try {
+      return await this.navigator.seek(counter, count, signal);
+    } catch (error) {
+      if (error instanceof OutOfReach) return error.last;
+      throw error;
+    }
+  }
+
   /** An earlier moment, unless there is none, or the page opened far into a run that is not yet surveyed. */
   private async recall(counter: Counter, count: number, signal: AbortSignal): Promise<Snapshot | undefined> {
     if (count < (counter === 'beta' ? 0 : 1)) return undefined;
     const distance = this.current.snapshot.moment.beta - this.navigator.nearest(counter, count).moment.beta;
-    return distance > MOST_HINDSIGHT ? undefined : this.navigator.seek(counter, count, signal);
+    return distance > MOST_HINDSIGHT ? undefined : this.peek(counter, count, signal);
   }
+}
+
+/** `β 592 + 3, after step 2`, as the counters show it. */
+function placeOf({ snapshot, transitions }: Position): string {
+  const place = describePlace(snapshot);
+  return transitions === 0 ? place : place.replace(/(?=, |$)/, ` + ${grouped(transitions)}`);
 }
 
 function changes(pinned: Snapshot, current: Snapshot): Line[] {

@@ -30,8 +30,8 @@ export function subjectView(snapshot: Snapshot, word = ''): SubjectView {
   return { title, parts, input: { word, length: run.word.symbols.length, encoding } };
 }
 
-/** `snapshot` is at the end of a machine step. */
-export function machineView(snapshot: Snapshot): MachineView | undefined {
+/** `snapshot` is at the end of a machine step: one that is still under way, if it `isAhead`. */
+export function machineView(snapshot: Snapshot, isAhead = false): MachineView | undefined {
   const decoded = decodedIn(snapshot);
   if (!decoded || !snapshot.run) return undefined;
   const { machine, readOnlyInput } = snapshot.run.encoded.layout;
@@ -41,6 +41,12 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
   const rules = machine.rules.filter((rule) => rule.state === state);
   const firstRule = Math.max(0, (firing ? rules.indexOf(firing) : 0) + 1 - MOST_RULES);
   const step = grouped(stepsAt(snapshot.moment) + 1);
+  const outlook = {
+    step: `The rule that fires in step ${step}`,
+    overrun: `Step ${step} would move the head off the input`,
+    stop: `No rule applies: ${machine.states[state].verdict}`,
+  }[outcome.kind];
+  const caveat = `This is how step ${grouped(stepsAt(snapshot.moment))}, now under way, will end. `;
   return {
     state: clipped(configuration.state, LINE_WIDTH),
     tapes: configuration.tapes.map(({ cells, head }, tape) => {
@@ -53,11 +59,7 @@ export function machineView(snapshot: Snapshot): MachineView | undefined {
       line: rule.line,
       fires: rule === firing,
     })),
-    outlook: {
-      step: `The rule that fires in step ${step}`,
-      overrun: `Step ${step} would move the head off the input`,
-      stop: `No rule applies: ${machine.states[state].verdict}`,
-    }[outcome.kind],
+    outlook: isAhead ? caveat + outlook : outlook,
   };
 }
 

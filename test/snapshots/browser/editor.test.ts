@@ -1,21 +1,13 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { graphrun, ROOT, scratchFolder } from '../../support/cli.ts';
+import { graphrun, ROOT } from '../../support/cli.ts';
 import { fixture } from '../support.ts';
-import { endingOf, view } from './page.ts';
+import { view } from './page.ts';
+import { endingOf, link, scratchFile, textOf } from './runs.ts';
 
 const POWER = 'test/snapshots/fixtures/power.tm';
 const FORMATS = 'test/encoder/formats/fixtures';
-const textOf = (file) => readFileSync(join(ROOT, file), 'utf8');
-
-function scratchFile(name, contents) {
-  const file = join(scratchFolder(), name);
-  writeFileSync(file, contents);
-  return file;
-}
-
-const link = (fields) => `#${new URLSearchParams(fields)}`;
 
 test('an edit runs at the same step; an error shows at its line, and the last good run stays', async () => {
   const { page, press, settled, ended, text, figures } = await view([POWER, '1111']);
@@ -28,7 +20,8 @@ test('an edit runs at the same step; an error shows at its line, and the last go
   await page.waitForSelector('.remark.error');
   expect(await text('.cm-line.error')).toBe('carry * 1 -> carry S 1');
   expect(await text('#tally')).toContain('last good run');
-  expect(await ended()).toBe(endingOf(POWER, '1111'));
+  expect(await text('#status')).toBe('no run the machine has an error');
+  expect(await figures()).toMatchObject({ steps: 6 });
 
   await page.keyboard.insertText(' R');
   await page.waitForSelector('#status:has-text("rejects")');
@@ -48,7 +41,7 @@ test('an edit runs at the same step; an error shows at its line, and the last go
 });
 
 test('a page with no machine has the examples, and opens files of any format and encoding', async () => {
-  const { page, settled, ended, text } = await view([]);
+  const { page, settled, ended, text, open } = await view([]);
   expect(await page.isVisible('#editor')).toBe(true);
   for (const name of readdirSync(join(ROOT, 'examples')).map((file) => file.replace('.tm', ''))) {
     await page.selectOption('#example', name);
@@ -57,10 +50,6 @@ test('a page with no machine has the examples, and opens files of any format and
     expect(await ended()).toContain('accepts');
   }
 
-  const open = async (file) => {
-    await page.setInputFiles('#file', file);
-    await settled();
-  };
   const names = ['even-ones.yaml', 'two-tapes.jff', 'increment.morphett', 'nju-copy.tm', 'equal-counts.txt'];
   const utf16 = scratchFile('wide.tm', Buffer.from(`\ufeff${textOf(`${FORMATS}/accents.tm`)}`, 'utf16le'));
   for (const file of [...names.map((name) => join(ROOT, FORMATS, name)), utf16]) {
@@ -111,9 +100,9 @@ test('a link to a snapshot’s page keeps its machine', async () => {
   await page.waitForURL(/#beta=100&word=01$/);
 });
 
-test('a bad link is text under the limits of a file, and leaves the page’s own run up', async () => {
+test('a bad link is text under the limits of a file, and no other run poses as its own', async () => {
   const markup = '<img src=x onerror=alert(1)>';
-  const { page, settled, ended, text } = await view([POWER, '1']);
+  const { page, settled, text } = await view([POWER, '1']);
   for (const [fields, cause] of [
     [{ machine: `start: a\naccept: b\na ${markup} -> b`, beta: markup }, 'expected'],
     [{ word: '(1^9999)^9999', encoding: markup }, 'past the limit on pattern expansion'],
@@ -123,7 +112,8 @@ test('a bad link is text under the limits of a file, and leaves the page’s own
     await page.evaluate((hash) => location.assign(hash), link(fields));
     await page.waitForSelector(`:is(p, .remark).error:has-text("${cause}")`);
     await settled();
-    expect(await ended()).toBe(endingOf(POWER, '1'));
+    expect(await text('#status')).toContain('no run');
+    expect(await page.locator('#drawing svg').count()).toBe(0);
   }
   expect(await text('#problem')).toContain('<img');
   expect(await page.locator('img:not(.cm-widgetBuffer)').count()).toBe(0);

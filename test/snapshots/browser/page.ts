@@ -1,8 +1,6 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { graphrun, scratchFolder } from '../../support/cli.ts';
-import { launchChromium } from './chromium.ts';
+import { launchChromium } from './browsers.ts';
+import { numberIn, writePage } from './runs.ts';
 
 let browser = null;
 beforeAll(async () => {
@@ -10,33 +8,27 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-const numberIn = (text) => Number(text.replaceAll(',', ''));
-
-/** What the page should say of a run, by the command line's figures. */
-export function endingOf(...args) {
-  const { result, steps, beta } = graphrun([...args, '--json']).json;
-  return `The run ${result}s after ${steps.toLocaleString('en')} step${steps === 1 ? '' : 's'} (β ${beta.toLocaleString('en')})`;
-}
-
-/** Opens the page that `graphrun view` writes. The test fails if it logs an error or asks for anything but itself. */
+/**
+ * Opens the page that `graphrun view` writes, in a profile of its own.
+ * The test fails if a tab logs an error, or asks for anything but a page.
+ */
 export async function view(args, { hash = '', waits = true, prepare, ...options } = {}) {
-  const file = join(scratchFolder(), 'run.html');
-  expect(graphrun(['view', ...args, '-o', file]).stderr).toBe('');
-  const url = pathToFileURL(file).href;
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, offline: true, ...options });
+  const profile = await browser.newContext({ viewport: { width: 1366, height: 768 }, offline: true, ...options });
   const faults = [];
-  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on(
-    'request',
-    (request) =>
-      request.url().split('#')[0] === url || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
-  );
+  profile.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
+  profile.on('weberror', (error) => faults.push(error.error().stack));
+  profile.on('request', (it) => /^(blob:|data:|file:[^#]*\.html(#|$))/.test(it.url()) || faults.push(it.url()));
   onTestFinished(async () => {
-    await page.close();
+    await profile.close();
     expect(faults).toEqual([]);
   });
+  if (prepare) await profile.addInitScript(prepare);
+  const url = writePage(args);
+  return { url, ...(await tabOf(profile, url + hash, waits)) };
+}
 
+async function tabOf(profile, url, waits = true) {
+  const page = await profile.newPage();
   const settled = () => page.waitForSelector('body[aria-busy="false"]');
   const text = (selector) => page.textContent(selector);
   const press = async (...keys) => {
@@ -62,8 +54,37 @@ export async function view(args, { hash = '', waits = true, prepare, ...options 
     return { beta: await beta(), steps, space: { closures, bits, nodes, bytes } };
   };
 
-  if (prepare) await page.addInitScript(prepare);
-  await page.goto(url + hash);
+  /** The editor's text, as far as it is laid out. */
+  const code = async () => (await page.locator('.cm-line').allTextContents()).join('\n');
+  /** Types over all of the text, without waiting for the run. */
+  const typeOver = async (replacement) => {
+    await page.focus('.cm-content');
+    await page.keyboard.press('Control+a');
+    await page.keyboard.insertText(replacement);
+  };
+  const choose = async (selector, value) => {
+    await page.selectOption(selector, value);
+    await settled();
+  };
+  const open = async (file) => {
+    await page.setInputFiles('#file', file);
+    await settled();
+  };
+  const reload = async () => {
+    await page.reload();
+    await settled();
+  };
+  const save = async () => {
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+    return { name: download.suggestedFilename(), path: await download.path() };
+  };
+  const newTab = (address) => tabOf(profile, address);
+
+  await page.goto(url);
   if (waits) await settled();
-  return { page, settled, text, press, enter, ended, numbers, beta, figures };
+  const actions = { press, enter, typeOver, choose, open, reload, save, newTab };
+  return { page, settled, text, ended, numbers, beta, figures, code, ...actions };
 }
+
+export const overflowOf = (page, selector) =>
+  page.$eval(selector, (box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);

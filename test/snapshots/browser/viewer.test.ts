@@ -1,20 +1,12 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { graphrun, scratchFolder } from '../../support/cli.ts';
 import { fixture } from '../support.ts';
-import { endingOf, view } from './page.ts';
+import { overflowOf, view } from './page.ts';
+import { endingOf, snapshots } from './runs.ts';
 
 const RUN = ['examples/zeros-ones.tm', '0011'];
-
-function snapshots(...args) {
-  const folder = scratchFolder();
-  graphrun([...args, '--snapshot-dir', folder]);
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.grsnap'))
-    .sort()
-    .map((name) => join(folder, name));
-}
 
 const inspected = (file) => graphrun(['inspect', file, '--json']).json;
 const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
@@ -140,6 +132,7 @@ test('the word and the encoding can be changed, and a bad word loses nothing', a
   await enter('g', 77);
   await enter('w', '012');
   expect(await text('#problem')).toContain("'2' at position 3");
+  expect(await text('#status')).toBe('no run the word has an error');
   expect(await beta()).toBe(77);
 });
 
@@ -185,9 +178,6 @@ test('names and symbols stay text', async () => {
 
 const THREE_TAPES = ['test/snapshots/sweep/fixtures/machines/log-squared.tm', '11111111'];
 
-const overflowOf = (page, selector) =>
-  page.$eval(selector, (box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
-
 test.each([
   [1024, 768, RUN, []],
   [1366, 768, THREE_TAPES, []],
@@ -202,15 +192,4 @@ test.each([
   expect(await background()).not.toBe(light);
   await expect.poll(() => overflowOf(page, '#drawing')).toEqual([0, 0]);
   for (const selector of ['html', 'aside']) expect(await overflowOf(page, selector), selector).toEqual([0, 0]);
-});
-
-test('on a phone nothing is cut off, and the graph can be read', async () => {
-  const { page, press, ended } = await view(THREE_TAPES, { viewport: { width: 390, height: 844 } });
-  await ended();
-  await press('p', 'e');
-  expect((await overflowOf(page, 'html'))[0]).toBe(0);
-  for (const selector of ['aside', '#drawing', 'footer'])
-    expect(await overflowOf(page, selector), selector).toEqual([0, 0]);
-  const scale = await page.$eval('#drawing svg', (svg) => svg.clientWidth / svg.viewBox.baseVal.width);
-  expect(scale).toBeGreaterThan(0.75);
 });

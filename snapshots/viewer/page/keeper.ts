@@ -1,0 +1,177 @@
+// Sees that nothing typed is lost. There are two copies of the draft, since each can fail where the other holds:
+// the tab's history serves Back and reloads even where storage is refused, and the shelf outlasts the tab.
+import type { Move } from '../protocol.ts';
+import { type Contents, isSameRun, type Source } from '../source.ts';
+import { addressOf, type Place, readAddress } from './address.ts';
+import { setText } from './dom.ts';
+import { type Draft, newDraft, newId } from './draft.ts';
+import type { Shelf } from './shelf.ts';
+
+/** Browsers refuse a page that changes its history many times a second. */
+const QUIET_MILLISECONDS = 400;
+
+/** What an entry of the tab's history holds. */
+interface Entry {
+  readonly tab: string;
+  readonly id: string;
+  /** Absent for the page's own, so that a page that was written anew shows its new machine. */
+  readonly source?: Source;
+  /** When it was last edited, or 0. */
+  readonly time: number;
+  readonly place?: Place;
+}
+
+/** What the page should show, after it loads or the user moves in the history. */
+export interface Arrival {
+  readonly draft: Draft;
+  readonly move?: Move;
+  /** When it was last edited, if it was taken from the shelf unasked. */
+  readonly resumedFrom?: number;
+}
+
+export class Keeper {
+  private readonly tab = tabId();
+  private readonly page: string;
+  private draft: Draft;
+  private time = 0;
+  private place: Place | undefined;
+  /** The texts that the user has saved as files. */
+  private readonly saved = new Set<string>();
+  private quiet: ReturnType<typeof setTimeout> | undefined;
+  private isWritten = true;
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly shelf: Shelf,
+  ) {
+    this.page = markOf(contents.source.machine);
+    this.draft = newDraft(contents.source);
+    addEventListener('beforeunload', (event) => {
+      this.write();
+      if (this.isAtRisk()) event.preventDefault();
+    });
+    document.addEventListener('visibilitychange', () => this.write());
+  }
+
+  /** The draft of the present entry, or else what the address says. A bare address `mayResume` the latest draft. */
+  arrive(mayResume: boolean): Arrival {
+    const entry: Entry | null = history.state;
+    this.time = 0;
+    this.place = undefined;
+    const arrival = entry?.id ? this.reenter(entry) : this.follow(mayResume);
+    this.draft = arrival.draft;
+    this.note(true);
+    return arrival;
+  }
+
+  /** Makes a new entry for another draft, so that Back brings the present one. */
+  open(draft: Draft): void {
+    this.write();
+    history.pushState(null, '');
+    [this.draft, this.time, this.place] = [draft, 0, undefined];
+    this.note(true);
+  }
+
+  edited(draft: Draft): void {
+    const isAnother = draft.id !== this.draft.id;
+    [this.draft, this.time] = [draft, Date.now()];
+    this.shelve();
+    this.note(isAnother);
+  }
+
+  moved(place: Place | undefined): void {
+    this.place = place && { beta: place.beta, transitions: place.transitions };
+    this.note();
+  }
+
+  noteSaved(): void {
+    this.saved.add(this.draft.source.machine);
+    this.showRisk();
+  }
+
+  private reenter(entry: Entry): Arrival {
+    const { id, place, source: own = this.contents.source } = entry;
+    // The shelf is written at each key, and the history less often.
+    const shelved = this.shelf.get(entry);
+    const { source, time } = shelved && shelved.time >= entry.time ? shelved : { source: own, time: entry.time };
+    [this.draft, this.time, this.place] = [{ id, source }, time, place];
+    if (time > 0 && !this.shelf.all().some((it) => isSameRun(it.source, source))) this.shelve();
+    return { draft: this.draft, move: place && { to: 'beta', count: place.beta, transitions: place.transitions } };
+  }
+
+  private follow(mayResume: boolean): Arrival {
+    const { source, move } = readAddress(location.hash, this.contents.source);
+    const latest = (mayResume && location.hash === '' ? this.shelf.all() : []).find(
+      ({ path, page, source }) =>
+        path === location.pathname && page === this.page && source.machine.trim() && !this.isStockText(source),
+    );
+    return { draft: newDraft(latest?.source ?? source), move, resumedFrom: latest?.time };
+  }
+
+  private shelve(): void {
+    const { draft, tab, page, time } = this;
+    const item = { ...draft, tab, page, time, path: location.pathname };
+    const isWorthless = draft.source.machine === '' || this.stock().some((it) => isSameRun(it, draft.source));
+    if (isWorthless) this.shelf.remove(item);
+    else this.shelf.put(item);
+    this.showRisk();
+  }
+
+  /** The sources that the page carries. */
+  private stock(): Source[] {
+    return [this.contents.source, ...this.contents.examples.map(({ source }) => source)];
+  }
+
+  private isStockText({ machine }: Source): boolean {
+    return this.stock().some((it) => it.machine === machine);
+  }
+
+  /** Whether closing the tab would lose a machine that was typed. */
+  private isAtRisk(): boolean {
+    return this.shelf.unstored.some(({ source }) => !this.isStockText(source) && !this.saved.has(source.machine));
+  }
+
+  private showRisk(): void {
+    const warning = 'This browser will not store your drafts. Save them before you close the tab.';
+    setText('unstored', this.isAtRisk() ? warning : '');
+  }
+
+  /** Writes the entry at once, unless one was written just now and this is not urgent. */
+  private note(isUrgent = false): void {
+    this.isWritten = false;
+    if (isUrgent || this.quiet === undefined) this.write();
+  }
+
+  private write(): void {
+    if (this.isWritten) return;
+    this.isWritten = true;
+    clearTimeout(this.quiet);
+    this.quiet = setTimeout(() => {
+      this.quiet = undefined;
+      this.write();
+    }, QUIET_MILLISECONDS);
+
+    const { tab, time, place, draft, contents } = this;
+    const source = isSameRun(draft.source, contents.source) ? undefined : draft.source;
+    const address = addressOf(draft.source, place, contents.source, contents.ruleLines !== undefined);
+    setText('unlinked', address ? '' : 'The machine and its word are too long for a link to hold.');
+    try {
+      history.replaceState({ tab, id: draft.id, source, time, place } satisfies Entry, '', address ?? '#');
+    } catch {
+      // The entry is too large, or came too soon. The next change tries again, and the shelf has its own copy.
+    }
+  }
+}
+
+/** Only a reload is surely the same tab. A duplicated tab has a copy of the history, and must not share its keys. */
+function tabId(): string {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return (navigation?.type === 'reload' && (history.state as Entry | null)?.tab) || newId();
+}
+
+/** Tells apart the pages that were written, one after another, to one path. */
+function markOf(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return `${text.length} ${hash}`;
+}

@@ -1,0 +1,64 @@
+// What the page knows of the run on show, and whether that is the run of the draft.
+import type { Frame, Load, Loaded, Move, Remark, SubjectView, Timeline } from '../protocol.ts';
+import type { Source } from '../source.ts';
+
+export class Run {
+  subject: SubjectView | undefined;
+  frame: Frame | undefined;
+  timeline: Timeline | undefined;
+  remarks: readonly Remark[] = [];
+  /** The machine step that the user went to. An edit that makes the run end sooner does not change it. */
+  private step: number | undefined;
+  private keepsStep = false;
+  /** The draft's changes so far, and how many of them the worker has answered. */
+  private revision = 0;
+  private answered = -1;
+
+  get error(): Remark | undefined {
+    return this.remarks.find(({ severity }) => severity === 'error');
+  }
+
+  /** Whether the worker has yet to say what comes of the draft. */
+  get isPending(): boolean {
+    return this.answered !== this.revision;
+  }
+
+  get isCurrent(): boolean {
+    return !this.isPending && !this.error;
+  }
+
+  outdate(): void {
+    this.revision++;
+  }
+
+  /** The command that runs another draft, which must not be taken for the one before if it has an error. */
+  opening(source: Source, move?: Move): Load {
+    this.keepsStep = false;
+    return { kind: 'load', source, revision: this.revision, keepsRun: false, move };
+  }
+
+  /** The command that runs an edited draft: from the start, or else at the machine step that the page was at. */
+  editing(source: Source, keepsStep: boolean): Load {
+    this.keepsStep = keepsStep && this.step !== undefined;
+    const move: Move | undefined = this.keepsStep ? { to: 'step', count: this.step as number } : undefined;
+    return { kind: 'load', source, revision: this.revision, keepsRun: true, move };
+  }
+
+  /** The user has asked for another place. */
+  moving(): void {
+    this.keepsStep = false;
+  }
+
+  noteLoaded({ revision, remarks, subject, keepsRun }: Loaded): void {
+    this.answered = revision;
+    this.remarks = remarks;
+    if (!subject && keepsRun) return;
+    this.subject = subject;
+    this.frame = this.timeline = undefined;
+  }
+
+  noteFrame(frame: Frame): void {
+    this.frame = frame;
+    if (!this.keepsStep) this.step = frame.machine && (frame.steps ?? undefined);
+  }
+}

@@ -1,0 +1,40 @@
+import { cellsUsed } from '../../../encoder/configuration.ts';
+import { decode } from '../../../encoder/decode.ts';
+import type { EncodedRun } from '../../../encoder/encode.ts';
+import type { Until } from '../../../engine/kam/engine.ts';
+import type { Observer, Runner } from '../../../engine/run/runner.ts';
+import type { CellCount } from '../protocol.ts';
+import { restAfter } from './sampler.ts';
+
+/** Counts the cells in use, on which the bound on closures depends, at the end of the step of each sample. */
+export class CellCounter implements Observer {
+  /** Cells are never given back, so each count is also an upper bound for all the time before it. */
+  readonly counts: CellCount[] = [];
+  private next: Until = { visits: 1 };
+
+  constructor(
+    private readonly run: EncodedRun,
+    private readonly sampler: { due(): Until },
+  ) {}
+
+  due(): Until {
+    return this.next;
+  }
+
+  observe(runner: Runner): void {
+    const { beta, visits } = runner;
+    if (this.next.visits === undefined) {
+      this.next = { visits: visits + 1 };
+      return;
+    }
+    const decoded = decode(this.run, runner.state());
+    if (decoded) this.record({ beta, cells: cellsUsed(decoded.configuration) });
+    const rest = Math.max(1, restAfter(beta, this.run.word.symbols.length));
+    this.next = { beta: Math.max(beta + rest, this.sampler.due().beta ?? 0) };
+  }
+
+  record(count: CellCount): void {
+    if (this.counts.at(-1)?.cells === count.cells) this.counts.pop();
+    this.counts.push(count);
+  }
+}

@@ -1,0 +1,102 @@
+import { InputError } from '../../../engine/errors.ts';
+import { yieldToHost } from '../../../engine/run/slicer.ts';
+import { LIGHT } from '../../draw/palette.ts';
+import type { Command, Load, Look, Move, Report } from '../protocol.ts';
+import { type Carried, carry, load, textOf } from './load.ts';
+import { remarkOn } from './remarks.ts';
+import { Tour } from './tour.ts';
+import { subjectView } from './views.ts';
+
+const UNDRAWN: readonly Command['kind'][] = ['carry', 'read', 'select', 'measure'];
+
+/** Takes the page's commands in order, and draws only when it has caught up. */
+export class Guide {
+  private readonly queue: { readonly command: Command; readonly signal: AbortSignal }[] = [];
+  /** Ends the move under way and all that wait behind it. */
+  private moves = new AbortController();
+  private received = 0;
+  private isWorking = false;
+  private look: Look = { palette: LIGHT, upright: false };
+  private carried: Carried | undefined;
+  private tour: Tour | undefined;
+  private drawn: Tour | undefined;
+
+  constructor(private readonly send: (report: Report) => void) {}
+
+  receive(command: Command): void {
+    // After another run, or a move to a given place, no earlier move matters.
+    if (command.kind === 'load' || command.kind === 'read' || (command.kind === 'move' && 'to' in command.move)) {
+      this.moves.abort();
+      this.moves = new AbortController();
+    }
+    this.queue.push({ command, signal: this.moves.signal });
+    this.received++;
+    if (!this.isWorking) void this.work();
+  }
+
+  private async work(): Promise<void> {
+    this.isWorking = true;
+    let isStale = false;
+    while (this.queue.length > 0 || isStale) {
+      const { command, signal } = this.queue.shift() ?? { signal: this.moves.signal };
+      isStale = command !== undefined && (isStale || !UNDRAWN.includes(command.kind));
+      try {
+        await (command ? this.obey(command, signal) : this.draw(signal));
+      } catch (error) {
+        if (signal.aborted && error === signal.reason) isStale = true;
+        else this.complain(error);
+      }
+      // Lets in the commands of a key that is held down, so that they cost one drawing and not one each.
+      if (isStale && this.queue.length === 0) await yieldToHost();
+    }
+    this.isWorking = false;
+    this.send({ kind: 'settled', commands: this.received });
+  }
+
+  private async obey(command: Command, signal: AbortSignal): Promise<void> {
+    const { tour, send } = this;
+    if (command.kind === 'carry') this.carried = carry(command);
+    else if (command.kind === 'load') await this.load(command, signal);
+    else if (command.kind === 'read') send({ kind: 'text', text: await textOf(command.file), file: command.file.name });
+    else if (command.kind === 'look') this.look = command.look;
+    else if (!tour) return;
+    else if (command.kind === 'move') await this.travel(tour, command.move, signal);
+    else if (command.kind === 'pin') tour.togglePin();
+    else if (command.kind === 'select') send({ kind: 'term', term: tour.term(command.link) });
+    else tour.survey.measure().catch(this.complain);
+  }
+
+  private async load({ source, revision, keepsRun, move }: Load, signal: AbortSignal): Promise<void> {
+    const { snapshot, word, remarks } = await load(source, this.carried);
+    if (snapshot || !keepsRun) {
+      this.tour?.survey.cancel();
+      this.tour = undefined;
+    }
+    this.send({ kind: 'loaded', revision, keepsRun, remarks, subject: snapshot && subjectView(snapshot, word) });
+    if (!snapshot) return;
+    this.tour = new Tour(snapshot, (timeline) => this.send({ kind: 'timeline', timeline }));
+    this.tour.survey.measure().catch(this.complain);
+    // An edit returns to the step that the page was at. It is no news that the new machine may stop sooner.
+    if (move) await this.travel(this.tour, move, signal, keepsRun);
+  }
+
+  private async travel(tour: Tour, move: Move, signal: AbortSignal, isQuiet = false): Promise<void> {
+    signal.throwIfAborted();
+    // A link may ask for a moment that is hours away, so a new run shows its start first.
+    if (this.drawn !== tour && !(isQuiet && this.drawn)) await this.draw(signal);
+    const reason = await tour.move(move, signal);
+    if (reason && !isQuiet) this.send({ kind: 'shortfall', reason });
+  }
+
+  private async draw(signal: AbortSignal): Promise<void> {
+    const { tour } = this;
+    if (!tour) return;
+    this.send({ kind: 'frame', frame: await tour.frame(this.look, signal) });
+    this.drawn = tour;
+  }
+
+  private readonly complain = (error: unknown): void => {
+    const told = error instanceof InputError ? remarkOn(error.problems[0], 'error').text : undefined;
+    this.send({ kind: 'problem', message: told ?? (error instanceof Error ? error.message : String(error)) });
+  };
+}
