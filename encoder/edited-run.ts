@@ -21,7 +21,7 @@ export async function runEdited(
       remedy: `drop it, or ${option('term')}; the term's answer is always checked`,
     });
   }
-  const code = readEditedTerm(text, encoded);
+  const code = readEditedTerm(text, encoded, options.onWarning);
   if ((options.maxSteps ?? Infinity) < Infinity && code.counted === undefined) {
     throw new InputError({
       cause: 'machine steps cannot be counted in this term, which has lost the shape transaux = λx k C. C (λ…)',

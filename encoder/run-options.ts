@@ -1,4 +1,5 @@
 import { BOUND, CALLBACK, type Expectations, FLAG, TEXT } from '../engine/arguments.ts';
+import type { Problem } from '../engine/errors.ts';
 import { type Progress, REDUCE_OPTIONS, type ReduceOptions } from '../engine/run/options.ts';
 import { ENCODING, type Encoding } from './layout.ts';
 import type { Configuration } from './machine.ts';
@@ -19,6 +20,8 @@ export interface RunOptions extends Omit<ReduceOptions, 'onProgress'> {
    * result then has no state, tapes or output. If the term's answer is not the machine's, an `InputError` says so.
    */
   readonly term?: string;
+  /** Called for each likely slip in `term`, such as a definition that replaces nothing. */
+  readonly onWarning?: (warning: Problem) => void;
   /** Called with each configuration, decoded from the graph. */
   readonly onStep?: (step: Step) => void;
   /** Called some ten times a second. */
@@ -39,5 +42,6 @@ export const RUN_OPTIONS: Expectations<RunOptions> = {
   output: OUTPUT,
   profile: FLAG,
   term: TEXT,
+  onWarning: CALLBACK,
   onStep: CALLBACK,
 };

@@ -49,23 +49,41 @@ export function describeEnding({ result, limit, beta }: Outcome): string | undef
 }
 
 export function describeRun(run: RunResult): string[] {
-  const { state, tapes, heads, output, space } = run;
+  const { state, tapes, heads, output } = run;
   const reading = run.reading.slice(-tapes.length);
   const place = `state ${state}, reading ${run.reading.map((symbol) => `'${symbol}'`).join(' ')}`;
   const ending = describeEnding(run);
   const entries: Row[] = [
-    ['steps', grouped(run.steps)],
-    ['cells', grouped(run.cells)],
-    ['β-steps', `${grouped(run.beta)} (${run.encoding} encoding)`],
+    ...machineCounts(run),
+    betaCount(run),
     ...tapes.map(
       (tape, at): Row => [tapes.length > 1 ? `tape ${at + 1}` : 'tape', withHead(tape, heads[at], reading[at])],
     ),
   ];
   if (output !== null && tapes.length > 0 && output !== tapes[0]) entries.push(['output', shortened(output)]);
-  if (run.without) entries.push(['without', describeAblation(run)]);
-  if (space) entries.push(['peaks', describeMeasures(space)]);
+  entries.push(...measurements(run));
   if (ending && state !== null) entries.unshift(['last in', place]);
   return [ending ?? `${run.result}: no rule applies in ${place}`, ...rows(entries)];
+}
+
+/** The run of an edited term has no configuration. One that is cut short may not know the machine's counts either. */
+export function describeEditedRun(run: RunResult): string[] {
+  const ending = describeEnding(run);
+  const counts = ending && run.steps === 0 ? [] : machineCounts(run);
+  const heading = ending ?? `${run.result}: the edited term gives the machine's answer`;
+  return [heading, ...rows([...counts, betaCount(run), ...measurements(run)])];
+}
+
+const machineCounts = ({ steps, cells }: RunResult): Row[] => [
+  ['steps', grouped(steps)],
+  ['cells', grouped(cells)],
+];
+
+const betaCount = ({ beta, encoding }: RunResult): Row => ['β-steps', `${grouped(beta)} (${encoding} encoding)`];
+
+function measurements(run: RunResult): Row[] {
+  const entries: Row[] = run.without ? [['without', describeAblation(run)]] : [];
+  return run.space ? [...entries, ['peaks', describeMeasures(run.space)]] : entries;
 }
 
 /** A final tape with brackets around its head. A long one is cut to its two ends and the cells around the head. */

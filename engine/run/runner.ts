@@ -113,7 +113,9 @@ export class Runner {
         // After its last β-step a run goes on to the normal form, and so does a profiler that is asked for one more.
         profiler?.catchUp(stop === 'normal' ? this.beta + 1 : this.beta);
         if (stop === 'normal' || stop === 'memory') return stop;
-        if (watch?.wantsSample(this.engine) && watch.sample(this.readMoment(), this.engine.name)) return 'loops';
+        // A profiled run goes at the stepper's pace, whatever its engine.
+        const pace = profiler ? 'step' : this.engine.name;
+        if (watch?.wantsSample(this.engine) && watch.sample(this.readMoment(), pace)) return 'loops';
         if (stop === 'breakpoint' && !this.settings.isReplay) return stop;
         if (profiler && profiler.bytes > memoryBudget(this.settings.maxMemory)) return 'memory';
         if ((stop === 'paused' || profiler) && Date.now() > deadline) return 'paused';

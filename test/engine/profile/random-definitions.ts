@@ -17,9 +17,9 @@ export function* randomDefinitions(seed, count) {
   /** A text, and a function from the variables around a place to its tree there. `scope` has such pairs. */
   const term = (budget, scope, owner) => {
     if (budget <= 1) {
-      const choice = random.below(10);
-      if (choice < 7 && scope.length > 0) return random.pick(random.below(2) ? scope.slice(-3) : scope);
-      if (choice === 9) return ['free', () => ({ atom: 'free', owner })];
+      const choice = random.below(30);
+      if (choice < 20 && scope.length > 0) return random.pick(random.below(2) ? scope.slice(-3) : scope);
+      if (choice === 29) return ['free', () => ({ atom: 'free', owner })];
       const [text, tree] = random.pick(COMMON);
       return [text, () => tree(owner)];
     }
@@ -54,7 +54,14 @@ export function* randomDefinitions(seed, count) {
   };
 
   for (let round = 0; round < count; round++) {
-    const [text, tree] = term(45, [], null);
-    yield { text, tree: tree([]), round };
+    const scope = [];
+    const definitions = ['d0', 'd1', 'd2', 'd3'].map((name) => {
+      const [text, tree] = term(2 + random.below(9), scope, name);
+      scope.push([name, tree]);
+      return `${name} = ${text}; `;
+    });
+    const parts = [12, 6, 6, 3, 3].map((budget) => term(budget, scope, null));
+    const tree = parts.map((part) => part[1]([])).reduce((operator, argument) => ({ operator, argument, owner: null }));
+    yield { text: definitions.join('') + parts.map(([text]) => text).join(' '), tree, round };
   }
 }
