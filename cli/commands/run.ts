@@ -15,8 +15,8 @@ import { type MachineFlags, machineFlags } from '../inputs/machine-flags.ts';
 import { givenWord } from '../inputs/word.ts';
 import { asksForClass, asksForMarks, type MarkingFlags, markingFlags, strayMarkingFlags } from '../marking/flags.ts';
 import { interruptOptionsFor, reduceMachine, reportRun } from '../runs/machine.ts';
-import type { SnapshotFlags } from '../snapshots/flags.ts';
 import { asksForSnapshots, snapshotFlags } from '../snapshots/flags.ts';
+import type { SnapshotFlags } from '../snapshots/schedule-flags.ts';
 
 interface OneRunFlags extends SnapshotFlags {
   readonly profile?: boolean;

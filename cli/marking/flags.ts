@@ -13,6 +13,7 @@ export interface MarkingFlags {
   readonly maxTapes?: number;
   readonly csv?: string;
   readonly feedback?: string;
+  readonly jobs?: number;
 }
 
 const OF_MODEL = ['outputs', 'upTo', 'alphabet'] as const;
@@ -30,7 +31,8 @@ export function markingFlags(command: Command): Command {
     .option('--max-cells <bound>', "fail a run that uses more cells, such as '4 + 2*log n'")
     .option('--max-tapes <k>', 'fail a machine that has more tapes', positiveCount)
     .option('--csv <file>', 'write a gradebook, with a row for each machine file')
-    .option('--feedback <folder>', 'write a text for the author of each machine');
+    .option('--feedback <folder>', 'write a text for the author of each machine')
+    .option('--jobs <n>', 'how many files to mark at once (default: one a core, up to 8)', positiveCount);
 }
 
 export const asksForMarks = ({ tests, model }: MarkingFlags): boolean => (tests ?? model) !== undefined;
@@ -45,7 +47,7 @@ export function strayMarkingFlags(flags: MarkingFlags): Conflict[] {
       cause: `${spelled(flag)} is for comparing with a model`,
       remedy: 'add --model FILE',
     })),
-    ...(['maxCells', ...OF_CLASS] as const).map((flag) => ({
+    ...(['maxCells', 'jobs', ...OF_CLASS] as const).map((flag) => ({
       when: flags[flag] !== undefined && !asksForMarks(flags),
       cause: `${spelled(flag)} is for marking`,
       remedy: 'add --tests FILE or --model FILE',

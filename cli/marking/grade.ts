@@ -1,22 +1,17 @@
 // How one file of a class did, as text and as JSON.
-import {
-  describeFailure,
-  type Examiner,
-  firstFailure,
-  type Grade,
-  type Submission,
-} from '../../encoder/marking/index.ts';
+import { describeFailure, firstFailure, type Grade, type Model } from '../../encoder/marking/index.ts';
 import { counted, grouped, InputError, type Problem } from '../../engine/internal.ts';
 import { withFlags } from '../errors.ts';
 import { describeResult } from '../reports/run.ts';
+import type { MarkedFile } from './mark-file.ts';
 
 export const isFull = ({ passed, total }: Grade): boolean => passed === total;
 
 /** A problem on one line, with its place and its remedy. */
 const messageOf = (problem: Problem): string => withFlags(new InputError({ ...problem, file: undefined }).message);
 
-export function describeGrade({ name, machine, grade }: Submission, width: number): string {
-  const status = !machine ? 'ERROR' : isFull(grade) ? 'ok   ' : 'FAIL ';
+export function describeGrade({ name, format, grade }: MarkedFile, width: number): string {
+  const status = !format ? 'ERROR' : isFull(grade) ? 'ok   ' : 'FAIL ';
   const total = grouped(grade.total);
   const score = `${grouped(grade.passed).padStart(total.length)} of ${total}`;
   return [status, name.padEnd(width), score, remarkOn(grade)].join('  ').trimEnd();
@@ -32,7 +27,7 @@ export function remarkOn(grade: Grade): string {
   return remarks.join('; ');
 }
 
-export function gradeJson({ name, machine, grade }: Submission, { model }: Examiner): object {
+export function gradeJson({ name, format, grade }: MarkedFile, model: Model | undefined): object {
   const { passed, total, problems, warnings, marks, comparison, counterexample, cellsIncludeInput } = grade;
   const tests = marks.map(({ run, problem, ...test }) => {
     const { result = null, limit, output = null, steps, cells, beta, space } = run ?? {};
@@ -41,7 +36,7 @@ export function gradeJson({ name, machine, grade }: Submission, { model }: Exami
   const refused = firstFailure(grade)?.problem;
   return {
     file: name,
-    format: machine?.format ?? null,
+    format: format ?? null,
     passed,
     total,
     error: problems.length > 0 ? messageOf(problems[0]) : null,

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { csvLabel, csvRow, EMPTY_WORD, type Submission, type TestCase } from '../../encoder/marking/index.ts';
+import { csvLabel, csvRow, EMPTY_WORD, type TestCase } from '../../encoder/marking/index.ts';
 import { printRaw } from '../host/output.ts';
 import { OutputFile, prepareFolder } from '../host/output-files.ts';
 import { remarkOn } from './grade.ts';
+import type { MarkedFile } from './mark-file.ts';
 
 /** The CSV of a class: a row for each file, with a column of 1 or 0 for each test, and last for the model. */
 export class Gradebook {
@@ -24,12 +25,12 @@ export class Gradebook {
     this.rows = [csvRow(hasModel ? [...columns, 'counterexample', 'model'] : columns)];
   }
 
-  add({ name, machine, grade }: Submission): void {
+  add({ name, format, grade }: MarkedFile): void {
     const { passed, total, marks, comparison, counterexample } = grade;
     const points = this.tests.map((_, at) => (marks[at]?.passed ? 1 : 0));
     const word = counterexample && csvLabel(counterexample.input || EMPTY_WORD);
     const ofModel = this.hasModel ? [word, comparison?.passed ? 1 : 0] : [];
-    this.rows.push(csvRow([csvLabel(name), machine?.format, passed, total, remarkOn(grade), ...points, ...ofModel]));
+    this.rows.push(csvRow([csvLabel(name), format, passed, total, remarkOn(grade), ...points, ...ofModel]));
   }
 
   write(): void {

@@ -16,9 +16,8 @@ export interface ExaminerOptions extends TestOptions {
 
 /** What an examiner gives once `slicer` is interrupted is incomplete, and must be thrown away. */
 export class Examiner {
-  /** How many runs the present machine has made, of at most `mostRuns`. */
-  runs = 0;
   readonly settings: MarkerSettings;
+  private runs = 0;
 
   constructor(
     readonly tests: readonly TestCase[],
@@ -34,8 +33,9 @@ export class Examiner {
     return this.tests.length + (this.model ? 1 : 0);
   }
 
-  get mostRuns(): number {
-    return this.tests.length + (this.model?.words.count ?? 0);
+  /** How far the present machine, or the model, is through its words: from 0 to 1. */
+  get progress(): number {
+    return this.runs / (this.tests.length + (this.model?.words.count ?? 0));
   }
 
   /** Call this first. It returns the tests that the model itself fails. */
@@ -49,13 +49,13 @@ export class Examiner {
     for await (const mark of marksOf(markerFor(model.machine, tests, { bound: settings.bound }), tests, reduce)) {
       if (!mark.passed) failed.push(withoutTapes(mark));
     }
+    this.runs = 0;
     return failed;
   }
 
   /** Whatever is wrong with `machine` goes into its grade, so that it stops no other. */
   async grade(machine: Machine): Promise<Grade> {
     const { maxTapes = Infinity } = this.options;
-    this.runs = 0;
     if (machine.tapes > maxTapes) {
       return this.refusal([{ cause: `it has ${counted(machine.tapes, 'tape')}, but the exercise allows ${maxTapes}` }]);
     }
@@ -65,6 +65,8 @@ export class Examiner {
       if (error instanceof OutOfMemory) return this.refusal([{ cause: error.message }]);
       if (error instanceof InputError) return this.refusal(error.problems);
       throw error;
+    } finally {
+      this.runs = 0;
     }
   }
 
@@ -91,6 +93,7 @@ export class Examiner {
       comparison = await compare(marker, model, reduce);
       markers.push(marker);
     }
+    const warnings = markers.flatMap((marker) => marker.warnings);
     const failure = firstFailure({ comparison, marks });
     return {
       passed: [...marks, comparison].filter((part) => part?.passed).length,
@@ -99,7 +102,7 @@ export class Examiner {
       comparison,
       counterexample: failure ? counterexampleOf(failure) : null,
       cellsIncludeInput: markers.some((marker) => marker.cellsIncludeInput),
-      warnings: [...new Set(markers.flatMap((marker) => marker.warnings))],
+      warnings: [...new Map(warnings.map((warning) => [warning.cause, warning])).values()],
       problems: [],
     };
   }

@@ -1,6 +1,7 @@
 // Judging a machine's runs, so that machines for one language get one mark, whatever their formats.
 import { InputError, option, type Problem } from '../../engine/errors.ts';
 import { EncodedMachine, type EncodedRun } from '../encode.ts';
+import { explainStop } from '../formats/hints.ts';
 import { canAccept } from '../formats/verdicts.ts';
 import { type Encoding, ruleWritingInput } from '../layout.ts';
 import { alphabetOf, LEFT_MARKER, type Machine, RIGHT_MARKER, type Verdict } from '../machine.ts';
@@ -43,6 +44,8 @@ export class Marker {
   private readonly hasAcceptingState: boolean;
   private readonly bound: CellBound | undefined;
   private readonly hints = new Set<Problem>();
+  /** Why the first run that failed by a likely slip got stuck. */
+  private slip: Problem | undefined;
 
   /** Between them, `inputs` have every symbol of the words to come. */
   constructor(given: Machine, inputs: readonly string[], { encoding, bound }: MarkerSettings) {
@@ -59,9 +62,9 @@ export class Marker {
     return !this.encoded.layout.readOnlyInput;
   }
 
-  /** What may have made the answers so far unfair, or misleading. Each is one object, whoever reports it. */
+  /** What may have made the answers so far unfair, or misleading. */
   get warnings(): Problem[] {
-    return [...this.hints];
+    return [...this.hints, ...(this.slip ? [this.slip] : [])];
   }
 
   /** The program for `input`, or why the machine cannot take that word. */
@@ -94,6 +97,7 @@ export class Marker {
     }
     const maxCells = this.bound?.([...input].length);
     const failure = this.failureOf(question, run, maxCells);
+    if (failure) this.slip ??= explainStop(this.machine, input, run);
     return { ...question, passed: !failure, ...failure, ...(this.bound && { maxCells }), run };
   }
 

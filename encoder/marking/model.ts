@@ -24,12 +24,12 @@ export class Model {
   readonly compares: 'verdicts' | 'outputs';
   /** What suggests that the exercise is not what its teacher meant. */
   readonly warnings: Problem[] = [];
-  /** The verdict or the output for each word, once the model has been run. */
-  private readonly answers: string[] = [];
 
+  /** `answers` has the verdict or the output for each word. `run` fills it, unless another thread has done so. */
   constructor(
     readonly machine: Machine,
     { outputs, upTo, alphabet }: ModelOptions,
+    readonly answers: string[] = [],
   ) {
     this.words = new ShortWords(alphabet === undefined ? this.ownSymbols() : symbolsIn(alphabet), upTo);
     this.compares = outputs || !canAccept(machine) ? 'outputs' : 'verdicts';

@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
-import { graphrun, ROOT, scratchFolder } from '../support/cli.ts';
+import { BIN, graphrun, ROOT, scratchFolder } from '../support/cli.ts';
 
 const FIXTURES = join(ROOT, 'test/encoder/marking/fixtures');
 const MODEL = ['--model', join(FIXTURES, 'anbn-model.tm'), '--up-to', 4];
@@ -36,6 +38,23 @@ test('one command gives marks, a gradebook and feedback, and keeps equal names a
     'cyd.feedback.txt': expect.stringMatching(/^Feedback on cyd\n.*could not be marked/s),
   });
   expect(pages.join()).not.toContain('anbn-model');
+});
+
+test('threads give the lines of one thread, in the same order', () => {
+  const marking = (jobs) =>
+    amongFixtures('anbn-wrong-*', 'anbn.tests', 'gone', 'anbn-right.txt', ...MODEL, '--json', '--jobs', jobs);
+  const { status, stdout, stderr } = marking(1);
+  expect(stdout.match(/"counterexample":\{/g)).toHaveLength(2);
+  expect(marking(2)).toMatchObject({ status, stdout, stderr });
+});
+
+test('a thread really marks, so that the main thread need not stand in for it', async () => {
+  const workerData = { flags: {}, tests: [{ line: 1, input: 'a', expected: 'accept' }] };
+  const thread = new Worker(join(dirname(BIN), 'marking-worker.js'), { workerData });
+  thread.postMessage({ name: 'ada', text: '0 a a r halt-accept' });
+  const [marked] = await once(thread, 'message');
+  await thread.terminate();
+  expect(marked).toMatchObject({ name: 'ada', format: 'morphett', grade: { passed: 1 } });
 });
 
 test('even one file is a class, with its counterexample in JSON', () => {

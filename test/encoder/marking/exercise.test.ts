@@ -173,6 +173,11 @@ test('a test that every machine fails is pointed out, with its line', async () =
   expect(suspectTests(grades.slice(2))).toEqual([]);
 });
 
+test('a failure by a likely slip gets its hint, once', async () => {
+  const { grade } = await exercise({ model: 'anbn-model.tm', tests: 'anbn.tests', upTo: 1 });
+  expect(causes((await grade('0 # # * halt-accept')).warnings)).toMatch(/^[^\n]*\{ blank: '#' \}\)$/);
+});
+
 describe('feedback', () => {
   test('has every failure, and the run on the shortest', async () => {
     const { feedback } = await exercise({ tests: 'anbn.tests' });
