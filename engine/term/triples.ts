@@ -41,6 +41,11 @@ export class Triples {
     return this.size++;
   }
 
+  /** Saves growing step by step, when about so many more records will come. */
+  makeRoom(count: number): void {
+    this.records = withRoom(this.records, (this.size + count) * Triple.Width);
+  }
+
   holds(id: number, a: number, b: number, c: number): boolean {
     const { records } = this;
     const at = id * Triple.Width;
