@@ -1,9 +1,11 @@
 // The files of a class, as a pile from which each thread takes the next. So a slow machine holds up only one thread.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Examiner } from '../../encoder/marking/index.ts';
 import { InputError } from '../../engine/internal.ts';
+import { fileError } from '../errors.ts';
 import { installedFile } from '../host/installed.ts';
 import { shareMemory, THREAD_CODE_MB } from '../host/memory.ts';
 import { machineText } from '../inputs/machine.ts';
@@ -65,8 +67,13 @@ export class Pile {
     try {
       return { name, text: machineText(name) };
     } catch (error) {
-      if (error instanceof InputError) return { name, text: error.problems };
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      const [problem] = error.problems;
+      const isFolder = problem.cause === fileError({ code: 'EISDIR' }, name, 'read').problems[0].cause;
+      return {
+        name,
+        text: [isFolder ? { ...problem, remedy: `to mark its files, write ${join(name, '*')}` } : problem],
+      };
     }
   }
 

@@ -42,9 +42,10 @@ test('one command gives marks, a gradebook and feedback, and keeps equal names a
 
 test('threads give the lines of one thread, in the same order', () => {
   const marking = (jobs) =>
-    amongFixtures('anbn-wrong-*', 'anbn.tests', 'gone', 'anbn-right.txt', ...MODEL, '--json', '--jobs', jobs);
+    amongFixtures('anbn-wrong-*', 'anbn.tests', '.', 'anbn-right.txt', ...MODEL, '--json', '--jobs', jobs);
   const { status, stdout, stderr } = marking(1);
   expect(stdout.match(/"counterexample":\{/g)).toHaveLength(2);
+  expect(stdout).toContain('it is a folder (to mark its files, write *)');
   expect(marking(2)).toMatchObject({ status, stdout, stderr });
 });
 
