@@ -7,7 +7,6 @@ import { Draft, forEachOperation } from '../engine/term/syntax/draft.ts';
 import { Lowering } from '../engine/term/syntax/lower.ts';
 import { Reader } from '../engine/term/syntax/read.ts';
 import type { Source } from '../engine/term/syntax/source.ts';
-import { Postfix } from '../engine/term/syntax/syntax.ts';
 import { term } from '../engine/term/syntax/template.ts';
 import { usageOf } from '../engine/term/syntax/usage.ts';
 import type { EncodedMachine } from './encode.ts';
@@ -67,18 +66,16 @@ export function withReplacements(edits: Source, encoded: EncodedMachine, warn?: 
   return merged.endingIn('machine');
 }
 
-function definitionsIn(source: Source, isUsers: boolean): Definition[] {
-  const definitions: Definition[] = [];
-  const placeOf = (offset: number): Definition['place'] => (isUsers ? source.placeOf(offset) : undefined);
-  let [syntax, start, depth] = [new Draft(), 0, 0];
-  forEachOperation(source.whole, (operation, name, offset) => {
-    if (operation === Postfix.Begin && depth++ === 0) [syntax, start] = [new Draft(), offset];
-    else if ((operation === Postfix.Define || operation === Postfix.Let) && --depth === 0) {
-      const free = new Map([...usageOf(syntax).free].map(([used, { offset }]) => [used, placeOf(offset)]));
-      definitions.push({ name, syntax, place: placeOf(start), free });
-    } else if (depth > 0) syntax.add(operation, name, offset);
+function definitionsIn({ scope }: Source, isUsers: boolean): Definition[] {
+  return scope.definitions().map(({ name, syntax: whole, page }) => {
+    const placeOf = (offset: number): Definition['place'] => (isUsers ? page.placeOf(offset) : undefined);
+    const syntax = new Draft();
+    forEachOperation(whole, (operation, used, offset, at) => {
+      if (at > 0 && at < whole.operations.length - 1) syntax.add(operation, used, offset);
+    });
+    const free = new Map([...usageOf(syntax).free].map(([used, { offset }]) => [used, placeOf(offset)]));
+    return { name, syntax, place: placeOf(whole.offsets[0]), free };
   });
-  return definitions;
 }
 
 /** `roots` and all that they use, each after those that it uses. */

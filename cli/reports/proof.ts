@@ -21,7 +21,7 @@ const STATEMENTS: Readonly<Record<string, string>> = {
 
 /** `machine` and `term` are the names of the files. */
 export function describeProof(proof: Proof, machine: string, term?: string): string[] {
-  const subject = `${term === undefined ? 'the term' : `the term ${term}`} of ${machine}, in the ${proof.encoding} encoding`;
+  const subject = `${term ?? 'the term'} for ${machine}, in the ${proof.encoding} encoding`;
   const width = Math.max(...proof.lemmas.map(({ name }) => name.length));
   const lemmas = proof.lemmas.flatMap((lemma) => describeLemma(lemma, width, proof.failure));
   const opening = proof.failure ? describeFailure(proof, proof.failure, subject) : theorem(proof, subject);
@@ -49,7 +49,7 @@ function describeFailure({ result }: Proof, failure: ProofFailure, subject: stri
   return result === 'refuted'
     ? [`Refuted: the lemma ${lemma} is false of ${subject}.`, `  instance  ${failure.case}`, `  when run  ${reason}`]
     : [
-        `Unproved: the method got stuck in the lemma ${lemma}, of ${subject}.`,
+        `Unproved: the lemma ${lemma} could not be proved of ${subject}.`,
         `  case    ${failure.case}`,
         `  reason  ${reason}`,
         'No small instance that was run fails, so the lemma may yet be true.',
@@ -57,18 +57,19 @@ function describeFailure({ result }: Proof, failure: ProofFailure, subject: stri
 }
 
 function describeLemma(
-  { name, result, cases, beta, closures }: LemmaResult,
+  { name, result, cases, beta, betaAtMost, closures }: LemmaResult,
   width: number,
   failure: Proof['failure'],
 ): string[] {
   const isOpen = result === 'unproved' && (name !== failure?.lemma || failure.limit);
   const status = result === 'proved' ? counted(cases, 'case') : isOpen ? 'not finished' : result;
   const costs: string[] = [];
-  if (beta) {
-    const terms = Object.entries(beta).map(
+  const steps = beta ?? betaAtMost;
+  if (steps) {
+    const terms = Object.entries(steps).map(
       ([count, factor]) => [factor, count === '1' ? '' : count.replace('-', '−')] as const,
     );
-    costs.push(`β-steps = ${formulaOfSum(terms)}`);
+    costs.push(`β-steps ${beta ? '=' : '≤'} ${formulaOfSum(terms)}`);
   }
   if (closures) {
     const spellings = { k: 'k', bits: name === 'succ' ? 'bits(n+1)' : 'bits(n)', s: 'length(s)' };
@@ -85,6 +86,8 @@ function describeLemma(
 function legend({ lemmas }: Proof): string[] {
   return [
     ...(lemmas.some(({ closures }) => closures) ? ['In a bound, k is the size of the continuation.'] : []),
-    ...(lemmas.some(({ beta }) => beta) ? ['n has bits(n) binary digits, of which ones(n) are 1.'] : []),
+    ...(lemmas.some(({ name, closures }) => closures && /succ|pred|lookup/.test(name))
+      ? ['n has bits(n) binary digits, of which ones(n) are 1.']
+      : []),
   ];
 }

@@ -13,7 +13,7 @@ import { ANSWERS } from '../terms/program.ts';
 import { describeGoal, describeNumber } from './case-text.ts';
 import type { LemmaResult, Proof, ProofFailure, ProofResult } from './result.ts';
 import { type Candidate, candidatesFor, partActingAs, partNamed, sampler } from './search/candidates.ts';
-import { guessBeta, proveWithLeastSpace } from './search/costs.ts';
+import { guessBeta, guessMostBeta, proveWithLeastSpace } from './search/costs.ts';
 import type { Refutation } from './search/data.ts';
 import { refute } from './search/witness.ts';
 import { type Claim, type Goal, proveSimulation } from './statements/simulation.ts';
@@ -97,23 +97,29 @@ export class Attempt {
       measured.push(outcome);
       yield;
     }
-    try {
-      const beta = guessBeta(statement, measured);
-      const proof = proveWithLeastSpace(statement, f, beta, this.proved, () => Object.assign(entry, { cases: 0 }));
-      const lemma = yield* this.counting(proof, (name) => name);
-      this.proved.push(lemma);
-      entry.result = 'proved';
-      if (statement.isExact) entry.beta = coefficientsOf(beta);
-      entry.closures = coefficientsOf(lemma.costs.space);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof Stuck)) throw error;
-      const known = error.case ?? new Case();
-      const outcome = known.number[1] < MOST_SAMPLED ? run(known.number[1]) : undefined;
-      if (typeof outcome === 'object') return { lemma: entry.name, ...outcome, result: 'refuted' };
-      const where = least === undefined ? 'any string' : describeNumber(known, least);
-      return { lemma: entry.name, case: where, reason: error.message, result: 'unproved' };
+    // If no formula gives the β-steps exactly, one may still bound them.
+    let stuck: Stuck | undefined;
+    for (const isExact of statement.isExact ? [true, false] : [false]) {
+      const beta = isExact ? guessBeta(statement, measured) : guessMostBeta(statement, measured, this.proved);
+      try {
+        const onRound = (): unknown => Object.assign(entry, { cases: 0 });
+        const proof = proveWithLeastSpace({ ...statement, isExact }, f, beta, this.proved, onRound);
+        const lemma = yield* this.counting(proof, (name) => name);
+        this.proved.push(lemma);
+        entry.result = 'proved';
+        entry[isExact ? 'beta' : 'betaAtMost'] = coefficientsOf(beta);
+        entry.closures = coefficientsOf(lemma.costs.space);
+        return undefined;
+      } catch (error) {
+        if (!(error instanceof Stuck)) throw error;
+        stuck = error;
+      }
     }
+    const { case: known = new Case(), message } = stuck as Stuck;
+    const outcome = known.number[1] < MOST_SAMPLED ? run(known.number[1]) : undefined;
+    if (typeof outcome === 'object') return { lemma: entry.name, ...outcome, result: 'refuted' };
+    const where = least === undefined ? 'any string' : describeNumber(known, least);
+    return { lemma: entry.name, case: where, reason: message, result: 'unproved' };
   }
 
   private *counting<Step, Result>(

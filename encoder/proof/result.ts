@@ -21,6 +21,8 @@ export interface LemmaResult {
   readonly cases: number;
   /** The exact β-steps of `succ`, `pred` or `lookup`, as the coefficient of each count. */
   readonly beta?: Readonly<Record<string, number>>;
+  /** A bound on the β-steps, where no formula gives them exactly. */
+  readonly betaAtMost?: Readonly<Record<string, number>>;
   /** A bound on the closures of a lemma with a continuation, likewise. */
   readonly closures?: Readonly<Record<string, number>>;
 }

@@ -127,6 +127,16 @@ test('a term that holds more for each bit is still logarithmic', async () => {
   expect((await provedAndKept(parity, term)).law.perBit).toBe(3);
 });
 
+test.each([
+  ['pred', 'pred_M0 = λv k. pred_M0 v k;'],
+  ['lookup', 'lookup_M0 = λr p. lookup_M0 r p;'],
+  ['lookup', 'lookup_O_1 = λs. lookup_O_1 s;'],
+])('β-steps that follow no formula in %s are bounded', async (lemma, term) => {
+  const { lemmas } = await provedAndKept(parity, term);
+  const { beta, betaAtMost } = lemmas.find(({ name }) => name === lemma);
+  expect([beta, betaAtMost[1] > 0]).toEqual([undefined, true]);
+});
+
 describe('a file with only some definitions', () => {
   const pred = 'pred_Mε = λk. same k ε_bit; same = λk s. k s;';
 
