@@ -1,18 +1,36 @@
-// npm run bench [-- --rounds N] [-- WORD…]: prints the tables of docs/speed.md. WORDs pick rows by name.
+// npm run bench [-- SECTION[:WORD]… --rounds N --uni PATH --nf PATH]: prints the tables of docs/speed.md.
+// With no section it runs all of SECTIONS, below. A word picks the rows whose names have it.
 import { rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../engine/text.ts';
 import { leaps } from './leaps.ts';
+import { marking } from './marking.ts';
 import { byNeed } from './need.ts';
 import { normalForms } from './normal-forms.ts';
 import { installedPeers } from './peers.ts';
+import { profiles } from './profile.ts';
+import { proofs } from './proofs.ts';
+import { engines, race } from './race.ts';
 import { signals } from './signals.ts';
-import { bin, folder, graphrun, heading, isWanted, rounds, row, shown, times } from './table.ts';
+import {
+  bin,
+  enterSection,
+  folder,
+  graphrun,
+  heading,
+  isWanted,
+  requests,
+  rounds,
+  row,
+  shown,
+  times,
+} from './table.ts';
 import { interleaved, MEASURES_MEMORY, type Timing } from './timing.ts';
 import { example, WORKLOADS, type Workload } from './workloads.ts';
 
-const peers = installedPeers();
+const needsPeers = enterSection('compilers') || enterSection('stepper');
+const peers = needsPeers ? installedPeers() : [];
 
 /** The β count of one of graphrun's runs, once its answer has been checked. */
 function betaOf({ output }: Timing, { name, verdict }: Workload): number {
@@ -125,25 +143,46 @@ function snapshots(): void {
   });
 }
 
-try {
+type Section = () => void | Promise<void>;
+
+/** A section that gives rows of the table of single cases. */
+const cases =
+  (measure: Section): Section =>
+  () => {
+    heading('Case', 'Result');
+    return measure();
+  };
+
+const SECTIONS: Readonly<Record<string, Section>> = {
+  leaps,
+  compilers: againstPeers,
+  normal: normalForms,
+  need: byNeed,
+  race,
+  engines,
+  profile: profiles,
+  proofs,
+  stepper: cases(stepper),
+  without: cases(without),
+  short: cases(shortRun),
+  tests: cases(manyShortRuns),
+  marking: cases(marking),
+  signals: cases(signals),
+  memory: cases(memory),
+  scale: cases(scale),
+  snapshots: cases(snapshots),
+};
+
+async function main(): Promise<void> {
+  const unknown = requests.find(({ section }) => !Object.hasOwn(SECTIONS, section));
+  if (unknown) {
+    console.error(`There is no section ${unknown.section}. There are: ${Object.keys(SECTIONS).join(', ')}.`);
+    process.exitCode = 2;
+    return;
+  }
   if (!MEASURES_MEMORY) console.error('GNU time is missing, so memory is not shown: apt install time');
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}; medians of ${rounds}`);
-  await againstPeers();
-  heading('Case', 'Result');
-  for (const [name, measure] of Object.entries({
-    stepper,
-    without,
-    short: shortRun,
-    tests: manyShortRuns,
-    signals,
-    memory,
-    scale,
-    snapshots,
-    normal: normalForms,
-  }))
-    if (isWanted(name)) await measure();
-  await leaps();
-  byNeed();
-} finally {
-  rmSync(folder, { recursive: true });
+  for (const [name, measure] of Object.entries(SECTIONS)) if (enterSection(name)) await measure();
 }
+
+await main().finally(() => rmSync(folder, { recursive: true }));
