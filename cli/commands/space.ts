@@ -1,70 +1,99 @@
-import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { Machine } from '../../encoder/internal.ts';
-import { InputError, type Problem } from '../../engine/internal.ts';
+import { STRATEGIES } from '../../engine/internal.ts';
+import { DIALECT_NAMES } from '../../engine/term/syntax/index.ts';
 import {
-  describeSweep,
+  describeMachineSweep,
+  describeTermSweep,
   type Findings,
-  labelOf,
-  mergeSweep,
-  type PlanOptions,
-  planSweep,
   reportOf,
+  SWEEP_CASES,
   sweepCsv,
   sweepPlot,
+  type TermFindings,
+  termReportOf,
 } from '../../snapshots/sweep/index.ts';
-import { exitStatusOf, warn } from '../errors.ts';
+import { refuseConflicts } from '../conflicts.ts';
+import { withFlags } from '../errors.ts';
 import {
   count,
   engineFlags,
   examples,
   jsonFlag,
   maxStepsFlag,
+  names,
   nodesFlag,
   positiveCount,
   withoutFlag,
 } from '../flags.ts';
-import { nameOfFile, readText, writeAtomically } from '../host/files.ts';
-import { flush, note, print, printJson } from '../host/output.ts';
-import { BAD_INPUT, FINISHED, MISMATCH, NO_VERDICT, setStatus } from '../host/status.ts';
+import { nameOfFile } from '../host/files.ts';
+import { note, print, printJson } from '../host/output.ts';
+import { OutputFile } from '../host/output-files.ts';
+import { setStatus } from '../host/status.ts';
 import { expandWildcards } from '../host/wildcards.ts';
-import { loadMachine } from '../inputs/machine.ts';
-import { machineFlags } from '../inputs/machine-flags.ts';
-import { parseSizes, type SweepFlags } from '../sweep/flags.ts';
-import { measureSweep } from '../sweep/measure.ts';
-import { checkOutputs } from '../sweep/outputs.ts';
-import { ResultLog, readResults } from '../sweep/result-files.ts';
+import { machineOptions } from '../inputs/machine-flags.ts';
+import { usageConflicts } from '../sweep/conflicts.ts';
+import { complain, statusOf } from '../sweep/ending.ts';
+import { each, parseNumerals, parseSizes, type SweepFlags } from '../sweep/flags.ts';
+import { gather } from '../sweep/gather.ts';
 
 export function declare(graphrun: Command): void {
-  const command = graphrun.command('space').description('sweep input sizes, find the law of space, and test the claim');
-  machineFlags(command)
+  const command = graphrun
+    .command('space')
+    .description('sweep input sizes, and see how the space and time of a machine or a λ-term grow')
+    .argument('[file]', 'a machine, as for run; or with -e, a file of definitions')
     .optionsGroup('Sweep:')
+    .option(
+      '--n <sizes>',
+      'a comma list, a range that doubles, or one like 10..50:10 (default: 4..256; with -e, 1..16:1)',
+      parseSizes,
+    )
+    .option('--jobs <n>', 'how many points to run at once (default: one a core)', positiveCount);
+  machineOptions(command)
     .option('--pattern <pattern>', "the words, such as '0^n 1^n' or '{01}^n'")
-    .option('--n <sizes>', 'a comma list, a range that doubles, or one like 10..50:10 (default: 4..256)', parseSizes)
     .option('--seed <n>', 'what {01}^n draws in the pattern (default: 1)', count)
     .option('--samples <k>', 'run this many drawn words of each size, and keep the worst', positiveCount)
     .option('--all', 'the same over every word of the pattern')
-    .option('--jobs <n>', 'how many points to run at once (default: one a core)', positiveCount)
-    .optionsGroup('Experiments:')
+    .optionsGroup('Experiments on a machine:')
     .option('--compare', "run the log and reference encodings side by side; with --term, the machine's own term")
-    .option('--term <file>', "reduce this term, an edited output of encode, in place of the machine's own")
+    .option(
+      '--term <file>',
+      "reduce this edited term in place of the machine's own; repeat it to compare several",
+      each,
+    )
+    .option('--max-cases <n>', `give up a proof that needs more cases (default: ${SWEEP_CASES})`, count)
     .option('--ablate', 'compare the whole machine with those that lack an optimisation or both');
-  nodesFlag(maxStepsFlag(engineFlags(withoutFlag(command))))
+  withoutFlag(command)
+    .optionsGroup('A λ-term in place of a machine:')
+    .option(
+      '-e, --expression <term>',
+      'sweep this term, whose free name n is a numeral; repeat it to compare several',
+      each,
+    )
+    .option('--numerals <kinds>', 'church (the default), scott or binary-scott; or one for each term', parseNumerals)
+    .option('--normal', 'go on to the full normal form')
+    .addOption(new Option('--strategy <name>', 'call-by-name (the default) or call-by-need').choices(STRATEGIES))
+    .addOption(new Option('--dialect <name>', 'the syntax (default: the first that fits)').choices(DIALECT_NAMES));
+  nodesFlag(maxStepsFlag(engineFlags(command)))
     .optionsGroup('Files:')
-    .option('--plot <file.svg>', 'draw the law, what holds the peak, and time')
+    .option('--plot <file.svg>', 'draw space and time')
+    .option(
+      '--panels <names>',
+      'what to plot: space, parts, peaks, time, step; with -e: time, space, bits, nodes',
+      names,
+    )
+    .option('--title <text>', "the plot's title; '' for none")
     .option('--csv <file>', 'write a row for each point')
     .option('--out <file.jsonl>', 'save each point as it ends, and skip those that are there')
     .addOption(new Option('--from <files...>', 'run nothing: merge and judge saved results').conflicts('snapshotDir'))
     .option('--snapshot-dir <folder>', "keep each point's peak state")
     .option('--force', "replace another sweep's snapshots in that folder");
-  // Saved results need no machine.
-  command.registeredArguments[0].argOptional();
   examples(
     jsonFlag(command),
     "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --n 4..256",
     "graphrun space examples/zeros-ones.tm --pattern '0^n 1^n' --compare --plot space.svg",
     "graphrun space examples/majority.tm --pattern '{01}^n' --n 4..8192 --samples 8 --no-nodes --out results.jsonl",
     "graphrun space examples/parity.tm --pattern '1^n' --ablate",
+    "graphrun space examples/numerals.lam -e 'fib n' --normal --n 1..20:1",
     'graphrun space --from results/*.jsonl --csv space.csv',
   ).action((argument, flags: SweepFlags) =>
     space(argument, {
@@ -77,19 +106,29 @@ export function declare(graphrun: Command): void {
 }
 
 async function space(argument: string | undefined, flags: SweepFlags): Promise<void> {
-  const { out, csv, plot } = flags;
-  checkOutputs(argument, flags);
+  const { out, from, term = [] } = flags;
+  refuseConflicts(usageConflicts(argument, flags));
+  const sources = [argument, ...term, ...(from ?? [])];
+  const [, csv, plot] = (
+    [
+      [out, 'results'],
+      [flags.csv, 'points'],
+      [flags.plot, 'plot'],
+    ] as const
+  ).map(([path, kind]) => (path === undefined ? undefined : new OutputFile(path, kind, sources)));
   const findings = await gather(argument, flags);
   const { unfinished } = findings;
   // Neither a reader that leaves nor a full disk may cost the other output.
   try {
-    if (!unfinished && csv) writeAtomically(csv, sweepCsv(findings.analyses));
-    if (!unfinished && plot) writeAtomically(plot, await sweepPlot(findings));
+    if (!unfinished) csv?.write(sweepCsv(findings));
+    if (!unfinished && plot) plot.write(await sweepPlot(findings, flags));
   } finally {
-    if (flags.json) printJson(reportOf(findings));
-    else if (findings.analyses.some(({ points }) => points.length > 0)) print(...describeSweep(findings));
+    if (flags.json) printJson(jsonOf(findings));
+    else if (findings.analyses.some(({ points }) => points.length > 0)) {
+      print(...(findings.subject ? describeMachineSweep(findings) : describeTermSweep(findings)));
+    }
   }
-  complain(findings, argument, flags);
+  complain(findings, findings.subject && argument && nameOfFile(argument), (from ?? out) !== undefined);
   if (unfinished) {
     const advice = out ? `the same command goes on from ${out}` : 'with --out FILE, a sweep can go on later';
     note(`interrupted before the end of n = ${unfinished.join(', ')}; ${advice}`);
@@ -97,62 +136,15 @@ async function space(argument: string | undefined, flags: SweepFlags): Promise<v
   setStatus(statusOf(findings));
 }
 
-async function gather(argument: string | undefined, flags: SweepFlags): Promise<Findings> {
-  const { pattern, from, out } = flags;
-  if (!from && (argument === undefined || pattern === undefined)) {
-    throw new InputError({
-      cause: `a sweep needs ${argument === undefined ? 'a machine' : '--pattern, to make a word of each size'}`,
-      remedy: "for example: graphrun space machine.tm --pattern '0^n 1^n' --n 4..256",
-    });
-  }
-  const file = argument && nameOfFile(argument);
-  const loaded = argument === undefined ? undefined : await loadMachine(argument, flags);
-  const machine = loaded && { ...loaded, name: loaded.name ?? basename(file as string) };
-  const options: PlanOptions = {
-    ...flags,
-    sizes: flags.n,
-    term: flags.term && readText(flags.term),
-    termName: flags.term && basename(nameOfFile(flags.term)),
-    onWarning: (warning) => warn(placed(warning, file)),
-  };
-  if (from) {
-    return mergeSweep(
-      readResults(from),
-      { ...options, machine, pattern },
-      out === undefined ? undefined : new ResultLog(out),
-    );
-  }
-  const plan = await planSweep(machine as Machine, pattern as string, options).catch((error) => {
-    throw error instanceof InputError ? new InputError(error.problems.map((problem) => placed(problem, file))) : error;
-  });
-  return measureSweep(plan, flags);
-}
-
-/** A line that is in no named file is one of the machine's. */
-const placed = (problem: Problem, file?: string): Problem => (problem.line ? { file, ...problem } : problem);
-
-function complain({ analyses, failures }: Findings, argument: string | undefined, { term }: SweepFlags): void {
-  const variants = analyses.map(({ variant }) => variant);
-  const unread = analyses.find((analysis) => analysis.unread)?.unread;
-  if (unread) {
-    flush();
-    warn({
-      cause: `the machine leaves its input unread, so these words say little about its space: ${unread}`,
-      remedy: 'choose a pattern whose words it reads to the end',
-    });
-  }
-  const problems = failures.flatMap(({ n, variant, problems, isWrongAnswer }) => {
-    const point = `for n = ${n}${variants.length > 1 ? ` (${labelOf(variant, variants)})` : ''}`;
-    const file = nameOfFile((isWrongAnswer ? term : argument) as string);
-    return problems.map((problem) => ({ file, ...problem, cause: `${point}, ${problem.cause}` }));
-  });
-  // This reports them as any error is, but a failed size ends nothing.
-  if (problems.length > 0) exitStatusOf(new InputError(problems));
-}
-
-/** Of a comparison, only the first series is judged: the others are there to show what happens without it. */
-function statusOf({ analyses: [{ claim, points, judged }], failures }: Findings): number {
-  if (failures.some(({ isWrongAnswer }) => !isWrongAnswer)) return BAD_INPUT;
-  if (claim === 'violated' || failures.length > 0) return MISMATCH;
-  return claim === 'inconclusive' && judged.length < points.length ? NO_VERDICT : FINISHED;
+function jsonOf(findings: Findings | TermFindings): object {
+  const report = findings.subject ? reportOf(findings) : termReportOf(findings);
+  const failures = report.failures?.map((failure) => ({
+    ...failure,
+    problems: failure.problems.map(({ cause, remedy, ...place }) => ({
+      ...place,
+      cause: withFlags(cause),
+      remedy: remedy && withFlags(remedy),
+    })),
+  }));
+  return { ...report, failures };
 }

@@ -1,6 +1,9 @@
 import { InvalidArgumentError } from 'commander';
-import { SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
-import { count, type EngineFlags, type JsonFlag, type RunFlags, type WordFlags } from '../flags.ts';
+import type { Strategy } from '../../engine/internal.ts';
+import { NUMERALS, type Numerals } from '../../engine/term/index.ts';
+import type { DialectName } from '../../engine/term/syntax/index.ts';
+import { type PlotOptions, SWEEP_POINTS } from '../../snapshots/sweep/index.ts';
+import { count, type EngineFlags, type JsonFlag, names, type RunFlags, type WordFlags } from '../flags.ts';
 import type { MachineFlags } from '../inputs/machine-flags.ts';
 import type { SnapshotFlags } from '../snapshots/flags.ts';
 
@@ -8,6 +11,7 @@ export interface SweepFlags
   extends MachineFlags,
     EngineFlags,
     JsonFlag,
+    PlotOptions,
     Pick<WordFlags, 'pattern' | 'seed'>,
     Pick<RunFlags, 'maxSteps' | 'nodes' | 'without'>,
     Pick<SnapshotFlags, 'snapshotDir' | 'force'> {
@@ -16,7 +20,13 @@ export interface SweepFlags
   readonly all?: boolean;
   readonly compare?: boolean;
   readonly ablate?: boolean;
-  readonly term?: string;
+  readonly term?: readonly string[];
+  readonly expression?: readonly string[];
+  readonly numerals?: readonly Numerals[];
+  readonly dialect?: DialectName;
+  readonly strategy?: Strategy;
+  readonly normal?: boolean;
+  readonly maxCases?: number;
   readonly jobs?: number;
   readonly plot?: string;
   readonly csv?: string;
@@ -24,8 +34,17 @@ export interface SweepFlags
   readonly from?: readonly string[];
 }
 
+/** For a flag that may be given several times. */
+export const each = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
+export function parseNumerals(text: string, earlier: readonly Numerals[] = []): Numerals[] {
+  const kinds = names(text, earlier) as Numerals[];
+  if (kinds.every((kind) => NUMERALS.includes(kind))) return kinds;
+  throw new InvalidArgumentError(`Give one of ${NUMERALS.join(', ')}, or one for each term with commas between.`);
+}
+
 /** Parses a comma list of numbers and of ranges: `4..512` doubles, and `10..50:10` steps by 10. */
-export function parseSizes(text: string): number[] {
+export function parseSizes(text: string, earlier: readonly number[] = []): number[] {
   const listed = text.split(',').flatMap((part) => {
     const [, ...numbers] = /^(.*?)\.\.(.*?)(?::(.*))?$/.exec(part) ?? [];
     if (numbers.length === 0) return [count(part.trim())];
@@ -37,5 +56,5 @@ export function parseSizes(text: string): number[] {
     for (let n = first; n <= last && range.length <= SWEEP_POINTS.most; n += step ?? n) range.push(n);
     return range;
   });
-  return [...new Set(listed)].sort((a, b) => a - b);
+  return [...new Set([...earlier, ...listed])].sort((a, b) => a - b);
 }

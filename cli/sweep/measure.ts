@@ -1,11 +1,11 @@
 // A sweep that is run here: its threads, its files, and what it says while it works.
 import { availableParallelism } from 'node:os';
 import { counted, grouped } from '../../engine/internal.ts';
-import { type Findings, type Plan, runSweep, type ScheduleStatus } from '../../snapshots/sweep/index.ts';
+import type { Host, MachineTask, ScheduleStatus, Task } from '../../snapshots/sweep/index.ts';
 import { interruptibly } from '../host/interrupts.ts';
 import { shareMemory } from '../host/memory.ts';
 import { note } from '../host/output.ts';
-import { Pool } from '../host/pool.ts';
+import { Pool, roomForThreads } from '../host/pool.ts';
 import type { SweepFlags } from './flags.ts';
 import { PeakFolder } from './peak-folder.ts';
 import { ResultLog } from './result-files.ts';
@@ -13,15 +13,29 @@ import { ResultLog } from './result-files.ts';
 const HINT_SECONDS = 3;
 
 /** `flags.maxMemory` is absent unless the user gave it. */
-export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findings> {
+export async function measureSweep<Plan extends { readonly tasks: readonly Task[] }, Findings>(
+  plan: Plan,
+  flags: SweepFlags,
+  run: (plan: Plan, host: Host) => Promise<Findings>,
+): Promise<Findings> {
   const { out, snapshotDir } = flags;
   const results = out === undefined ? undefined : new ResultLog(out);
-  const peaks = snapshotDir === undefined ? undefined : new PeakFolder(snapshotDir, plan.tasks, flags.force);
+  const peaks =
+    snapshotDir === undefined
+      ? undefined
+      : new PeakFolder(
+          snapshotDir,
+          plan.tasks.filter((task): task is MachineTask => task.subject !== undefined),
+          flags.force,
+        );
   const wanted = Math.min(flags.jobs ?? availableParallelism(), plan.tasks.length);
-  const { jobs, maxMemory } = shareMemory(wanted, flags.maxMemory);
-  if (flags.jobs && jobs < wanted) note(`the cap on memory leaves room for ${counted(jobs, 'job')} at once`);
+  const threads = Math.min(wanted, roomForThreads());
+  const { jobs, maxMemory } = shareMemory(threads, flags.maxMemory);
+  if (flags.jobs && jobs < wanted) {
+    note(`the cap on ${jobs < threads ? 'memory' : 'open files'} leaves room for ${counted(jobs, 'job')} at once`);
+  }
   const tasks = plan.tasks.map((task) => ({ ...task, options: { ...task.options, maxMemory } }));
-  const workers = await Pool.start(jobs);
+  const workers = new Pool(jobs);
 
   return interruptibly({}, async (interrupts) => {
     const { signal, progress } = interrupts;
@@ -41,19 +55,21 @@ export async function measureSweep(plan: Plan, flags: SweepFlags): Promise<Findi
       note(`${out} has ${count} of the ${counted(tasks.length, 'point')} already`);
     interrupts.listen();
     try {
-      return await runSweep({ ...plan, tasks }, { workers, results, peaks, signal, onStatus, onSkipped });
+      return await run({ ...plan, tasks }, { workers, results, peaks, signal, onStatus, onSkipped });
     } finally {
       await workers.close();
     }
   });
 }
 
-function hint(sizes: readonly number[], { maxSteps, maxBeta, engine, nodes, without, ablate }: SweepFlags): string[] {
+function hint(sizes: readonly number[], flags: SweepFlags): string[] {
+  const { maxSteps, maxBeta, engine, nodes, without, ablate, expression, strategy } = flags;
+  const [subject, limit] = expression ? ['term', '--max-beta'] : ['machine', '--max-steps'];
   const isEndless = maxSteps === undefined && maxBeta === undefined;
-  const countsNodes = engine === 'auto' && nodes !== false && !without && !ablate;
+  const countsNodes = engine === 'auto' && nodes !== false && !without && !ablate && strategy !== 'need';
   return [
     `hint: only n = ${sizes.join(', ')} ${sizes.length > 1 ? 'are' : 'is'} still to end; Ctrl-C reports the other sizes`,
-    ...(isEndless ? ['  if the machine may never stop, cut it short with --max-steps'] : []),
+    ...(isEndless ? [`  if the ${subject} may never stop, cut it short with ${limit}`] : []),
     ...(countsNodes ? ['  if it is only slow, --no-nodes is many times faster'] : []),
   ];
 }

@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../engine/internal.ts';
 import { SNAPSHOT_SIZE } from '../../snapshots/internal.ts';
-import { isPeakOf, type PeakStore, type Task } from '../../snapshots/sweep/index.ts';
-import { prepareFolder, readBytes, writeAtomically } from '../host/files.ts';
+import { isPeakOf, type MachineTask, type PeakStore } from '../../snapshots/sweep/index.ts';
+import { readBytes } from '../host/files.ts';
+import { OutputFile, prepareFolder } from '../host/output-files.ts';
 import { earlierFileOf } from '../snapshots/load.ts';
 
 /** Enough for the longest word, so that names sort by n. */
@@ -12,11 +13,13 @@ const DIGITS = 7;
 /** The folder of `--snapshot-dir`: a file for each point. Files under other names are never touched. */
 export class PeakFolder implements PeakStore {
   private readonly held = new Set<string>();
+  /** The fingerprints of the edited terms, in the order in which they were given. */
+  private readonly terms: readonly string[];
 
   /** Unless `force` is set, refuses a folder where one of `tasks` would replace another run's file. */
   constructor(
     private readonly path: string,
-    tasks: readonly Task[],
+    tasks: readonly MachineTask[],
     force = false,
   ) {
     if (tasks.some(({ variant }) => variant.without)) {
@@ -26,6 +29,7 @@ export class PeakFolder implements PeakStore {
         remedy: 'drop --snapshot-dir',
       });
     }
+    this.terms = [...new Set(tasks.flatMap(({ variant }) => variant.term?.fingerprint ?? []))];
     prepareFolder(path);
     for (const task of tasks) {
       const file = this.fileOf(task);
@@ -38,16 +42,18 @@ export class PeakFolder implements PeakStore {
     }
   }
 
-  holds(task: Task): boolean {
+  holds(task: MachineTask): boolean {
     return this.held.has(this.fileOf(task));
   }
 
-  save(task: Task, { before, after }: { before: Uint8Array; after: Uint8Array }): void {
-    writeAtomically(earlierFileOf(this.fileOf(task)), before);
-    writeAtomically(this.fileOf(task), after);
+  save(task: MachineTask, { before, after }: { before: Uint8Array; after: Uint8Array }): void {
+    new OutputFile(earlierFileOf(this.fileOf(task)), 'snapshot').write(before);
+    new OutputFile(this.fileOf(task), 'snapshot').write(after);
   }
 
-  private fileOf({ variant: { encoding, term }, n }: Task): string {
-    return join(this.path, `${term ? 'term-' : ''}${encoding}-n${String(n).padStart(DIGITS, '0')}.grsnap`);
+  private fileOf({ variant: { encoding, term }, n }: MachineTask): string {
+    const place = term ? this.terms.indexOf(term.fingerprint) + 1 : 0;
+    const prefix = ['', 'term-'][place] ?? `term${place}-`;
+    return join(this.path, `${prefix}${encoding}-n${String(n).padStart(DIGITS, '0')}.grsnap`);
   }
 }

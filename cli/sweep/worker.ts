@@ -1,13 +1,9 @@
-// The thread that measures a point of `graphrun space`.
+// The thread that measures the points of `graphrun space`. An error ends it, and the pool hears of that.
+import { parentPort } from 'node:worker_threads';
 import { Slicer } from '../../engine/internal.ts';
-import { measurePoint, type Task } from '../../snapshots/sweep/index.ts';
+import { measurePoint } from '../../snapshots/sweep/index.ts';
+import type { Job } from '../host/pool.ts';
 
-export interface Job {
-  readonly task: Task;
-  /** One shared cell, for the β-steps so far. */
-  readonly beta: Float64Array;
-}
-
-export default function measure({ task, beta }: Job): ReturnType<typeof measurePoint> {
-  return measurePoint(task, new Slicer(undefined, (now) => void beta.fill(now.beta)));
-}
+parentPort?.on('message', async ({ task, beta }: Job) => {
+  parentPort?.postMessage(await measurePoint(task, new Slicer(undefined, (now) => void beta.fill(now.beta))));
+});

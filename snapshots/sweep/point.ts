@@ -1,7 +1,7 @@
 import type { Verdict } from '../../encoder/machine.ts';
 import type { Measures } from '../../engine/kam/measures.ts';
 import type { LimitName } from '../../engine/run/ending.ts';
-import type { Shares } from '../inspect/attribution.ts';
+import type { Shares } from '../reading/index.ts';
 import type { Variant } from './variant.ts';
 
 /** The run of a machine on one size of a pattern. */
@@ -26,14 +26,23 @@ export interface Point extends Measures {
   readonly words?: number;
   readonly word?: string | null;
   readonly seed?: number;
+  /** How many of those words were rejected. Earlier releases did not record this. */
+  readonly rejected?: number;
 }
 
-/** Whether the machine stopped, so that the figures are those of a whole run. */
-export const isComplete = ({ result }: Point): boolean => result !== 'limit' && result !== 'loops';
+/** The reduction of a λ-term for one value of n. It has the measures if it was reduced by name. */
+export interface TermPoint extends Partial<Measures> {
+  readonly n: number;
+  readonly result: 'whnf' | 'normal' | 'limit' | 'loops';
+  readonly limit?: LimitName;
+  readonly beta: number;
+}
+
+export type AnyPoint = Point | TermPoint;
+
+/** Whether the run came to its end, so that the figures are those of a whole run. */
+export const isComplete = ({ result }: AnyPoint): boolean => result !== 'limit' && result !== 'loops';
 
 /** A run that loops has been through all its states. Without an optimisation, though, it goes on piling up. */
 export const hasFinalPeak = (point: Point, { without }: Variant): boolean =>
   isComplete(point) || (point.result === 'loops' && !without);
-
-/** The number of bits in the furthest position of the input head, but for the highest. */
-export const positionBits = (length: number): number => Math.floor(Math.log2(length + 1));

@@ -1,44 +1,47 @@
+// What a machine's sweep found.
 import type { Problem } from '../../engine/errors.ts';
 import { type Analysis, analyseSeries, type SweepSeries, seriesRecord } from './judge/analysis.ts';
-import type { Failed } from './run/measure.ts';
+import type { Proofs } from './run/proofs.ts';
+import type { MachineResult, Result } from './run/result-file.ts';
 import type { ResultSet } from './run/result-set.ts';
+import type { Gaps } from './run/tasks.ts';
 import { isAblation, keyOf, type Subject, type Variant } from './variant.ts';
 
-export interface Failure extends Failed {
-  readonly variant: Variant;
-  readonly n: number;
-}
-
-/** All that a sweep found. The first analysis is the one asked for, and the others are there to compare it with. */
-export interface Findings {
+/** The first analysis is the one asked for, and the others are there to compare it with. */
+export interface Findings extends Gaps<MachineResult> {
   readonly subject: Subject;
   readonly analyses: readonly Analysis[];
-  readonly failures: readonly Failure[];
-  /** The sizes that an interruption left unmeasured, if there was one. */
-  readonly unfinished?: readonly number[];
+}
+
+export interface GapsRecord<Kind extends Result> {
+  /** The points that could not be measured, if there are any. */
+  readonly failures?: readonly (Kind['variant'] & { readonly n: number; readonly problems: readonly Problem[] })[];
+  readonly interrupted?: true;
 }
 
 /** Findings as the library and `--json` give them. */
-export interface SweepReport extends Subject, SweepSeries {
+export interface SweepReport extends Subject, SweepSeries, GapsRecord<MachineResult> {
+  /** The series of every edited term, the first included. */
+  readonly terms?: readonly SweepSeries[];
   readonly reference?: SweepSeries;
   readonly own?: SweepSeries;
   readonly ablations?: readonly SweepSeries[];
-  /** The points that could not be measured, if there are any. */
-  readonly failures?: readonly (Variant & { readonly n: number; readonly problems: readonly Problem[] })[];
-  readonly interrupted?: true;
+  /** Any further series that saved results hold. */
+  readonly others?: readonly SweepSeries[];
 }
 
 /** Without `sizes`, every point of each variant counts. */
 export function findingsOf(
-  results: ResultSet,
+  results: ResultSet<MachineResult>,
   variants: readonly Variant[],
+  proofs: Proofs,
   sizes?: readonly number[],
-  failures: readonly Failure[] = [],
+  gaps: Gaps<MachineResult> = { failures: [] },
 ): Findings {
+  const { subject } = results;
   const analyses = variants.map((variant): Analysis => {
-    const points = sizes?.flatMap((n) => results.point(variant, n) ?? []) ?? results.points(variant);
-    const analysis = analyseSeries(variant, points, results.subject.seed !== null);
-    const wrong = failures.find((failure) => failure.isWrongAnswer && keyOf(failure.variant) === keyOf(variant));
+    const analysis = analyseSeries(subject, variant, results.points(variant, sizes), proofs.get(keyOf(variant)));
+    const wrong = gaps.failures.find((failure) => failure.isWrongAnswer && keyOf(failure.variant) === keyOf(variant));
     if (!wrong) return analysis;
     return {
       ...analysis,
@@ -46,19 +49,42 @@ export function findingsOf(
       reason: `the term is not this machine: it is wrong at n = ${wrong.n}`,
     };
   });
-  return { subject: results.subject, analyses, failures };
+  return { subject, analyses, ...gaps };
 }
 
-export function reportOf({ subject, analyses, failures, unfinished }: Findings): SweepReport {
-  const [first, ...others] = analyses.map(seriesRecord);
-  const beside = isAblation([first, ...others])
-    ? { ablations: others }
-    : { [first.term ? 'own' : 'reference']: others[0] };
+export function reportOf({ subject, analyses, ...gaps }: Findings): SweepReport {
+  const series = analyses.map(seriesRecord);
+  return { ...subject, ...series[0], ...seriesBeside(series), ...gapsRecord(gaps) };
+}
+
+function seriesBeside(series: readonly SweepSeries[]): Partial<SweepReport> {
+  const [first, ...rest] = series;
+  if (isAblation(series)) return { ablations: rest };
+  const terms = series.filter(({ term }) => term);
+  const key = keyOf(first.term ? { ...first, term: undefined } : { ...first, encoding: 'reference' });
+  const partner = rest.find((each) => keyOf(each) === key);
+  const others = rest.filter((each) => each !== partner && !each.term);
   return {
-    ...subject,
-    ...first,
-    ...(others.length > 0 && beside),
+    ...(terms.length > 0 && { terms }),
+    ...(partner && { [first.term ? 'own' : 'reference']: partner }),
+    ...(others.length > 0 && { others }),
+  };
+}
+
+export function gapsRecord<Kind extends Result>({ failures, unfinished }: Gaps<Kind>): GapsRecord<Kind> {
+  return {
     ...(failures.length > 0 && { failures: failures.map(({ variant, n, problems }) => ({ ...variant, n, problems })) }),
     ...(unfinished && { interrupted: true }),
   };
+}
+
+/** The way back from a report, for plotting it. */
+export function findingsIn(report: SweepReport): Findings {
+  const { terms = [report], own = [], reference = [], ablations = [], others = [] } = report;
+  const analyses = [terms, own, reference, ablations, others]
+    .flat()
+    .map(({ encoding, without, term, points, proof }) =>
+      analyseSeries(report, { encoding, without, term }, points, proof ?? undefined),
+    );
+  return { subject: report, analyses, failures: [] };
 }

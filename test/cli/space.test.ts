@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { ResultLog } from '../../cli/sweep/result-files.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { decodeSnapshot, graphBytes } from '../../snapshots/format/index.ts';
+import { parseResults } from '../../snapshots/sweep/run/result-file.ts';
+import { ResultSet } from '../../snapshots/sweep/run/result-set.ts';
 import { BIN, graphrun, ROOT, scratchFolder, startGraphrun } from '../support/cli.ts';
 
 const ZEROS_ONES = ['examples/zeros-ones.tm', '--pattern', '0^n 1^n'];
@@ -86,8 +89,8 @@ test('a point at a limit is shown, and left out of the fit', () => {
   const { stdout } = space('--from', GOLDEN, '--encoding', 'log');
   expect(stdout).toMatch(/64 +128 +limit/);
   expect(stdout).toContain('left out: n = 64 (stopped by --max-beta)');
-  expect(stdout).toContain('closures ≈ 24 + 3·log₂ length');
-  expect(stdout).toContain('evidence, not proof');
+  expect(stdout).toContain('closures = 24 + 3·log₂ length');
+  expect(stdout).not.toMatch(/proved for/i);
 });
 
 test('--out skips what is done, mends a torn line, and goes past a limit that was lifted', () => {
@@ -112,7 +115,7 @@ test('--out and --from refuse the results of another sweep, and change nothing',
     [['examples/zeros-ones.tm', '--pattern', '0^n', '--out', out], "the pattern '0^n 1^n'"],
     [[...ZEROS_ONES, '--encoding', 'reference', '--out', out], 'the log encoding'],
     [['examples/parity.tm', '--from', out], "not 'even parity'"],
-    [['--from', out, '--csv', out], 'the same file'],
+    [['--from', out, '--csv', out], 'its own source'],
   ]) {
     expect(space(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   }
@@ -147,7 +150,8 @@ test.skipIf(spawnSync('parallel', ['--version']).error)('a sweep spread by GNU p
   expect(spawnSync('parallel', ['-q', ...job, ':::', ...sizes], { cwd: ROOT }).status).toBe(0);
   const all = join(folder, 'all.jsonl');
   const merged = space('--from', join(folder, '*.jsonl'), '--out', all, '--json');
-  expect(merged.json).toEqual(space(...ZEROS_ONES, '--n', '4..32', '--json').json);
+  const { points, law, fits, claim } = space(...ZEROS_ONES, '--n', '4..32', '--json').json;
+  expect(merged.json).toMatchObject({ points, law, fits, claim, proved: null });
   expect(saved(all)).toHaveLength(4);
 });
 
@@ -208,6 +212,55 @@ test.runIf(process.platform === 'linux')('the threads and their budgets fit unde
   expect(stderr).toMatch(/room for \d jobs/);
 });
 
+test.runIf(process.platform === 'linux')('the threads fit under ulimit -n', () => {
+  const args = ['space', '-e', 'n n', '--n', '1..12:1', '--max-beta', 9, '--jobs', 32, '--json'];
+  const shell = ['-c', 'ulimit -n 256 && exec "$@"', 'sh', process.execPath, BIN, ...args.map(String)];
+  const { status, stdout, stderr } = spawnSync('sh', shell, { cwd: ROOT, encoding: 'utf8' });
+  expect([status, JSON.parse(stdout).points.length]).toEqual([0, 12]);
+  expect(stderr).toContain('open files leaves room for 4 jobs');
+});
+
+test('of two sweeps that start on one new --out, the second to end a point is refused', () => {
+  const out = join(scratchFolder(), 'out.jsonl');
+  const { results } = parseResults(readFileSync(GOLDEN, 'utf8'), 'golden');
+  const [ours, theirs] = [results[0], { ...results[0], subject: { ...results[0].subject, fingerprint: 'other' } }];
+  const append = (log, result) =>
+    log.append(result, (present) => ResultSet.toExtend(result.subject, present, [result.variant]));
+  const [first, second, third] = [new ResultLog(out), new ResultLog(out), new ResultLog(out)];
+  append(first, ours);
+  expect(() => append(second, theirs)).toThrow('a different version of the machine');
+  append(third, results[2]);
+  expect(saved(out)).toMatchObject([{ n: 4 }, { n: 8 }]);
+  expect(readdirSync(dirname(out))).toEqual(['out.jsonl']);
+});
+
+test('a sweep of λ-terms adds up its lists, writes its files, and goes on from them', () => {
+  const [out, csv, plot] = ['a.jsonl', 'a.csv', 'a.svg'].map((name) => join(scratchFolder(), name));
+  const terms = ['-e', 'church_pred n', '-e', 'scott_pred n', '--numerals', 'church,scott', '--normal'];
+  const sweep = ['examples/numerals.lam', ...terms, '--n', 4, '--n', 8, '--out', out, '--json'];
+  const { status, json } = space(...sweep, '--csv', csv, '--plot', plot, '--panels', 'time', '--title', 'Two <preds>');
+  expect([status, json.terms.map(({ points }) => points.map(({ beta }) => beta))]).toEqual([
+    0,
+    [
+      [46, 86],
+      [4, 4],
+    ],
+  ]);
+  expect(readFileSync(csv, 'utf8')).toMatch(/^n,result,beta,.*\n4,normal,46,.*,church_pred n,church,name,normal\n/);
+  expect(readFileSync(plot, 'utf8')).toMatch(/Two &#60;preds.*>Time</s);
+  expect(readFileSync(plot, 'utf8')).not.toContain('closures');
+  expect(space(...sweep)).toMatchObject({ stderr: expect.stringContaining('has 4 of the 4 points'), json });
+  expect(space('--from', out, '--json').json).toEqual(json);
+});
+
+test('a point above the proved bound is a fault in graphrun', () => {
+  const forged = join(scratchFolder(), 'forged.jsonl');
+  writeFileSync(forged, readFileSync(GOLDEN, 'utf8').replace('"closures":36', '"closures":39'));
+  const { status, stderr, json } = space('examples/zeros-ones.tm', '--from', forged, '--encoding', 'log', '--json');
+  expect(stderr).toMatch(/n = 8, closures is 39, above the proved bound of 38.*fault in graphrun/s);
+  expect({ status, json }).toMatchObject({ status: 70, json: { claim: 'inconclusive', faults: [{ n: 8 }] } });
+});
+
 test('sizes that never end wait for the others, and are named with the remedy', async () => {
   const runaway = 'test/snapshots/sweep/fixtures/machines/runaway.tm';
   const { child, output, ended } = startGraphrun([
@@ -240,7 +293,7 @@ test('a term is swept beside the own one, and their results are never merged', (
   const sweep = [...PARITY, '--n', '4..32', '--json'];
   const { json } = space(...sweep, '--term', term, '--compare', '--out', both);
   expect(json).toMatchObject({ term: { name: 'a.lam' }, law: json.own.law, points: json.own.points });
-  expect(space('--from', both, '--json').json).toEqual(json);
+  expect(space('--from', both, '--json').json).toMatchObject({ points: json.points, own: { points: json.points } });
   for (const [file, version] of [
     [own, 1],
     [edited, 2],
@@ -254,7 +307,7 @@ test('a term is swept beside the own one, and their results are never merged', (
     );
   }
   expect(space('--from', own, edited)).toMatchObject({ status: 2, stderr: expect.stringContaining('never merged') });
-  expect(space('--from', own, edited, '--compare', '--json').json).toEqual(json);
+  expect(space(...PARITY, '--term', term, '--from', own, edited, '--compare', '--json').json).toEqual(json);
   expect(space(...sweep, '--out', edited)).toMatchObject({ status: 2, stderr: expect.stringContaining('term a.lam') });
 
   writeFileSync(term, readFileSync(term, 'utf8').replace('k accept', 'k reject'));
@@ -274,7 +327,13 @@ test.each([
   [[...PARITY, '--ablate', '--snapshot-dir', 'unmade'], 'no place for what piles up'],
   [[...PARITY, '--plot', 'a.png'], 'writes SVG'],
   [[...PARITY, '--csv', 'missing/a.csv'], 'no such file'],
-  [['--from', 'examples/parity.tm'], 'not a file of sweep results'],
+  [['--from', 'LICENSE'], 'not a file of sweep results'],
+  [['--from', GOLDEN, 'examples/parity.tm'], 'put the machine before --from'],
+  [[...PARITY, '--normal'], '--normal is for a sweep of λ-terms'],
+  [['-e', 'n n', '--max-steps', 5], 'use --max-beta'],
+  [['examples/numerals.lam'], 'needs -e'],
+  [['examples/numerals.lam', '-e', 'fib n', '--plot', 'unmade.svg', '--panels', 'step'], "has no panel 'step'"],
+  [[...PARITY, '--title', 'a'], 'add --plot'],
 ])('%j is refused', (args, message) => {
   expect(space(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });

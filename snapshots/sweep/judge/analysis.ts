@@ -1,50 +1,92 @@
+// All that is said of one series of a machine.
+
+import { boundAt, type Law, positionBits, type TimeLaw } from '../../../encoder/law.ts';
 import { grouped } from '../../../engine/text.ts';
 import { hasFinalPeak, isComplete, type Point } from '../point.ts';
-import { measureOf, type Variant } from '../variant.ts';
-import { type Claim, type Judgement, judgeClaim } from './claim.ts';
-import { type Curve, doublings, type Fit, fitGrowth, formulaOf, type Growth } from './growth.ts';
-import { type Law, lawOfBits } from './law.ts';
+import { measureOf, type Subject, type Variant } from '../variant.ts';
+import { type Fits, fitEach, type GrowthRecord, growthRecord } from './figures.ts';
+import { doublings, FEWEST_SIZES } from './growth.ts';
+import { fitLawOfBits } from './law.ts';
+import { type Claim, type ProofSummary, type Verdict, verdictOf } from './verdict.ts';
 
 export const QUANTITIES = ['cells', 'closures', 'bits', 'nodes', 'bytes', 'steps', 'beta'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
-/** What the points of one variant show. */
-export interface Analysis extends Judgement {
+/** A measured figure that is above its proved bound. Either the proof or the measure is wrong. */
+export interface Fault {
+  readonly n: number;
+  readonly quantity: 'closures' | 'bits' | 'beta';
+  readonly measured: number;
+  readonly bound: number;
+}
+
+export interface Analysis extends Verdict {
   readonly variant: Variant;
   /** In order of n. */
   readonly points: readonly Point[];
   /** Those whose peaks are final. */
   readonly judged: readonly Point[];
   readonly bitsLaw?: Law;
-  /** A quantity that no point has, as `nodes` under compiled code, is `unclear`. */
-  readonly fits: Readonly<Record<Quantity, Fit>>;
+  readonly fits: Fits<Quantity>;
+  /** Absent if no proof was tried. */
+  readonly proof?: ProofSummary;
+  readonly faults: readonly Fault[];
   /** The sign that the machine did not read its input, if there is one. */
   readonly unread?: string;
+  /** The size from which every word was rejected, if that is so of the larger sizes. */
+  readonly rejectedFrom?: number;
 }
 
 /** The paper's bound on β-steps, up to a constant factor. */
 export const timeBound = ({ steps, length }: Point): number => (steps + 1) * length * Math.log2(Math.max(1, length));
+
+export const timeAt = (law: TimeLaw, { steps, length }: Point): number =>
+  law.constant + (steps + 1) * (law.perStep + law.perBit * positionBits(length) + law.perSymbol * length);
 
 /** `amount` as a multiple of `bound`, for a whole run whose bound is not 0. */
 export function against(point: Point, amount: number, bound: number): number | null {
   return isComplete(point) && bound > 0 ? amount / bound : null;
 }
 
-export function analyseSeries(variant: Variant, unordered: readonly Point[], isDrawn = false): Analysis {
-  const points = unordered.toSorted((a, b) => a.n - b.n);
+export function analyseSeries(
+  subject: Subject,
+  variant: Variant,
+  points: readonly Point[],
+  proof?: ProofSummary,
+): Analysis {
   const judged = points.filter((point) => hasFinalPeak(point, variant));
-  const fitOf = (quantity: Quantity): Fit => {
-    // A run that loops has its peaks, but no time.
-    const runs = quantity === 'steps' || quantity === 'beta' ? judged.filter(isComplete) : judged;
-    return fitGrowth(runs.flatMap(({ length, [quantity]: y }) => (y === null ? [] : [{ length, y }])));
+  const fits = fitEach(QUANTITIES, judged, ({ length }) => length);
+  const measure = measureOf(variant);
+  const verdict = verdictOf({
+    runs: judged.flatMap(({ [measure]: closures, ...point }) => (closures === null ? [] : { ...point, closures })),
+    ...{ measure, used: fits[measure], cells: fits.cells, proof },
+    isDrawn: subject.seed !== null,
+    isEdited: variant.term !== undefined,
+  });
+  const faults = proof ? judged.flatMap((point) => faultsOf(point, proof)) : [];
+  return {
+    ...{ variant, points, judged, fits, proof, faults, ...verdict },
+    ...(faults.length > 0 && { claim: 'inconclusive', reason: `the run for n = ${faults[0].n} contradicts the proof` }),
+    bitsLaw: verdict.law && fitLawOfBits(verdict.law, judged),
+    unread: signOfUnread(judged),
+    rejectedFrom: subject.samples === 'all' ? undefined : rejectedFrom(points),
   };
-  const judgement = judgeClaim(judged, measureOf(variant), isDrawn);
-  const bitsLaw = judgement.law && lawOfBits(judgement.law, judged);
-  return { variant, points, judged, fits: byQuantity(fitOf), ...judgement, bitsLaw, unread: signOfUnread(judged) };
+}
+
+function faultsOf(point: Point, { law, bitsLaw, timeLaw }: ProofSummary): Fault[] {
+  const bounds = {
+    closures: law && boundAt(law, point),
+    bits: bitsLaw && boundAt(bitsLaw, point),
+    beta: timeLaw && isComplete(point) ? timeAt(timeLaw, point) : null,
+  };
+  return (['closures', 'bits', 'beta'] as const).flatMap((quantity) => {
+    const [measured, bound] = [point[quantity], bounds[quantity]];
+    return bound !== null && measured > bound ? { n: point.n, quantity, measured, bound } : [];
+  });
 }
 
 function signOfUnread(points: readonly Point[]): string | undefined {
-  const [last, earlier] = doublings(points).reverse();
+  const [last, earlier] = doublings(points.map((point) => ({ ...point, x: point.length }))).reverse();
   if (last && isComplete(last) && last.steps + 1 < last.length) {
     return `on ${grouped(last.length)} symbols it stops at step ${grouped(last.steps)}`;
   }
@@ -54,48 +96,68 @@ function signOfUnread(points: readonly Point[]): string | undefined {
   return `it does the same on ${grouped(last.length)} symbols as on ${grouped(earlier.length)}`;
 }
 
-function byQuantity<Value>(get: (quantity: Quantity) => Value): Record<Quantity, Value> {
-  return Object.fromEntries(QUANTITIES.map((quantity) => [quantity, get(quantity)])) as Record<Quantity, Value>;
+/** A short word may be accepted by chance, so the larger half of the sizes decides. */
+function rejectedFrom(points: readonly Point[]): number | undefined {
+  const from =
+    points.findLastIndex(({ result, words, rejected = words }) => result !== 'reject' || rejected !== words) + 1;
+  const words = points.slice(from).reduce((sum, { words = 1 }) => sum + words, 0);
+  return 2 * from <= points.length && words >= FEWEST_SIZES ? points[from].n : undefined;
 }
 
-/** A point with its ratios to the claim's bound and to the paper's bound on time. */
+/** A point with its β-steps for each machine step, and its ratios to the claim's bound and to the paper's on time. */
 export interface SweepPoint extends Point {
+  readonly betaPerStep: number | null;
   readonly overhead: number | null;
   readonly timeRatio: number | null;
 }
 
 export function pointRecord(point: Point): SweepPoint {
-  const short = (ratio: number | null): number | null => ratio && Number(ratio.toPrecision(6));
-  const overhead = against(point, point.closures, point.cells + Math.log2(Math.max(1, point.length)));
-  return { ...point, overhead: short(overhead), timeRatio: short(against(point, point.beta, timeBound(point))) };
+  const ratio = (amount: number, bound: number): number | null => {
+    const exact = against(point, amount, bound);
+    return exact && Number(exact.toPrecision(6));
+  };
+  return {
+    ...point,
+    betaPerStep: ratio(point.beta, point.steps),
+    overhead: ratio(point.closures, point.cells + Math.log2(Math.max(1, point.length))),
+    timeRatio: ratio(point.beta, timeBound(point)),
+  };
 }
 
 /** An analysis as the library and `--json` give it. */
-export interface SweepSeries extends Variant {
+export interface SweepSeries extends Variant, GrowthRecord<Quantity> {
   readonly points: readonly SweepPoint[];
+  /** The bound on `closures` that holds for every input, if one was proved. */
+  readonly proved: Law | null;
+  /** The rest of the proof, or why it failed. Null if none was tried. */
+  readonly proof: ProofSummary | null;
+  /** What the measured sizes follow. Other words may pass these two. */
   readonly law: Law | null;
   readonly bitsLaw: Law | null;
-  readonly growth: Readonly<Record<Quantity, Growth>>;
-  readonly fits: Readonly<Record<Quantity, (Curve & { readonly formula: string }) | null>>;
   readonly claim: Claim;
   readonly reason: string;
   /** Whether there is a sign that the machine did not read its input. */
   readonly unread: boolean;
+  /** Whether every word of the larger sizes was rejected. */
+  readonly allRejected: boolean;
+  /** Present only if graphrun is at fault. */
+  readonly faults?: readonly Fault[];
 }
 
-export function seriesRecord({ variant, points, law, bitsLaw, fits, claim, reason, unread }: Analysis): SweepSeries {
+export function seriesRecord(analysis: Analysis): SweepSeries {
+  const { variant, points, proof, law, bitsLaw, fits, claim, reason, unread, rejectedFrom, faults } = analysis;
   return {
     ...variant,
     points: points.map(pointRecord),
+    proved: proof?.law ?? null,
+    proof: proof ?? null,
     law: law ?? null,
     bitsLaw: bitsLaw ?? null,
-    growth: byQuantity((quantity) => fits[quantity].growth),
-    fits: byQuantity((quantity) => {
-      const { curve } = fits[quantity];
-      return curve ? { formula: formulaOf(curve), ...curve } : null;
-    }),
+    ...growthRecord(fits, 'length'),
     claim,
     reason,
     unread: unread !== undefined,
+    allRejected: rejectedFrom !== undefined,
+    ...(faults.length > 0 && { faults }),
   };
 }

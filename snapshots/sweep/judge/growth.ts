@@ -1,148 +1,164 @@
-// How one figure grows against another. Figures are exact, so nothing is fitted: slopes between sizes are compared.
-import { grouped } from '../../../engine/text.ts';
-import { positionBits } from '../point.ts';
-
-export type Growth = 'constant' | 'logarithmic' | 'linear' | 'superlinear' | 'unclear';
+// How a figure grows. All that a sweep says of its points is derived from this. docs/judge.md has the method in words.
+import { positionBits } from '../../../encoder/law.ts';
+import { counted } from '../../../engine/text.ts';
+import { curveOf, type FittedCurve, type Formula, formulasWith, MOST_UNKNOWNS, type Target } from './formula.ts';
+import { CONSTANT, type Growth, type Lead, LOGARITHM, valueOfShape } from './shapes.ts';
 
 export interface Sample {
-  readonly length: number;
+  readonly x: number;
   readonly y: number;
-}
-
-/** constant + perDoubling·log₂ length + scale·length^exponent. */
-export interface Curve {
-  readonly constant: number;
-  readonly perDoubling: number;
-  readonly scale: number;
-  readonly exponent: number;
 }
 
 export interface Fit {
   readonly growth: Growth;
-  /** Absent unless the data pin it down. */
-  readonly curve?: Curve;
+  /** The shape that leads, if the points single one out. */
+  readonly lead?: Lead;
+  /** Absent unless that shape has a name, and the formula fits. */
+  readonly curve?: FittedCurve;
 }
 
 export const FEWEST_SIZES = 4;
-/** Under this size, small whole numbers fall on a line too easily by chance. */
-export const SHORTEST_TOP = 64;
-/** Lengths closer than this ratio count as one size. It is under 2, so that 5, 9, 17 count as three. */
-const DOUBLING = 1.7;
-const CLOSE = 0.1;
-/** A slope may change by this share unnoticed. A further factor of log n changes it by more at any feasible length. */
-const NEGLIGIBLE = 0.03;
-const ZERO: Curve = { constant: 0, perDoubling: 0, scale: 0, exponent: 1 };
+/** The largest size must be this many times the smallest. */
+export const LEAST_SPAN = 4;
+/** A formula must fit this many more points than it has unknowns, so that it cannot fit them by construction. */
+const SPARE_POINTS = 2;
 
-/** Of `rows` in order of length, those that are about a doubling apart, counting back from the last. */
-export function doublings<Row extends { readonly length: number }>(rows: readonly Row[]): Row[] {
+/** How far a formula may miss a point: some `units`, and a `share` of what the figure has gained by then. */
+interface Tolerance {
+  readonly units: number;
+  readonly share: number;
+}
+const EXACT: Tolerance = { units: 1e-6, share: 1e-13 };
+/** Tried in this order. The units allow for figures being whole numbers. */
+const TOLERANCES: readonly Tolerance[] = [EXACT, { units: 2 / 3, share: 0.01 }, { units: 2 / 3, share: 0.05 }];
+
+/** Under this size, the few stairs of a root look like those of a logarithm. */
+const SHORTEST_STAIRCASE = 64;
+
+const UNCLEAR: Fit = { growth: 'unclear' };
+
+/** `samples` must be in order of x. */
+export function fitGrowth(samples: readonly Sample[]): Fit {
+  const usable = samples.filter(({ x, y }) => x > 0 && y < Infinity);
+  if (!isEnough(usable) || samples.at(-1) !== usable.at(-1)) return UNCLEAR;
+  const fit = fitConstant(usable) ?? fitFormula(usable);
+  if (fit?.lead?.name) return fit;
+  const last = doublings(usable).slice(-FEWEST_SIZES - 1);
+  if (isStaircase(last)) return { growth: 'logarithmic', lead: LOGARITHM };
+  return fit ?? (isSteep(last) ? { growth: 'superlinear' } : UNCLEAR);
+}
+
+/** Why these sizes, which are in order, are not enough to show any growth. */
+export function shortfall(all: readonly number[]): string | undefined {
+  const sizes = all.filter((size) => size > 0);
+  if (sizes.length < FEWEST_SIZES)
+    return `only ${counted(sizes.length, 'size')} can be judged, and it takes ${FEWEST_SIZES}`;
+  if (sizes[sizes.length - 1] >= LEAST_SPAN * sizes[0]) return undefined;
+  return `the range is too narrow: the largest size must be ${LEAST_SPAN} times the smallest`;
+}
+
+const isEnough = (samples: readonly Sample[]): boolean => shortfall(samples.map(({ x }) => x)) === undefined;
+
+/** All the samples, and then ever fewer: each time without the smallest doubling, whose sizes may be out of line. */
+function windowsOf(samples: readonly Sample[]): (readonly Sample[])[] {
+  const windows = [samples];
+  for (;;) {
+    const last = windows[windows.length - 1];
+    const next = last.filter(({ x }) => positionBits(x) > positionBits(last[0].x));
+    if (next.length <= FEWEST_SIZES || !isEnough(next)) return windows;
+    windows.push(next);
+  }
+}
+
+/** Of `rows` in order of x, those that are about a doubling apart, counting back from the last. */
+export function doublings<Row extends Pick<Sample, 'x'>>(rows: readonly Row[]): Row[] {
   const kept: Row[] = [];
   for (const row of rows.toReversed()) {
-    const next = kept[0]?.length ?? Infinity;
-    const isApart = row.length * DOUBLING <= next && positionBits(row.length) < positionBits(next);
-    if (isApart && row.length > 0) kept.unshift(row);
+    const [next] = kept;
+    // A word such as 0ⁿ1 grows by a little less than n does.
+    const isApart = !next || (2 * row.x <= next.x + 2 && positionBits(row.x) < positionBits(next.x));
+    if (isApart && row.x > 0) kept.unshift(row);
   }
   return kept;
 }
 
-/** The slopes of y against x between the last five rows. */
-function slopesOf<Row>(rows: readonly Row[], y: (row: Row) => number, x: (row: Row) => number): number[] {
-  const last = rows.slice(-FEWEST_SIZES - 1);
-  return last.slice(1).map((row, at) => (y(row) - y(last[at])) / (x(row) - x(last[at])));
+/** A figure is constant if it sets no new high over the last range that is enough to judge. */
+function fitConstant(samples: readonly Sample[]): Fit | undefined {
+  const top = samples[samples.length - 1].x;
+  const from = (samples.slice(0, 1 - FEWEST_SIZES).findLast(({ x }) => LEAST_SPAN * x <= top) as Sample).x;
+  const high = Math.max(...samples.filter(({ x }) => x <= from).map(({ y }) => y));
+  if (samples.some(({ y }) => y > high)) return undefined;
+  const constant = samples[samples.length - 1].y;
+  const flatFrom = samples[samples.findLastIndex(({ y }) => y !== constant) + 1].x;
+  const curve = { constant, perDoubling: 0, scale: 0, exponent: 1, from: flatFrom, miss: 0, error: 0 };
+  return { growth: 'constant', lead: CONSTANT, curve: flatFrom <= from ? curve : undefined };
 }
 
-/** Whether slopes agree within `share`, and what still changes in them is dying away. */
-function areSettled(slopes: readonly number[], share = CLOSE): boolean {
-  const [a, b, c] = slopes.slice(-3);
-  const isClose = slopes.every((slope) => slope > 0 && slope < Infinity && Math.max(...slopes) <= (1 + share) * slope);
-  return isClose && Math.abs(c - b) <= Math.max(0.75 * Math.abs(b - a), NEGLIGIBLE * c);
-}
-
-/** Whether each slope is clearly more than the last, and the rise is not dying away. */
-function keepRising(slopes: readonly number[]): boolean {
-  const [a, b, c] = slopes.slice(-3);
-  const isRising = slopes.every((slope, at) => slope > (1 + NEGLIGIBLE) * (slopes[at - 1] ?? 0) && slope < Infinity);
-  return isRising && c - b >= 0.9 * (b - a);
-}
-
-/** Classifies `samples`, which must be in order of length. */
-export function fitGrowth(samples: readonly Sample[]): Fit {
-  const sizes = doublings(samples);
-  const top = sizes[sizes.length - 1];
-  if (sizes.length < FEWEST_SIZES || top.length < SHORTEST_TOP || top.y === Infinity) return { growth: 'unclear' };
-  const slopes = (x: (length: number) => number): number[] =>
-    slopesOf(
-      sizes,
-      ({ y }) => y,
-      ({ length }) => x(length),
-    );
-
-  const start = samples.indexOf(sizes[sizes.length - FEWEST_SIZES]);
-  const ceiling = Math.max(...samples.slice(0, start + 1).map(({ y }) => y));
-  if (samples.every(({ y }) => y <= ceiling)) {
-    const isFlat = samples.slice(start).every(({ y }) => y === top.y);
-    return { growth: 'constant', curve: isFlat ? { ...ZERO, constant: top.y } : undefined };
+/** By the tightest tolerance that some formula meets, and then on the most sizes. A decoy counts if nothing named fits. */
+function fitFormula(samples: readonly Sample[]): Fit | undefined {
+  const windows = windowsOf(samples);
+  for (const tolerance of TOLERANCES) {
+    let decoy: Lead | undefined;
+    // A few sizes out of many may nearly fit some formula by chance.
+    for (const window of tolerance === EXACT ? windows : windows.slice(0, 3 + windows.length / 3)) {
+      const targets = targetsOf(window, tolerance);
+      const fitting: Formula[] = [];
+      // Small whole numbers are exact by chance too easily, so there the choice of the window counts as an unknown.
+      const most = window.length - SPARE_POINTS - Number(tolerance === EXACT && window !== samples);
+      for (let unknowns = 2; unknowns <= Math.min(most, MOST_UNKNOWNS); unknowns++) {
+        const [best, ...others] = formulasWith(unknowns, targets)
+          .filter((formula) => formula.fits && leads(formula, window, tolerance))
+          .sort((a, b) => a.distance - b.distance);
+        if (!best) continue;
+        const { lead } = best;
+        const rivals = [...fitting, ...others.filter((other) => other.lead.name && other.lead !== lead)];
+        if (!lead.name) decoy ??= lead;
+        else if (!rivals.some((rival) => isRival(rival, best))) {
+          return { growth: lead.growth, lead, curve: curveOf(best, targets) };
+        }
+        fitting.push(best);
+      }
+    }
+    if (decoy) return { growth: decoy.growth, lead: decoy };
   }
-  for (const logarithm of [positionBits, Math.log2]) {
-    if (!areSettled(slopes(logarithm))) continue;
-    const perDoubling = slopes(logarithm).at(-1) as number;
-    const constant = top.y - perDoubling * logarithm(top.length);
-    return { growth: 'logarithmic', curve: tidied({ ...ZERO, constant, perDoubling }) };
-  }
-  const exact = exactLine(sizes.slice(-FEWEST_SIZES - 1));
-  if (exact) return { growth: 'linear', curve: exact };
-  for (const exponent of [1, 2, 3, 4]) {
-    // Lower terms may still show in the slopes, and the higher the power, the more.
-    const late = slopes((length) => length ** exponent).slice(-3);
-    const growth = exponent === 1 ? 'linear' : 'superlinear';
-    if (areSettled(late, CLOSE * exponent)) return { growth, curve: tidied({ ...ZERO, scale: late[2], exponent }) };
-  }
-  return { growth: keepRising(slopes((length) => length)) ? 'superlinear' : 'unclear' };
+  return undefined;
 }
 
-/** The a + b·log₂ length + c·length through the last three samples, if c is positive and it meets the others too. */
-function exactLine(samples: readonly Sample[]): Curve | undefined {
-  const logarithm = ({ length }: Sample): number => Math.log2(length);
-  const [y1, y2] = slopesOf(samples, ({ y }) => y, logarithm).slice(-2);
-  const [x1, x2] = slopesOf(samples, ({ length }) => length, logarithm).slice(-2);
-  const scale = (y2 - y1) / (x2 - x1);
-  const perDoubling = y2 - scale * x2;
-  const [constant, ...others] = samples.map((at) => at.y - perDoubling * logarithm(at) - scale * at.length);
-  const isExact = scale > 0 && others.every((other) => Math.abs(other - constant) < 1e-6);
-  return isExact ? tidied({ ...ZERO, constant, perDoubling, scale }) : undefined;
+/** Whether the points cannot tell two formulas apart: one misses by less than three times as much as the other. */
+const isRival = (other: Formula, best: Formula): boolean => other.distance < 3 ** 2 * best.distance;
+
+function targetsOf(window: readonly Sample[], { units, share }: Tolerance): Target[] {
+  const [first] = window;
+  // The first sizes have gained nothing yet. They count as the first doubling does, but never as more than they are.
+  const early = Math.abs((window.find(({ x }) => x >= 2 * first.x) as Sample).y - first.y);
+  const gain = (y: number): number => Math.max(Math.abs(y - first.y), Math.min(early, Math.abs(y)));
+  return window.map(({ x, y }) => ({ x, y, allowed: units + share * gain(y) }));
 }
 
-/** Without the dust of floating-point arithmetic. */
-function tidied({ constant, perDoubling, scale, exponent }: Curve): Curve {
-  const tidy = (value: number): number => Number(value.toFixed(9)) || 0;
-  return { constant: tidy(constant), perDoubling: tidy(perDoubling), scale: tidy(scale), exponent };
+/** Whether the leading term shows in the last doubling. In an inexact formula it must outweigh the lower ones. */
+function leads({ lead, terms }: Formula, window: readonly Sample[], tolerance: Tolerance): boolean {
+  const { x } = window[window.length - 1];
+  // Where sizes double, some exponential comes near to any figure whose last step is steep.
+  if (lead.base && tolerance !== EXACT && 2 * window[window.length - 3].x < x) return false;
+  const [, leading, ...lower] = terms.map(
+    ({ shape, scale }) => scale * (valueOfShape(shape, x) - valueOfShape(shape, x / 2)),
+  );
+  const others = tolerance === EXACT ? 0 : lower.reduce((sum, gain) => sum + Math.abs(gain), 0);
+  return leading > Math.max(1 / 2, others);
 }
 
-/** As `growth`, but a power that is pinned down has its name. */
-export function nameOfFit({ growth, curve }: Fit): string {
-  return (growth === 'superlinear' && curve && ['quadratic', 'cubic', 'quartic'][curve.exponent - 2]) || growth;
+/** Whether sizes a doubling apart follow ⌊log₂(x + 1)⌋, whose stairs no smooth formula can fit. */
+function isStaircase(sizes: readonly Sample[]): boolean {
+  if (sizes.length < FEWEST_SIZES || sizes[sizes.length - 1].x < SHORTEST_STAIRCASE) return false;
+  return fitFormula(sizes.map(({ x, y }) => ({ x: 2 ** positionBits(x), y })))?.lead === LOGARITHM;
 }
 
-/** Three significant digits, or the whole number if it has more. */
-export function rounded(value: number): string {
-  if (Math.abs(value) >= 1e15) return value.toPrecision(3);
-  return Math.abs(value) >= 1000 ? grouped(Math.round(value)) : String(Number(value.toPrecision(3)));
+/** Whether the slope between sizes a doubling apart rises by half, and then ever faster. */
+function isSteep(sizes: readonly Sample[]): boolean {
+  if (sizes.length < FEWEST_SIZES) return false;
+  const slopes = sizes.slice(1).map(({ x, y }, at) => (y - sizes[at].y) / (x - sizes[at].x));
+  const rises = slopes.slice(1).map((slope, at) => slope - slopes[at]);
+  return slopes[0] > 0 && rises.every((rise, at) => rise > (rises[at - 1] ?? slopes[0] / 2));
 }
 
-/** A sum of products, such as `24 + 3·log₂ length`. */
-export function sumOf(terms: readonly (readonly [coefficient: number, factor: string])[]): string {
-  const signed = terms
-    .filter(([coefficient]) => coefficient !== 0)
-    .map(([coefficient, factor], at) => {
-      const size = rounded(Math.abs(coefficient));
-      const product = factor === '' ? size : size === '1' ? factor : `${size}·${factor}`;
-      return (at > 0 ? (coefficient < 0 ? ' − ' : ' + ') : coefficient < 0 ? '−' : '') + product;
-    });
-  return signed.join('') || '0';
-}
-
-export const formulaOf = ({ constant, perDoubling, scale, exponent }: Curve): string =>
-  sumOf([
-    [constant, ''],
-    [perDoubling, 'log₂ length'],
-    [scale, exponent === 1 ? 'length' : `length^${exponent}`],
-  ]);
+export const nameOfFit = ({ growth, lead }: Fit): string => lead?.name ?? growth;

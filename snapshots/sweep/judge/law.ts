@@ -1,118 +1,98 @@
-// Finds the inequality that the peaks follow. docs/space.md gives the method in words.
-import type { Part } from '../../inspect/parts.ts';
-import { type Point, positionBits } from '../point.ts';
-import { FEWEST_SIZES, sumOf } from './growth.ts';
+// The inequality that measured peaks follow. It is read off the parts of each peak, and kept only if the totals obey it.
 
-/** A measure ≤ constant + perCell·cells + perBit·⌊log₂(length + 1)⌋ + perSymbol·length. */
-export interface Law {
-  readonly constant: number;
-  readonly perCell: number;
-  readonly perBit: number;
-  readonly perSymbol: number;
-}
+import { boundAt, type Law, positionBits } from '../../../encoder/law.ts';
+import type { Part } from '../../reading/index.ts';
+import type { Point } from '../point.ts';
+import { doublings, FEWEST_SIZES } from './growth.ts';
+import { leastSquares } from './least-squares.ts';
 
 export type Usage = Pick<Point, 'length' | 'cells' | 'closures' | 'where'>;
-/** `doubt` means that several laws fit the totals, and no parts are there to choose among them. */
-export type NoLaw = 'no fit' | 'leak' | 'doubt';
-type Slopes = Omit<Law, 'constant'>;
+type Amount = (run: Usage) => number;
 
 /** What each coefficient multiplies, and the parts of the peak that hold that. */
-const RESOURCES = [
-  { amount: ({ cells }: Usage) => cells, holds: (part: Part) => part.startsWith('tape') },
-  { amount: ({ length }: Usage) => positionBits(length), holds: (part: Part) => part === 'head' },
-  { amount: ({ length }: Usage) => length, holds: (part: Part) => part === 'input' },
+const RESOURCES: readonly { amount: Amount; holds(part: Part): boolean }[] = [
+  { amount: ({ cells }) => cells, holds: (part) => part.startsWith('tape') },
+  { amount: ({ length }) => positionBits(length), holds: (part) => part === 'head' },
+  { amount: ({ length }) => length, holds: (part) => part === 'input' },
 ];
-export const LARGEST_COEFFICIENT = 6;
-/** How far the excess over a law's three terms may wander, and how much it may drift for each bit of the length. */
-const LEVEL = { band: 6, drift: 0.7 };
+/** From word to word, the peak may fall a moment earlier or later in a lookup. */
+const WOBBLE = 1;
 
-export const boundAt = (law: Law, { cells, length }: Pick<Usage, 'cells' | 'length'>): number =>
-  law.constant + law.perCell * cells + law.perBit * positionBits(length) + law.perSymbol * length;
-
-export const formulaOfLaw = ({ constant, perCell, perBit, perSymbol }: Law): string =>
-  sumOf([
-    [constant, ''],
-    [perCell, 'cells'],
-    [perBit, '⌊log₂(length + 1)⌋'],
-    [perSymbol, 'length'],
-  ]);
-
-/** The law of `runs`, which are in order of length and at least four. */
-export function findLaw(runs: readonly Usage[]): Law | NoLaw {
-  const larger = largerOf(runs);
-  const coefficients = Array.from({ length: LARGEST_COEFFICIENT + 1 }, (_, at) => at);
-  const [cells, bits, symbols] = RESOURCES.map(({ amount }) => (spread(runs.map(amount)) > 0 ? coefficients : [0]));
-  const level = cells
-    .flatMap((perCell) => bits.flatMap((perBit) => symbols.map((perSymbol) => ({ perCell, perBit, perSymbol }))))
-    .filter((slopes) => isLevel(slopes, larger));
-  if (level.length === 0) return 'no fit';
+/** The law of `runs`, which are in order of length and at least four. No run is above it. */
+export function fitLaw(runs: readonly Usage[]): Law | undefined {
   const parted = runs.filter(({ where }) => where);
-  if (parted.length < FEWEST_SIZES) {
-    const exact = level.filter((slopes) => spread(runs.map(excessOver(slopes))) === 0);
-    const [only, another] = exact.length > 0 ? exact : level;
-    return another ? 'doubt' : fitted(only, runs, 'closures');
-  }
-
-  const [ofTapes, ofHead, ofInput] = RESOURCES.map(({ amount, holds }) => {
-    const held = ({ where = {} }: Usage): number =>
-      Object.entries(where).reduce((sum, [part, closures = 0]) => sum + (holds(part as Part) ? closures : 0), 0);
-    return slopeOf(largerOf(parted), held, amount) ?? slopeOf(parted, held, amount) ?? 0;
-  });
-  const nearer = (a: number, b: number, slope: number): number => Math.abs(a - slope) - Math.abs(b - slope);
-  // What grows with the length but is no part of the input is a leak, and no term of the law pays for it.
-  const [nearest] = level
-    .filter(({ perSymbol }) => perSymbol === Math.round(ofInput))
-    .sort((a, b) => nearer(a.perCell, b.perCell, ofTapes) || nearer(a.perBit, b.perBit, ofHead));
-  return nearest ? fitted(nearest, runs, 'closures') : 'leak';
+  // A reading over the last three doublings evens out chance. One over the last avoids a peak that has only just moved.
+  const readings = parted.length < FEWEST_SIZES ? [] : [3, 1].map((span) => coefficientsOfParts(parted, span));
+  const spreadOf = (coefficients: readonly number[]): number => {
+    const excess = excesses(coefficients, runs, 'closures');
+    return Math.max(...excess) - Math.min(...excess);
+  };
+  const [byParts] = readings.sort((a, b) => spreadOf(a) - spreadOf(b));
+  if (byParts && isLevel(byParts, runs)) return leastBound(byParts, runs, 'closures');
+  // An edited term may keep its tapes in a form that is not recognised. But what grows with the length, and is no part
+  // of the input, is a leak: no term of a law pays for that.
+  const byTotals = coefficientsOfTotals(runs);
+  return byTotals && (!byParts || byTotals[2] === byParts[2]) ? leastBound(byTotals, runs, 'closures') : undefined;
 }
 
 /** The matching bound on `bits`. A pointer into the input gains a bit whenever the head's position does. */
-export function lawOfBits({ perCell, perBit, perSymbol }: Law, points: readonly Point[]): Law | undefined {
+export function fitLawOfBits({ perCell, perBit, perSymbol }: Law, points: readonly Point[]): Law | undefined {
   const { codeWidth, inputPointers } = points.findLast(({ where }) => where) ?? {};
   if (codeWidth === undefined || inputPointers === undefined) return undefined;
-  const slopes = {
-    perCell: codeWidth * perCell,
-    perBit: codeWidth * perBit + inputPointers,
-    perSymbol: codeWidth * perSymbol,
-  };
-  return fitted(slopes, points, 'bits');
+  return leastBound([codeWidth * perCell, codeWidth * perBit + inputPointers, codeWidth * perSymbol], points, 'bits');
 }
 
-/** The least constant that makes these slopes a bound. */
-function fitted<Measure extends string>(
-  slopes: Slopes,
+/** The closures that each part gains with a unit of its resource, over the last doublings if it varies there. */
+function coefficientsOfParts(runs: readonly Usage[], span: number): number[] {
+  return RESOURCES.map(({ amount, holds }) => {
+    const held = ({ where = {} }: Usage): number =>
+      Object.entries(where).reduce((sum, [part, closures = 0]) => sum + (holds(part as Part) ? closures : 0), 0);
+    const slopeIn = (some: readonly Usage[]): number | undefined =>
+      leastSquares([some.map(() => 1), some.map(amount)], some.map(held))?.[1];
+    return Math.max(0, Math.round(slopeIn(runs.slice(lateFrom(runs, span))) ?? slopeIn(runs) ?? 0));
+  });
+}
+
+/** The coefficients that give the totals exactly, if just one choice does. What never varies gets 0. */
+function coefficientsOfTotals(runs: readonly Usage[]): number[] | undefined {
+  const varying = RESOURCES.filter(({ amount }) => runs.some((run) => amount(run) !== amount(runs[0])));
+  const columns = [runs.map(() => 1), ...varying.map(({ amount }) => runs.map(amount))];
+  const totals = runs.map(({ closures }) => closures);
+  const solved = columns.length < runs.length ? leastSquares(columns, totals)?.slice(1) : undefined;
+  if (!solved) return undefined;
+  const coefficients = RESOURCES.map((resource) => Math.max(0, Math.round(solved[varying.indexOf(resource)] ?? 0)));
+  return new Set(excesses(coefficients, runs, 'closures')).size === 1 ? coefficients : undefined;
+}
+
+/** Where the last `span` doublings start. Small inputs may have their peak elsewhere, as in choosing among states. */
+function lateFrom(runs: readonly Usage[], span: number): number {
+  const start = doublings(runs.map(({ length }, at) => ({ x: length, at }))).at(-span - 1);
+  return start?.at ?? 0;
+}
+
+/** Whether the closures that the three terms leave over have stopped growing over the last doublings. */
+function isLevel(coefficients: readonly number[], runs: readonly Usage[]): boolean {
+  const excess = excesses(coefficients, runs, 'closures');
+  const late = excess.slice(lateFrom(runs, 3));
+  const half = Math.ceil(late.length / 2);
+  return Math.max(...late.slice(half)) <= Math.max(...late.slice(0, half)) + WOBBLE && excess.every(Number.isFinite);
+}
+
+function excesses<Measure extends string>(
+  [perCell, perBit, perSymbol]: readonly number[],
   runs: readonly (Usage & Record<Measure, number>)[],
   measure: Measure,
-): Law {
-  const law = { constant: 0, ...slopes };
-  return { ...law, constant: Math.max(...runs.map((run) => run[measure] - boundAt(law, run))) };
+): number[] {
+  return runs.map((run) => run[measure] - boundAt({ constant: 0, perCell, perBit, perSymbol }, run));
 }
 
-/** Small inputs may have their peak elsewhere, such as in choosing among the states. */
-function largerOf(runs: readonly Usage[]): readonly Usage[] {
-  const longest = runs[runs.length - 1].length;
-  const from = Math.min(longest / 8, Math.sqrt(longest * Math.max(1, runs[0].length)));
-  const first = runs.findLastIndex(({ length }) => length <= from);
-  return runs.slice(Math.max(0, Math.min(first, runs.length - FEWEST_SIZES)));
-}
-
-function excessOver(slopes: Slopes): (run: Usage) => number {
-  const law = { constant: 0, ...slopes };
-  return (run) => run.closures - boundAt(law, run);
-}
-
-function isLevel(slopes: Slopes, runs: readonly Usage[]): boolean {
-  const excess = excessOver(slopes);
-  if (!(spread(runs.map(excess)) <= LEVEL.band)) return false;
-  return Math.abs(slopeOf(runs, excess, ({ length }) => positionBits(length)) ?? 0) <= LEVEL.drift;
-}
-
-const spread = (values: readonly number[]): number => Math.max(...values) - Math.min(...values);
-
-/** The slope of the line that is nearest to y against x, unless x does not vary. */
-function slopeOf(runs: readonly Usage[], y: (run: Usage) => number, x: (run: Usage) => number): number | undefined {
-  if (spread(runs.map(x)) === 0) return undefined;
-  const mean = runs.reduce((sum, run) => sum + x(run), 0) / runs.length;
-  const moment = (value: typeof y): number => runs.reduce((sum, run) => sum + (x(run) - mean) * value(run), 0);
-  return moment(y) / moment(x);
+/** With the least constant that makes these coefficients a bound. */
+function leastBound<Measure extends string>(
+  coefficients: readonly number[],
+  runs: readonly (Usage & Record<Measure, number>)[],
+  measure: Measure,
+): Law | undefined {
+  const [perCell, perBit, perSymbol] = coefficients;
+  const constant = Math.max(...excesses(coefficients, runs, measure));
+  return constant < Infinity ? { constant, perCell, perBit, perSymbol } : undefined;
 }

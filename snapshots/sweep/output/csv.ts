@@ -1,26 +1,33 @@
-import { type Analysis, pointRecord } from '../judge/analysis.ts';
+import { type CsvCell, csvRow } from '../../../engine/csv.ts';
+import { pointRecord } from '../judge/analysis.ts';
+import type { Findings } from '../report.ts';
+import type { TermFindings } from '../term-report.ts';
 
 const COLUMNS = 'n length result steps cells beta closures bits nodes bytes overhead timeRatio encoding'.split(' ');
 /** These are there only if some row has them. */
 const OCCASIONAL = ['without', 'term', 'words', 'seed', 'word'];
+const TERM_COLUMNS = 'n result beta closures bits nodes term numerals strategy form'.split(' ');
 
 /** A row for each point. */
-export function sweepCsv(analyses: readonly Analysis[]): string {
-  const records = analyses.flatMap(({ variant: { encoding, without, term }, points }) =>
-    points.map(
-      (point): Record<string, unknown> => ({
-        ...pointRecord(point),
-        ...{ encoding, without: without?.join(' '), term: asText(term?.name), word: asText(point.word) },
-      }),
-    ),
+export function sweepCsv(findings: Findings | TermFindings): string {
+  if (!findings.subject) {
+    const records = findings.analyses.flatMap(({ variant: { term, numerals, strategy, normal }, points }) =>
+      points.map((point) => ({ ...point, term: term.name, numerals, strategy, form: normal ? 'normal' : 'whnf' })),
+    );
+    return csvOf(TERM_COLUMNS, records);
+  }
+  const records = findings.analyses.flatMap(({ variant: { encoding, without, term }, points }) =>
+    points.map((point): Row => ({ ...pointRecord(point), encoding, without: without?.join(' '), term: term?.name })),
   );
-  const columns = [...COLUMNS, ...OCCASIONAL.filter((name) => records.some((record) => record[name] !== undefined))];
-  const rows = records.map((record) => columns.map((name) => (record[name] === Infinity ? 'too large' : record[name])));
-  return [columns, ...rows].map((row) => `${row.join(',')}\n`).join('');
+  return csvOf(
+    [...COLUMNS, ...OCCASIONAL.filter((name) => records.some((record) => record[name] !== undefined))],
+    records,
+  );
 }
 
-/** A user's text, quoted. A spreadsheet would take some for a formula, unless an apostrophe comes first. */
-function asText(text: string | null | undefined): string | undefined {
-  if (typeof text !== 'string') return undefined;
-  return `"${text.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+type Row = Record<string, unknown>;
+
+function csvOf(columns: readonly string[], records: readonly Row[]): string {
+  const cellOf = (value: unknown): CsvCell => (value === Infinity ? 'too large' : (value as CsvCell));
+  return [columns, ...records.map((record) => columns.map((name) => cellOf(record[name])))].map(csvRow).join('');
 }

@@ -15,6 +15,13 @@ export interface Pen {
   readonly shape: 'circle' | 'square' | 'triangle' | 'diamond' | 'dashes' | 'area';
 }
 
+/** From Okabe and Ito's palette for colour-blind readers. The shapes tell the series apart in grey. */
+const COLOURS = ['#0072b2', '#d55e00', '#cc79a7', '#1a1a1a', '#e69f00', '#56b4e9', '#009e73'];
+const SHAPES = ['circle', 'square', 'diamond', 'triangle'] as const;
+
+/** The pen of a sweep's series, by its place. */
+export const penOf = (at: number): Pen => ({ colour: COLOURS[at % COLOURS.length], shape: SHAPES[at % SHAPES.length] });
+
 export interface Series {
   readonly pen: Pen;
   readonly label: string;
@@ -29,32 +36,39 @@ export interface Panel {
   readonly title: string;
   readonly axis: string;
   readonly scale: 'linear' | 'log';
+  /** The size that runs from left to right. By default it is the input's length, on a logarithmic axis. */
+  readonly across?: Pick<Panel, 'axis' | 'scale'>;
   readonly series: readonly Series[];
 }
 
-export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Panel, document: Document): Element {
+export function drawPanel(Plot: typeof PlotLibrary, panel: Panel, document: Document): Element {
+  const { axis, scale, series, across = { axis: 'input length', scale: 'log' } } = panel;
   // A logarithmic axis has no place for 0.
   const shown = (samples: readonly Sample[] = []): Sample[] =>
-    samples.filter(({ length, y }) => length > 0 && y < Infinity && (y > 0 || scale === 'linear'));
+    samples.filter(({ x, y }) => (x > 0 || across.scale === 'linear') && y < Infinity && (y > 0 || scale === 'linear'));
   const all = series.flatMap(({ samples, leftOut }) => [...shown(samples), ...shown(leftOut)]);
   const areas = series.flatMap(({ pen: { shape, colour }, samples }) =>
     shape === 'area' ? shown(samples).map((sample) => ({ ...sample, colour })) : [],
   );
   const [left, right] = extent(
-    all.map(({ length }) => Math.log2(length)),
+    all.map(({ x }) => Math.log2(Math.max(1, x))),
     0.25,
   );
   const [bottom, top] = extent(
     all.map(({ y }) => Math.log10(y)),
     0.2,
   );
+  const widest = all.reduce((most, { x }) => Math.max(most, x), 1);
   const yTicks = scale === 'log' ? decadeTicks(bottom, top) : 6;
-  const at = { x: 'length', y: 'y' };
+  const at = { x: 'x', y: 'y' };
   const radius = series.some(({ samples }) => samples.length > 24) ? 1.8 : 3.2;
   return Plot.plot({
     ...PANEL,
     document,
-    x: { type: 'log', base: 2, domain: [2 ** left, 2 ** right] },
+    x:
+      across.scale === 'log'
+        ? { type: 'log', base: 2, domain: [2 ** left, 2 ** right] }
+        : { domain: [0, widest], insetRight: 8 },
     y: scale === 'log' ? { type: 'log', domain: [10 ** bottom, 10 ** top] } : { zero: true, nice: true },
     color: { type: 'identity' },
     marks: [
@@ -63,10 +77,11 @@ export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Pan
       Plot.frame({ anchor: 'left' }),
       Plot.frame({ anchor: 'bottom' }),
       Plot.axisX({
-        ticks: ticks(left, right).map((exponent) => 2 ** exponent),
+        ticks: across.scale === 'log' ? ticks(left, right).map((exponent) => 2 ** exponent) : Math.min(widest, 5),
         // As `tickFormat`, these would be thinned out on a logarithmic axis.
-        text: right > LONGEST_PLAIN + 1 ? (length: number) => `2^${Math.log2(length)}` : grouped,
-        label: 'input length (log scale)',
+        text:
+          across.scale === 'log' && right > LONGEST_PLAIN + 1 ? (length: number) => `2^${Math.log2(length)}` : grouped,
+        label: labelOf(across),
         labelAnchor: 'center',
         labelArrow: false,
         labelOffset: 40,
@@ -75,7 +90,7 @@ export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Pan
       Plot.axisY({
         ticks: yTicks,
         text: scale === 'log' && top > 4 ? scientific : grouped,
-        label: scale === 'log' ? `${axis} (log scale)` : axis,
+        label: labelOf({ axis, scale }),
         labelAnchor: 'center',
         labelArrow: false,
       }),
@@ -91,6 +106,9 @@ export function drawPanel(Plot: typeof PlotLibrary, { axis, scale, series }: Pan
     ],
   });
 }
+
+const labelOf = ({ axis, scale }: Pick<Panel, 'axis' | 'scale'>): string =>
+  scale === 'log' ? `${axis} (log scale)` : axis;
 
 /** The range of some logarithms, with a margin, and wide enough to hold a whole number. */
 function extent(values: readonly number[], margin: number): [number, number] {

@@ -1,48 +1,53 @@
-// What the panels of a sweep's figure show.
+// What the panels of a machine's figure show.
+
+import { boundAt, describeLaw } from '../../../encoder/law.ts';
 import { grouped } from '../../../engine/text.ts';
 import { LIGHT, tintOf } from '../../draw/palette.ts';
-import { nameOfPart, type Part } from '../../inspect/parts.ts';
-import { type Analysis, against, timeBound } from '../judge/analysis.ts';
+import { nameOfPart, type Part } from '../../reading/index.ts';
+import { type Analysis, against, timeAt, timeBound } from '../judge/analysis.ts';
 import { nameOfFit, type Sample } from '../judge/growth.ts';
-import { boundAt, formulaOfLaw } from '../judge/law.ts';
 import { isComplete, type Point } from '../point.ts';
-import { isAblation, labelOf, labelOfRules, measureOf } from '../variant.ts';
-import type { Panel, Pen, Series } from './plot-panel.ts';
+import { isAblation, labelOf, measureOf, shortLabelOf } from '../variant.ts';
+import { type Panel, type Pen, penOf, type Series } from './plot-panel.ts';
 
-/** From Okabe and Ito's palette for colour-blind readers. The shapes tell the series apart in grey. */
-const PENS: readonly Pen[] = [
-  { colour: '#0072b2', shape: 'circle' },
-  { colour: '#d55e00', shape: 'square' },
-  { colour: '#cc79a7', shape: 'diamond' },
-  { colour: '#1a1a1a', shape: 'triangle' },
-];
+export const MACHINE_PANELS = ['space', 'parts', 'peaks', 'time', 'step'] as const;
+export type MachinePanel = (typeof MACHINE_PANELS)[number];
+
 const CELLS: Pen = { colour: '#009e73', shape: 'triangle' };
 const BOUND: Pen = { colour: '#555555', shape: 'dashes' };
 /** Peaks that span more than this ratio get a logarithmic axis, unless they are a logarithm themselves. */
 const LINEAR_SPAN = 6;
 
-/** The panels, row by row. Each series has a row with axes of its own, so that a logarithm stays straight. */
-export function panelsOf(analyses: readonly Analysis[]): Panel[][] {
+/** Each series has a panel of `space` and one of `parts` to itself, so that a logarithm stays straight. */
+export function machinePanels(analyses: readonly Analysis[]): Record<MachinePanel, Panel[]> {
   const variants = analyses.map(({ variant }) => variant);
-  const ablates = isAblation(variants);
-  const labels = variants.map((variant) => (ablates ? labelOfRules(variant) : labelOf(variant, variants)));
+  const labels = variants.map((variant) => (variants.length > 1 ? shortLabelOf(variant, variants) : labelOf(variant)));
+  const scales = analyses.map(scaleOf);
   const peaks: Panel = {
     title: 'Space, side by side',
     axis: 'peak',
-    scale: 'log',
+    scale: scales.includes('log') ? 'log' : 'linear',
     series: analyses.map((analysis, at) => {
       const measure = measureOf(analysis.variant);
-      return measured(analysis, measure, PENS[at], `${labels[at]}: ${measure}`);
+      return measured(analysis, measure, penOf(at), `${labels[at]}: ${measure}`);
     }),
   };
-  if (ablates) return [[peaks, spacePanel(analyses[0], PENS[0], labels[0])]];
-  const time = timePanel(analyses, labels);
-  const lastColumn = analyses.length > 1 ? [peaks, time] : [time];
-  return analyses.map((analysis, at) => [
-    spacePanel(analysis, PENS[at], labels[at]),
-    ...partsPanel(analysis),
-    lastColumn[at],
-  ]);
+  return {
+    space: analyses.map((analysis, at) => spacePanel(analysis, penOf(at), labels[at])),
+    parts: analyses.flatMap((analysis, at) => partsPanel(analysis, variants.length > 1 ? `: ${labels[at]}` : '')),
+    peaks: [peaks],
+    time: [timePanel(analyses, labels)],
+    step: [stepPanel(analyses, labels)],
+  };
+}
+
+/** The panels, row by row, where the user has chosen none: a row for each series, and the shared panels beside them. */
+export function usualRows(analyses: readonly Analysis[]): Panel[][] {
+  const { space, parts, peaks, time } = machinePanels(analyses);
+  if (isAblation(analyses.map(({ variant }) => variant))) return [[...peaks, space[0]]];
+  const shared = analyses.length > 1 ? [...peaks, ...time] : time;
+  const divided = parts.length === space.length ? parts : [];
+  return space.map((panel, at) => [panel, ...divided.slice(at, at + 1), ...shared.slice(at, at + 1)]);
 }
 
 /** Against a logarithmic length, a logarithm is straight on a linear axis, and a power on a logarithmic one. */
@@ -54,11 +59,12 @@ function scaleOf({ points, fits, variant }: Analysis): Panel['scale'] {
 }
 
 function spacePanel(analysis: Analysis, pen: Pen, label: string): Panel {
-  const { law, judged, variant } = analysis;
+  const { proof, judged, variant } = analysis;
+  const law = proof?.law ?? analysis.law;
   const measure = measureOf(variant);
   const bound = law && {
     pen: BOUND,
-    label: `law: ${formulaOfLaw(law)}`,
+    label: `${proof?.law ? 'proved' : 'fitted'}: ${describeLaw(law)}`,
     samples: samplesOf(judged, (point) => boundAt(law, point)),
   };
   return {
@@ -66,14 +72,14 @@ function spacePanel(analysis: Analysis, pen: Pen, label: string): Panel {
     axis: `${measure} and cells`,
     scale: scaleOf(analysis),
     series: [
-      { ...measured(analysis, measure, pen, `${measure} at the peak`), isBare: law !== undefined },
       ...(bound ? [bound] : []),
+      { ...measured(analysis, measure, pen, `${measure} at the peak`), isBare: law !== undefined },
       measured(analysis, 'cells', CELLS, 'cells of the Turing machine'),
     ],
   };
 }
 
-function partsPanel(analysis: Analysis): Panel[] {
+function partsPanel(analysis: Analysis, suffix: string): Panel[] {
   const points = analysis.judged.filter(({ where }) => where);
   if (points.length < 2) return [];
   const isShare = scaleOf(analysis) === 'log';
@@ -94,7 +100,14 @@ function partsPanel(analysis: Analysis): Panel[] {
         ),
       }),
     );
-  return [{ title: 'What holds the peak', axis: isShare ? '% of the closures' : 'closures', scale: 'linear', series }];
+  return [
+    {
+      title: `What holds the peak${suffix}`,
+      axis: isShare ? '% of the closures' : 'closures',
+      scale: 'linear',
+      series,
+    },
+  ];
 }
 
 /** The parts that the law does not tell apart are drawn as one. */
@@ -109,19 +122,35 @@ function timePanel(analyses: readonly Analysis[], labels: readonly string[]): Pa
     return measured(
       { ...analysis, points: analysis.points.filter(({ result }) => result !== 'loops') },
       'beta',
-      PENS[at],
+      penOf(at),
       label,
     );
   });
-  // The bound holds up to a factor. It is drawn with the least whole one that covers the first series.
-  const covered = ended[0].judged.filter((point) => timeBound(point) > 0);
+  return { title: 'Time', axis: 'β-steps', scale: 'log', series: [...series, timeLimit(ended[0], labels)] };
+}
+
+/** The first series' proved bound. Without one it is the paper's, with the least whole factor that covers the runs. */
+function timeLimit({ judged, proof }: Analysis, labels: readonly string[]): Series {
+  const law = proof?.timeLaw;
+  if (law) {
+    const label = labels.length > 1 ? `proved bound, ${labels[0]}` : 'proved bound';
+    return { pen: BOUND, label, samples: samplesOf(judged, (point) => timeAt(law, point)) };
+  }
+  const covered = judged.filter((point) => timeBound(point) > 0);
   const factor = Math.ceil(Math.max(1, ...covered.map((point) => against(point, point.beta, timeBound(point)) ?? 0)));
-  const bound = {
+  return {
     pen: BOUND,
-    label: `bound: ${grouped(factor)}·(steps + 1)·length·log₂ length`,
+    label: `fitted: ${grouped(factor)}·(steps + 1)·length·log₂ length`,
     samples: samplesOf(covered, (point) => factor * timeBound(point)),
   };
-  return { title: 'Time', axis: 'β-steps', scale: 'log', series: [...series, bound] };
+}
+
+function stepPanel(analyses: readonly Analysis[], labels: readonly string[]): Panel {
+  const series = analyses.map(({ judged }, at): Series => {
+    const ended = judged.filter((point) => isComplete(point) && point.steps > 0);
+    return { pen: penOf(at), label: labels[at], samples: samplesOf(ended, ({ beta, steps }) => beta / steps) };
+  });
+  return { title: 'Time for each machine step', axis: 'β-steps a step', scale: 'log', series };
 }
 
 function measured(
@@ -137,4 +166,4 @@ function measured(
 }
 
 const samplesOf = (points: readonly Point[], y: (point: Point) => number): Sample[] =>
-  points.map((point) => ({ length: point.length, y: y(point) }));
+  points.map((point) => ({ x: point.length, y: y(point) }));

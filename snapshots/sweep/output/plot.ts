@@ -1,9 +1,21 @@
 // A sweep as a figure: its panels and their legends, in one self-contained SVG.
+import { checkArgument, checkOptions, isObject, listOf, TEXT } from '../../../engine/arguments.ts';
+import { InputError, option } from '../../../engine/errors.ts';
+import { nearName } from '../../../engine/spelling.ts';
 import { visible } from '../../../engine/text.ts';
-import type { Findings } from '../report.ts';
-import { titleOf } from '../variant.ts';
-import { DASHES, drawPanel, PANEL, type Series } from './plot-panel.ts';
-import { panelsOf } from './plot-series.ts';
+import { type Findings, findingsIn, type SweepReport } from '../report.ts';
+import { analyseTerm, type TermFindings, type TermSweepReport } from '../term-report.ts';
+import { type AnyVariant, isTermVariant, titleOf, titleOfTerms } from '../variant.ts';
+import { DASHES, drawPanel, PANEL, type Panel, type Series } from './plot-panel.ts';
+import { MACHINE_PANELS, type MachinePanel, machinePanels, usualRows } from './plot-series.ts';
+import { TERM_PANELS, type TermPanel, termPanels } from './plot-terms.ts';
+
+export interface PlotOptions {
+  /** The panels to draw, in order. */
+  readonly panels?: readonly (MachinePanel | TermPanel)[];
+  /** In place of the machine and its pattern, or the terms. An empty one leaves the title out. */
+  readonly title?: string;
+}
 
 const INK = '#1a1a1a';
 const PADDING = 12;
@@ -12,16 +24,69 @@ const LINE_HEIGHT = 18;
 /** How many characters fit over a panel, or beside a mark under it. */
 const PANEL_TEXT = 52;
 const HOLLOW_NOTE = 'Hollow points are not judged: the run was cut short.';
+const MOST_COLUMNS = 3;
+
+/** What `sweepMachine` or `sweepTerm` found, as an SVG. */
+export async function plotSweep(report: SweepReport | TermSweepReport, options: PlotOptions = {}): Promise<string> {
+  checkArgument('the report', report, {
+    description: 'what sweepMachine or sweepTerm gives',
+    holds: (value) => isObject(value) && Array.isArray(value.points) && isObject(value.fits),
+  });
+  checkOptions(options, { panels: listOf(TEXT), title: TEXT });
+  const findings =
+    'numerals' in report
+      ? { analyses: report.terms.map((series) => analyseTerm(series, series.points)), failures: [] }
+      : findingsIn(report);
+  return sweepPlot(findings, options);
+}
+
+/** Refuses a panel that these variants cannot fill. That is known before the sweep runs. */
+export function checkPanels(variants: readonly AnyVariant[], { panels = [] }: PlotOptions): void {
+  const ofTerms = variants.filter(isTermVariant);
+  const isByNeed = ofTerms.length > 0 && ofTerms.every(({ strategy }) => strategy === 'need');
+  const names: readonly string[] = ofTerms.length === 0 ? MACHINE_PANELS : isByNeed ? ['time'] : TERM_PANELS;
+  const unknown = panels.find((panel) => !names.includes(panel));
+  if (unknown === undefined) return;
+  const meant = nearName(unknown, names);
+  const sweep = ofTerms.length === 0 ? "a machine's sweep" : isByNeed ? 'a sweep by need' : "a term's sweep";
+  throw new InputError({
+    cause: `${sweep} has no panel '${unknown}'`,
+    remedy: meant ? `did you mean ${meant}?` : `give ${option('panels')} some of: ${names.join(', ')}`,
+  });
+}
+
+function rowsOf(findings: Findings | TermFindings, chosen: PlotOptions['panels'] = []): Panel[][] {
+  if (findings.subject && chosen.length === 0) return usualRows(findings.analyses);
+  const named: Partial<Record<string, Panel[]>> = findings.subject
+    ? machinePanels(findings.analyses)
+    : termPanels(findings.analyses);
+  const panels = [...new Set(chosen.length > 0 ? chosen : ['time', 'space'])].flatMap((name) => named[name] ?? []);
+  if (panels.length === 0) {
+    const cause = `these results have nothing for the panel '${chosen[0]}'`;
+    throw new InputError({ cause, remedy: `give ${option('panels')} another` });
+  }
+  const columns = Math.ceil(panels.length / Math.ceil(panels.length / MOST_COLUMNS));
+  return panels.flatMap((_, at) => (at % columns === 0 ? [panels.slice(at, at + columns)] : []));
+}
 
 /** The figure has a white ground of its own, so that it reads the same on a dark page. */
-export async function sweepPlot({ subject, analyses }: Findings): Promise<string> {
+export async function sweepPlot(findings: Findings | TermFindings, options: PlotOptions = {}): Promise<string> {
+  const { subject, analyses } = findings;
+  checkPanels(
+    analyses.map(({ variant }) => variant),
+    options,
+  );
+  const rows = rowsOf(findings, options.panels);
   const [Plot, { parseHTML }] = await Promise.all([import('@observablehq/plot'), import('linkedom')]);
   const { document } = parseHTML('<html></html>');
-  const rows = panelsOf(analyses);
   const columns = Math.max(...rows.map(({ length }) => length));
   const width = columns * PANEL.width + 2 * PADDING;
+  const usual = findings.subject
+    ? titleOf(findings.subject)
+    : titleOfTerms(findings.analyses.map(({ variant }) => variant));
+  const heading = wrapped(visible(options.title ?? usual), columns * PANEL_TEXT).map(escaped);
   const drawn: string[] = [];
-  let top = TITLE_HEIGHT;
+  let top = heading.length > 0 ? TITLE_HEIGHT + (heading.length - 1) * LINE_HEIGHT : PADDING;
   for (const row of rows) {
     const legendTop = PANEL.height + 2 * LINE_HEIGHT;
     row.forEach((panel, column) => {
@@ -42,13 +107,15 @@ export async function sweepPlot({ subject, analyses }: Findings): Promise<string
     drawn.push(`<text x="${PADDING + PANEL.marginLeft}" y="${top}">${HOLLOW_NOTE}</text>`);
     top += LINE_HEIGHT;
   }
-  const title = plain(titleOf(subject), columns * PANEL_TEXT);
-  const hasExponentsOnly = !subject.pattern.includes('\\^') && !/[\^₂]/.test(subject.name);
+  const hasExponentsOnly = subject && !options.title && !subject.pattern.includes('\\^') && !/[\^₂]/.test(subject.name);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${top}" viewBox="0 0 ${width} ${top}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" color="${INK}" fill="${INK}">`,
-    `<title>Space of ${title}</title>`,
+    `<title>${escaped(visible(options.title || `Sweep of ${usual}`))}</title>`,
     `<rect width="${width}" height="${top}" fill="white"/>`,
-    `<text x="${width / 2}" y="26" font-size="15" text-anchor="middle">${hasExponentsOnly ? typeset(title) : title}</text>`,
+    ...heading.map(
+      (line, at) =>
+        `<text x="${width / 2}" y="${26 + at * LINE_HEIGHT}" font-size="15" text-anchor="middle">${hasExponentsOnly ? typeset(line) : line}</text>`,
+    ),
     ...drawn,
     '</svg>\n',
   ].join('\n');
@@ -71,7 +138,7 @@ function legendEntry({ pen: { colour, shape }, label }: Series, y: number): stri
   return `<g transform="translate(${PANEL.marginLeft},${y})">${mark}<text x="32">${text}</text></g>`;
 }
 
-const plain = (text: string, width = PANEL_TEXT): string => escaped(shortened(visible(text), width));
+const plain = (text: string): string => escaped(shortened(visible(text), PANEL_TEXT));
 
 /** Raises exponents and lowers the base of log₂ by markup, since many fonts lack such characters. */
 function typeset(markup: string): string {
@@ -82,6 +149,10 @@ function typeset(markup: string): string {
     return `<tspan dy="${shift}" font-size="75%">${exponent ?? 2}</tspan>${rest && back}`;
   });
 }
+
+/** Lines of at most `width` characters, broken at spaces where there are any. */
+const wrapped = (text: string, width: number): string[] =>
+  text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, 'gu')) ?? [];
 
 function shortened(text: string, width: number): string {
   const characters = [...text];

@@ -1,119 +1,127 @@
-// A sweep as text for a terminal.
-import { counted, grouped } from '../../../engine/text.ts';
-import { type Analysis, against, QUANTITIES, type Quantity, timeBound } from '../judge/analysis.ts';
-import { formulaOf, nameOfFit, rounded } from '../judge/growth.ts';
-import { boundAt, formulaOfLaw, type Law } from '../judge/law.ts';
+// A machine's sweep as text for a terminal. Every sentence is derived from the points or from the proof.
+
+import { boundAt, describeLaw, type Law } from '../../../encoder/law.ts';
+import { nameOfPart, type Part } from '../../reading/index.ts';
+import { type Analysis, against, QUANTITIES, type Quantity } from '../judge/analysis.ts';
+import { nameOfFit, shortfall } from '../judge/growth.ts';
+import { formulaOf } from '../judge/shapes.ts';
+import type { ProofSummary } from '../judge/verdict.ts';
 import { isComplete, type Point } from '../point.ts';
 import type { Findings } from '../report.ts';
-import { isAblation, labelOf, labelOfRules, measureOf, titleOf, type Variant } from '../variant.ts';
+import { isAblation, labelOf, labelOfRules, measureOf, shortLabelOf, titleOf, type Variant } from '../variant.ts';
+import {
+  bars,
+  type Column,
+  describeFit,
+  figure,
+  indented,
+  joined,
+  listed,
+  nameOf,
+  omissions,
+  ratio,
+  stoppedBy,
+  table,
+} from './table.ts';
 
-const BAR_WIDTH = 20;
-const EIGHTHS = ' ▏▎▍▌▋▊▉';
 const WORD_WIDTH = 80;
-const MOST_LISTED = 12;
 
-const WHY_NO_LAW = {
-  'few sizes': 'too few sizes',
-  'no fit': 'these peaks are not a few closures for each cell, each bit of the position and each symbol',
-  leak: 'something grows with the length that cannot be recognised as the input',
-  doubt: 'several fit these totals, and the results do not say what holds each peak',
-};
-
-type Column = readonly [heading: string, cell: (point: Point) => string, align?: 'left'];
-
-const nameOf = (quantity: string): string => (quantity === 'beta' ? 'β-steps' : quantity);
-const figure = (value: number | null | undefined): string => (typeof value === 'number' ? grouped(value) : '–');
-const count = (field: Quantity | 'n' | 'length' | 'words' | 'seed'): Column => [
+const count = (field: Quantity | 'n' | 'length' | 'words'): Column<Point> => [
   nameOf(field),
   (point) => figure(point[field]),
 ];
 
-export function describeSweep({ subject, analyses }: Findings): string[] {
+export function describeMachineSweep({ subject, analyses }: Findings): string[] {
   const variants = analyses.map(({ variant }) => variant);
   const [first] = analyses;
-  const label = ({ variant }: Analysis): string => labelOf(variant, variants);
-  const sections = isAblation(variants)
-    ? [lawSection(first, `${label(first)}, whole machine`), ablationSection(analyses)]
-    : analyses.flatMap((analysis) => [lawSection(analysis, label(analysis)), ...seriesSections(analysis)]);
-  const verdicts = analyses.map((analysis) => {
-    const name = isAblation(variants) ? labelOfRules(analysis.variant) : label(analysis);
-    return `  ${name}: ${analysis.claim} (${analysis.reason})`;
-  });
-  const claim = ['Claim: closures = O(cells + log length). These runs are evidence, not proof.', ...verdicts];
-  return [
-    titleOf(subject),
-    ...[...sections, pilingSection(analyses), claim].flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])),
-  ];
-}
-
-function lawSection(analysis: Analysis, label: string): string[] {
-  const { law, bitsLaw, whyNoLaw, judged, variant } = analysis;
-  const lines = [];
-  if (law) {
-    const slack = judged.map((point) => boundAt(law, point) - point.closures);
-    const tight = judged.filter((_, at) => slack[at] === 0);
-    lines.push(
-      `closures ≤ ${formulaOfLaw(law)}`,
-      ...(bitsLaw ? [`bits     ≤ ${formulaOfLaw(bitsLaw)}`] : []),
-      tight.length === judged.length
-        ? `closures meet the bound at every size, from n = ${judged[0].n} to ${judged[judged.length - 1].n}`
-        : `closures meet the bound at n = ${listed(tight)}, and are at most ${Math.max(...slack)} under it elsewhere`,
-      costsOf(law, analysis),
-    );
-  } else if (whyNoLaw) lines.push(`none: ${WHY_NO_LAW[whyNoLaw]}`);
-  if (variant.term) {
-    lines.push("each answer was checked by the direct simulator, which also gave the machine's steps and cells");
-    if (law) lines.push('tapes and position are recognised in this term by their shape alone, so they may be misnamed');
+  if (isAblation(variants)) {
+    const labels = variants.map(labelOfRules);
+    const bound = boundSection(first, `${labelOf(first.variant)}, whole machine`);
+    return joined(titleOf(subject), [bound, ...ablationSections(analyses), ...ending(analyses, labels)]);
   }
-  return [`Law, ${label}`, ...lines.map((line) => `  ${line}`)];
+  const labels = variants.map((variant) => labelOf(variant, variants));
+  return joined(titleOf(subject), [
+    ...analyses.flatMap((analysis, at) => [boundSection(analysis, labels[at]), ...seriesSections(analysis)]),
+    sideBySide(analyses),
+    ...ending(analyses, labels),
+  ]);
 }
 
-function costsOf({ constant, perCell, perBit, perSymbol }: Law, { judged }: Analysis): string {
-  const hasFixedCells = perCell === 0 && judged[0].cells > 0 && judged.every(({ cells }) => cells === judged[0].cells);
-  const costs = [
-    `${constant} for control${hasFixedCells ? ` and ${counted(judged[0].cells, 'cell')}` : ''}`,
-    perCell && `${perCell} for each cell`,
-    perBit && `${perBit} for each bit of the head's position${perBit === 2 ? ' (once kept, once counted down)' : ''}`,
-    perSymbol && `${perSymbol} for each symbol of the input, which is rebuilt as the head passes`,
+/** A proved bound if there is one. A fitted one is then left out, since other words may pass it. */
+function boundSection(analysis: Analysis, label: string): string[] {
+  const { proof, whyNoLaw, judged, variant } = analysis;
+  const { law, bitsLaw } = proof?.law ? proof : analysis;
+  const heading = proof?.law ? 'Proved for every input' : law ? 'Fitted to these runs, and not proved' : 'No bound';
+  const lines = [
+    law ? `closures ≤ ${describeLaw(law)}` : `none fits: ${whyNoLaw}`,
+    law && bitsLaw && `bits     ≤ ${describeLaw(bitsLaw)}`,
+    law && judged.length > 0 && slackOf(law, judged),
+    ...(proof ? failureLines(proof) : []),
+    variant.term && "each answer was checked by the direct simulator, which also gave the machine's steps and cells",
   ];
-  return costs.filter(Boolean).join('; ');
+  return [`${heading}: ${label}`, ...indented(lines.flatMap((line) => line || []))];
+}
+
+function failureLines({ result, failure }: ProofSummary): string[] {
+  if (!failure || failure.limit === 'interrupted') return [];
+  if (failure.limit) return [`the proof was given up, since ${failure.reason}; --max-cases allows more`];
+  return [`the lemma ${failure.lemma} is ${result}; graphrun prove shows the case`];
+}
+
+function slackOf(law: Law, points: readonly Point[]): string {
+  const slack = points.map((point) => boundAt(law, point) - point.closures);
+  const [least, most] = [Math.min(...slack), Math.max(...slack)];
+  if (least < 0) return `the measured closures pass it at n = ${listed(points.filter((_, at) => slack[at] < 0))}`;
+  if (most === 0) return 'the measured closures meet it at every size';
+  return `the measured closures are ${least === most ? figure(most) : `${figure(least)} to ${figure(most)}`} under it`;
 }
 
 function seriesSections(analysis: Analysis): string[][] {
-  const { points, law, variant } = analysis;
+  const { points, variant, proof } = analysis;
   if (points.length === 0) return [];
+  const law = proof?.law ?? analysis.law;
   const measure = measureOf(variant);
-  const most = Math.max(1, ...points.map((point) => Number(point[measure])).filter(Number.isFinite));
-  const space: Column[] = [
+  const space: Column<Point>[] = [
     ...(['n', 'length'] as const).map(count),
     ['result', ({ result }) => result],
     ...(['cells', 'bits', 'nodes', 'bytes', 'closures'] as const).map(count),
-    ...(law ? [['bound', (point) => grouped(boundAt(law, point))] satisfies Column] : []),
-    [measure === 'nodes' ? measure : '', (point) => bar(Number(point[measure]) / most), 'left'],
+    ...(law
+      ? [[proof?.law ? 'proved' : 'fitted', (point) => figure(boundAt(law, point))] satisfies Column<Point>]
+      : []),
+    bars(measure === 'nodes' ? measure : '', points, (point) => Number(point[measure])),
   ];
-  const ratio = (heading: string, bound: (point: Point) => number): Column => [
+  const divided = (heading: string, by: (point: Point) => number): Column<Point> => [
     heading,
-    (point) => {
-      const value = against(point, point.beta, bound(point));
-      return value === null ? '–' : value < 100 ? value.toPrecision(3) : rounded(value);
-    },
+    (point) => ratio(against(point, point.beta, by(point))),
   ];
-  const time: Column[] = [
+  const time: Column<Point>[] = [
     ...(['length', 'steps', 'beta'] as const).map(count),
-    ratio('÷ (steps+1)', ({ steps }) => steps + 1),
-    ratio('÷ length', ({ steps, length }) => (steps + 1) * length),
-    ratio('÷ log₂ length', timeBound),
+    divided('β per step', ({ steps }) => steps),
+    divided('÷ length', ({ steps, length }) => steps * length),
+    divided('÷ log₂ length', ({ steps, length }) => steps * length * Math.log2(Math.max(1, length))),
   ];
   return [
-    ['Space', ...table(space, points), ...omissions(analysis)],
+    ['Space', ...table(space, points), ...partsLine(analysis), ...leftOut(analysis)],
     worstWords(points),
     ["Time, divided by each factor of the paper's bound in turn", ...table(time, points)],
-    ['Growth', ...QUANTITIES.flatMap((quantity) => describeFit(analysis, quantity))],
+    ['Growth, fitted to these runs', ...indented(growthLines(analysis, QUANTITIES))],
   ];
 }
 
+function partsLine({ judged, variant }: Analysis): string[] {
+  const { n, where } = judged.at(-1) ?? {};
+  if (!where) return [];
+  const parts = Object.entries(where).flatMap(([part, closures]) =>
+    closures ? `${nameOfPart(part as Part)}: ${figure(closures)}` : [],
+  );
+  const caveat = variant.term
+    ? ['in an edited term, what is not recognised as a tape or the head counts as continuation']
+    : [];
+  return indented([`the peak for n = ${n}, by part (${parts.join('; ')})`, ...caveat]);
+}
+
 function worstWords(points: readonly Point[]): string[] {
-  if (points[0].words === undefined) return [];
+  if (points[0]?.words === undefined) return [];
   const hasSeeds = points[0].seed !== undefined;
   const shown = ({ word }: Point): string => {
     const symbols = [...(word ?? '')];
@@ -121,85 +129,107 @@ function worstWords(points: readonly Point[]): string[] {
       ? `${symbols.slice(0, WORD_WIDTH).join('')}…`
       : String(word);
   };
-  const columns: Column[] = [
+  const columns: Column<Point>[] = [
     count('n'),
     count('words'),
-    ...(hasSeeds ? [['seed', ({ seed }) => String(seed)] satisfies Column] : []),
+    ...(hasSeeds ? [['seed', ({ seed }) => String(seed)] satisfies Column<Point>] : []),
     ['worst', shown, 'left'],
   ];
   const again = hasSeeds ? '; to run one again, give it as the word, or give --seed and put its n in the pattern' : '';
   return [`Worst words${again}`, ...table(columns, points)];
 }
 
-function describeFit({ fits, points }: Analysis, quantity: Quantity): string[] {
-  if (!points.some((point) => Number.isFinite(point[quantity]))) return [];
-  const { curve } = fits[quantity];
-  return [`  ${nameOfFit(fits[quantity]).padEnd(13)}${nameOf(quantity)}${curve ? ` ≈ ${formulaOf(curve)}` : ''}`];
+function growthLines(analysis: Analysis, quantities: readonly Quantity[]): string[] {
+  const lacking = shortfall(analysis.judged.map(({ length }) => length));
+  return lacking ? [`unclear: ${lacking}`] : quantities.flatMap((quantity) => growthLine(analysis, quantity));
 }
 
-/** One table for the four machines, whose steps, cells and β-steps are the same. */
-function ablationSection(analyses: readonly Analysis[]): string[] {
-  const columns = analyses.map(({ variant, judged }): Column => {
-    const peaks = new Map(judged.map((point) => [point.n, point[measureOf(variant)]]));
-    return [`${shortLabel(variant)}\n${measureOf(variant)}`, ({ n }) => figure(peaks.get(n))];
-  });
-  const shared = (['n', 'length', 'cells', 'steps', 'beta'] as const).map(count);
+function growthLine({ fits, points }: Analysis, quantity: Quantity): string[] {
+  if (!points.some((point) => Number.isFinite(point[quantity]))) return [];
+  return [describeFit(fits[quantity], quantity, 'length', points[0].length)];
+}
+
+/** A column of one series, in a table whose rows are the points of another. */
+function columnOf({ judged }: Analysis, heading: string, cell: (point: Point) => string): Column<Point> {
+  const cells = new Map(judged.map((point) => [point.n, cell(point)]));
+  return [heading, ({ n }) => cells.get(n) ?? '–'];
+}
+
+const peakColumn = (analysis: Analysis, label: string): Column<Point> =>
+  columnOf(analysis, `${label}\n${measureOf(analysis.variant)}`, (point) => figure(point[measureOf(analysis.variant)]));
+
+function sideBySide(analyses: readonly Analysis[]): string[] {
+  if (analyses.length === 1) return [];
+  const variants = analyses.map(({ variant }) => variant);
+  const labels = variants.map((variant) => shortLabelOf(variant, variants).replaceAll(', ', ',\n'));
+  const sizes = new Map(analyses.flatMap(({ points }) => points.map((point) => [point.n, point])));
+  const columns = [
+    ...(['n', 'length'] as const).map(count),
+    ...analyses.map((analysis, at) => peakColumn(analysis, labels[at])),
+    ...analyses.map((analysis, at) =>
+      columnOf(analysis, `${labels[at]}\nβ per step`, (point) => ratio(against(point, point.beta, point.steps))),
+    ),
+  ];
   return [
-    'Peaks. Without collection, closures are too many to count, so the nodes of the shared graph stand in for them',
-    ...table([...shared, ...columns], analyses[0].points),
-    ...worstWords(analyses[0].points),
-    ...analyses.flatMap((analysis) => omissions(analysis, `${labelOfRules(analysis.variant)}, `)),
+    'Side by side',
+    ...table(
+      columns,
+      [...sizes.values()].sort((a, b) => a.n - b.n),
+    ),
   ];
 }
 
-const shortLabel = ({ without }: Variant): string =>
-  without ? `without\n${without.length > 1 ? 'both' : without}` : 'whole\nmachine';
-
-const WHAT_PILES_UP: Readonly<Record<string, string>> = {
-  unchaining: 'a variable that is passed on gets a closure of its own, so chains of them lengthen at every step',
-  collection: 'closures keep values that no code will use again, and through them the configurations of earlier steps',
-  'unchaining,collection': "the chains are kept as well, as in Krivine's machine",
-};
-
-function pilingSection(analyses: readonly Analysis[]): string[] {
-  const lines = analyses.flatMap(({ variant }) =>
-    variant.without ? [`  ${labelOfRules(variant)}: ${WHAT_PILES_UP[String(variant.without)]}`] : [],
+/** One table for the four machines, whose steps, cells and β-steps are the same. */
+function ablationSections(analyses: readonly Analysis[]): string[][] {
+  const [whole] = analyses;
+  const heading = ({ without }: Variant): string =>
+    without ? `without\n${without.length > 1 ? 'both' : without}` : 'whole\nmachine';
+  const columns = [
+    ...(['n', 'length', 'cells', 'steps', 'beta'] as const).map(count),
+    ...analyses.map((analysis) => peakColumn(analysis, heading(analysis.variant))),
+  ];
+  const peaks = analyses.flatMap((analysis) =>
+    growthLine(analysis, measureOf(analysis.variant)).map((line) => `${line}, ${labelOfRules(analysis.variant)}`),
   );
-  return lines.length > 0 ? ['What piles up', ...new Set(lines)] : [];
+  return [
+    [
+      'Peaks. Without collection, closures are too many to count, so the nodes of the shared graph stand in for them',
+      ...table(columns, whole.points),
+      ...analyses.flatMap((analysis) => leftOut(analysis, labelOfRules(analysis.variant))),
+    ],
+    worstWords(whole.points),
+    ['Growth, fitted to these runs', ...indented([...growthLines(whole, ['steps', 'beta']), ...peaks])],
+  ];
 }
 
-function omissions({ points, judged, variant }: Analysis, prefix = ''): string[] {
-  const causeOf = ({ result, limit, steps, beta }: Point): string => {
-    if (result === 'loops') return 'it never ends, and so never stops piling up';
-    const isUncounted = variant.term && steps === 0 && beta > 0;
-    return `stopped by ${limit ? `--max-${limit}` : 'a limit'}${isUncounted ? ', at a step and with cells that cannot be known' : ''}`;
+/** Two questions: how much space the machine needs, and whether the encoding adds more than a logarithm to that. */
+function ending(analyses: readonly Analysis[], labels: readonly string[]): string[][] {
+  const spaces = analyses.map(ownSpace);
+  // Series that were cut short at other sizes may know more or less of the same cells.
+  const own = [spaces.find((line) => !line.startsWith('unclear')) ?? spaces[0]];
+  const verdicts = analyses.map(({ claim, reason }, at) => `${labels[at]}: ${claim} (${reason})`);
+  return [
+    ["The machine's own space, on these words", ...indented(own)],
+    ['What the encoding adds. The claim: closures = O(cells + log length)', ...indented(verdicts)],
+  ];
+}
+
+function ownSpace({ fits: { cells } }: Analysis): string {
+  const { curve, growth, lead } = cells;
+  const formula = curve ? `: cells ${curve.error > 0 ? '≈' : '='} ${formulaOf(curve, 'length')}` : '';
+  const isLarge = growth === 'superlinear' || (lead?.name !== undefined && lead.exponent > 0);
+  return `${nameOfFit(cells)}${formula}${isLarge ? '. That is more than logarithmic space, under any encoding' : ''}`;
+}
+
+function leftOut({ points, judged, variant }: Analysis, series?: string): string[] {
+  const causeOf = (point: Point): string => {
+    if (point.result === 'loops') return 'it never ends, so its peak may not be final';
+    const isUncounted = variant.term && point.steps === 0 && point.beta > 0;
+    return `${stoppedBy(point)}${isUncounted ? ', at a step and with cells that cannot be known' : ''}`;
   };
-  const omitted = points.filter((point) => !isComplete(point) && !judged.includes(point));
-  return [...new Set(omitted.map(causeOf))].map(
-    (cause) => `  left out: ${prefix}n = ${listed(omitted.filter((point) => causeOf(point) === cause))} (${cause})`,
+  return omissions(
+    points.filter((point) => !isComplete(point) && !judged.includes(point)),
+    causeOf,
+    series,
   );
-}
-
-function listed(points: readonly Point[]): string {
-  const more = points.length > MOST_LISTED ? ` and ${points.length - MOST_LISTED} more` : '';
-  const sizes = points.slice(0, MOST_LISTED).map(({ n }) => n);
-  return sizes.join(', ') + more;
-}
-
-/** Where sizes double, logarithmic growth makes an even staircase of these. */
-function bar(share: number): string {
-  const eighths = Math.max(1, Math.round(8 * BAR_WIDTH * Math.min(1, share)));
-  return `${'█'.repeat(eighths >> 3)}${EIGHTHS[eighths % 8].trim()}`;
-}
-
-/** Indented columns, under headings of one line or several. */
-function table(columns: readonly Column[], points: readonly Point[]): string[] {
-  const headings = columns.map(([heading]) => heading.split('\n'));
-  const height = Math.max(...headings.map(({ length }) => length));
-  const padded = columns.map(([, cell, align], at) => {
-    const cells = [...Array(height - headings[at].length).fill(''), ...headings[at], ...points.map(cell)];
-    const width = Math.max(...cells.map(({ length }) => length));
-    return cells.map((text) => (align ? text.padEnd(width) : text.padStart(width)));
-  });
-  return padded[0].map((_, row) => `  ${padded.map((cells) => cells[row]).join('  ')}`.trimEnd());
 }

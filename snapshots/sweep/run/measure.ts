@@ -1,47 +1,21 @@
-// Measuring one point. A task and its reply are plain data, so that they can pass between threads.
+// Measuring one point of a machine.
 import { finishEdited, type Outcome, readEditedTerm, WrongAnswer } from '../../../encoder/edited-term.ts';
 import { EncodedMachine, type EncodedRun } from '../../../encoder/encode.ts';
-import type { Machine } from '../../../encoder/machine.ts';
 import { everyWord, expandPattern } from '../../../encoder/pattern.ts';
-import { MachineRun, type RunOptions } from '../../../encoder/run.ts';
+import { MachineRun } from '../../../encoder/run.ts';
 import { admitting, readWord } from '../../../encoder/word.ts';
-import { InputError, type Problem } from '../../../engine/errors.ts';
+import { InputError } from '../../../engine/errors.ts';
 import type { Moment } from '../../../engine/kam/engine.ts';
 import { type Peaks, treeWeights } from '../../../engine/kam/measures.ts';
 import { prepare } from '../../../engine/kam/prepared.ts';
 import { Runner } from '../../../engine/run/runner.ts';
 import type { Slicer } from '../../../engine/run/slicer.ts';
-import { startsWith } from '../../format/bytes.ts';
-import { encodeSnapshot, graphBytes } from '../../format/index.ts';
-import { runPrefix } from '../../format/write.ts';
-import { attribute } from '../../inspect/attribution.ts';
+import { encodeSnapshot, graphBytes, isSnapshotOf } from '../../format/index.ts';
 import { highestAfter } from '../../inspect/peak.ts';
+import { sharesOf } from '../../reading/index.ts';
 import type { Point } from '../point.ts';
-import { measureOf, type Subject, type Variant } from '../variant.ts';
-
-export type PointOptions = Pick<RunOptions, 'engine' | 'nodes' | 'maxSteps' | 'maxBeta' | 'maxMemory'>;
-
-export interface Task {
-  readonly machine: Machine;
-  readonly subject: Subject;
-  readonly variant: Variant;
-  /** The text of the variant's term. */
-  readonly source?: string;
-  readonly n: number;
-  readonly options: PointOptions;
-  readonly keepsPeak?: boolean;
-}
-
-export interface Measured {
-  readonly point: Point;
-  /** Snapshots of the states just after the β-steps on either side of the peak. */
-  readonly peak?: { readonly before: Uint8Array; readonly after: Uint8Array };
-}
-
-export interface Failed {
-  readonly problems: readonly Problem[];
-  readonly isWrongAnswer?: boolean;
-}
+import { measureOf, type Variant } from '../variant.ts';
+import type { Failed, MachineTask, Measured } from './task.ts';
 
 interface Word {
   readonly text: string;
@@ -59,19 +33,20 @@ interface Trial {
 const LONGEST_WORD_SHOWN = 1000;
 
 /** Nothing if `slicer` is interrupted. */
-export async function measurePoint(task: Task, slicer: Slicer): Promise<Measured | Failed | undefined> {
+export async function measureMachine(task: MachineTask, slicer: Slicer): Promise<Measured | Failed | undefined> {
   const { subject, variant, n } = task;
   const encode = encoderFor(task);
   let word: Word | undefined;
   try {
     let worst: Trial | undefined;
-    let words = 0;
+    let [words, rejected] = [0, 0];
     for (word of wordsOf(task)) {
       const trial = await tried(word, encode(word.text), task, slicer);
       if (slicer.isDue) await slicer.pause(trial.runner.position());
       if (slicer.isInterrupted) return undefined;
       if (!worst || isWorse(trial, worst, variant)) worst = trial;
       words++;
+      if (trial.outcome.result === 'reject') rejected++;
     }
     const { word: chosen, run, runner, outcome, peaks } = worst as Trial;
     const ofPeak = variant.without ? { figures: { bytes: null } } : await examinePeak(worst as Trial, task, slicer);
@@ -83,7 +58,7 @@ export async function measurePoint(task: Task, slicer: Slicer): Promise<Measured
     const point = {
       ...{ n, length, result, limit, steps, cells, beta: runner.beta, closures, bits, nodes },
       ...ofPeak.figures,
-      ...(subject.samples && { words, word: isShown ? chosen.text : null, seed: chosen.seed }),
+      ...(subject.samples && { words, word: isShown ? chosen.text : null, seed: chosen.seed, rejected }),
     };
     return { point, peak: ofPeak.peak };
   } catch (error) {
@@ -95,17 +70,17 @@ export async function measurePoint(task: Task, slicer: Slicer): Promise<Measured
   }
 }
 
-function* wordsOf({ subject: { pattern, seed, samples = 1 }, n }: Task): Generator<Word> {
+function* wordsOf({ subject: { pattern, seed, samples = 1 }, n }: MachineTask): Generator<Word> {
   if (samples === 'all') {
     for (const text of everyWord(pattern, n)) yield { text };
     return;
   }
-  const first = seed ?? 1;
-  for (let seed = first; seed < first + samples; seed++) yield { text: expandPattern(pattern, { n, seed }), seed };
+  const seeds = Array.from({ length: samples }, (_, at) => (seed ?? 1) + at);
+  for (const seed of seeds) yield { text: expandPattern(pattern, { n, seed }), seed };
 }
 
 /** Encodes the machine once for all words, but for one that brings new symbols to an open alphabet. */
-function encoderFor({ machine, variant, source }: Task): (text: string) => EncodedRun {
+function encoderFor({ machine, variant, source }: MachineTask): (text: string) => EncodedRun {
   let known: { readonly alphabet: string; on(word: EncodedRun['word']): EncodedRun } | undefined;
   return (text) => {
     const word = readWord(machine, text);
@@ -131,15 +106,15 @@ const snapshotSubject = (run: EncodedRun, { term }: Variant) => ({
 });
 
 /** Whether `bytes` is a snapshot of one of the runs that `task` makes. */
-export function isPeakOf(task: Task, bytes: Uint8Array): boolean {
+export function isPeakOf(task: MachineTask, bytes: Uint8Array): boolean {
   const encode = encoderFor(task);
   for (const { text } of wordsOf(task)) {
-    if (startsWith(bytes, runPrefix(snapshotSubject(encode(text), task.variant)))) return true;
+    if (isSnapshotOf(snapshotSubject(encode(text), task.variant), bytes)) return true;
   }
   return false;
 }
 
-async function tried(word: Word, run: EncodedRun, { variant, options }: Task, slicer: Slicer): Promise<Trial> {
+async function tried(word: Word, run: EncodedRun, { variant, options }: MachineTask, slicer: Slicer): Promise<Trial> {
   const settings = { ...options, space: true, without: variant.without };
   const own = variant.term ? undefined : new MachineRun(run, settings);
   const runner = own?.runner ?? new Runner(run.program, settings);
@@ -158,7 +133,7 @@ function isWorse(trial: Trial, than: Trial, variant: Variant): boolean {
 
 async function examinePeak(
   { run, runner, outcome, peaks }: Trial,
-  { variant, keepsPeak }: Task,
+  { variant, keepsPeak }: MachineTask,
   slicer: Slicer,
 ): Promise<
   { figures: Pick<Point, 'bytes' | 'where' | 'codeWidth' | 'inputPointers'>; peak?: Measured['peak'] } | undefined
@@ -170,8 +145,9 @@ async function examinePeak(
   const before = isDivided || keepsPeak ? await runner.recall(around.before, slicer) : undefined;
   const after = await runner.recall(around.after, slicer);
   if (!after || slicer.isInterrupted) return undefined;
-  const saved = (moment: Moment): Uint8Array => encodeSnapshot({ ...snapshotSubject(run, variant), moment });
-  const peak = before && keepsPeak ? { before: saved(before), after: saved(after) } : undefined;
+  const saved = (moment: Moment, isPeak?: true): Uint8Array =>
+    encodeSnapshot({ ...snapshotSubject(run, variant), moment, isPeak });
+  const peak = before && keepsPeak ? { before: saved(before), after: saved(after, true) } : undefined;
   const bytes = graphBytes(program, after.state);
   if (!before || !isDivided) return { figures: { bytes }, peak };
 
@@ -181,7 +157,7 @@ async function examinePeak(
   const pointersIn = treeWeights(moment.state, (term) => (isCode[term] ? 0 : 1));
   const figures = {
     bytes,
-    where: attribute({ program, run, moment }),
+    where: sharesOf({ program, run, moment }),
     codeWidth: prepare(program).widths[code],
     inputPointers: [...moment.state.environment, ...moment.state.stack].reduce(
       (sum, root) => sum + pointersIn(root),

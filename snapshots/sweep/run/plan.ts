@@ -6,14 +6,21 @@ import { describeRule, type Machine } from '../../../encoder/machine.ts';
 import { countWords, draws, expandPattern } from '../../../encoder/pattern.ts';
 import { runMachine } from '../../../encoder/run.ts';
 import { readWord } from '../../../encoder/word.ts';
-import { InputError, type Problem } from '../../../engine/errors.ts';
+import { InputError, option, type Problem } from '../../../engine/errors.ts';
 import { OPTIMISATIONS } from '../../../engine/kam/definition.ts';
 import { enforce, type Limit, memoryBudget } from '../../../engine/limits.ts';
 import { FEWEST_SIZES } from '../judge/growth.ts';
 import { measureOf, type Selection, type Subject, type Variant, variantsAround } from '../variant.ts';
 import { fingerprintOf, fingerprintOfTerm } from './fingerprint.ts';
-import type { PointOptions, Task } from './measure.ts';
-import { SWEEP_POINTS } from './result-file.ts';
+import { type MachineResult, SWEEP_POINTS } from './result-file.ts';
+import type { MachineTask, PointOptions } from './task.ts';
+import type { Plan } from './tasks.ts';
+
+/** The text of a term to reduce in place of the machine's own, and what to call it. */
+export interface EditedTerm {
+  readonly name: string;
+  readonly text: string;
+}
 
 export interface PlanOptions extends Selection, PointOptions {
   /** The values of n. */
@@ -23,21 +30,22 @@ export interface PlanOptions extends Selection, PointOptions {
   readonly samples?: number;
   /** The same over every word of the pattern. */
   readonly all?: boolean;
-  /** The text of a term to reduce in place of the machine's own, and what to call it. */
-  readonly term?: string;
-  readonly termName?: string;
+  /** A series for each. */
+  readonly terms?: readonly EditedTerm[];
+  /** A proof that needs more cases is given up. */
+  readonly maxCases?: number;
   readonly onWarning?: (warning: Problem) => void;
 }
 
-export interface Plan {
-  readonly subject: Subject;
-  readonly variants: readonly Variant[];
-  readonly sizes: readonly number[];
-  /** In order of n. */
-  readonly tasks: readonly Task[];
+export interface MachinePlan extends Plan<MachineResult> {
+  readonly tasks: readonly MachineTask[];
+  readonly maxCases?: number;
 }
 
 const SWEEP_WORDS: Limit = { name: 'words of a size', most: 65_536, unit: 'words' };
+
+/** Words are drawn from 32 bits of the seed, so a larger seed would repeat a smaller one. */
+const LARGEST_SEED = 2 ** 32 - 1;
 
 const DOUBLING_SIZES = [4, 8, 16, 32, 64, 128, 256];
 const EXHAUSTIVE_SIZES = [1, 2, 3, 4, 5, 6, 7, 8];
@@ -45,9 +53,10 @@ const SMALLEST_SIZES = [0, 1, 2, 3];
 /** Without an optimisation, the default sizes end where a run would take more β-steps than this. */
 const ABLATED_BETA = 750_000;
 
-export async function planSweep(machine: Machine, pattern: string, options: PlanOptions): Promise<Plan> {
+export async function planSweep(machine: Machine, pattern: string, options: PlanOptions): Promise<MachinePlan> {
   const { engine, nodes, maxSteps, maxBeta, maxMemory } = options;
   checkSelection(options);
+  checkSeeds(options);
   memoryBudget(maxMemory);
   if (expandPattern(pattern, { n: 0 }).length === expandPattern(pattern, { n: 1 }).length) {
     refuse(`the pattern '${pattern}' does not grow with n`, "give a part the exponent n, as in '0^n 1^n'");
@@ -59,8 +68,10 @@ export async function planSweep(machine: Machine, pattern: string, options: Plan
   };
   const encoding = encodingFor(machine, options);
   const without = OPTIMISATIONS.filter((optimisation) => options.without?.includes(optimisation));
-  const term = await termFor(machine, encoding, options);
-  const variants = variantsAround({ encoding, without: without.length > 0 ? without : undefined, term }, options);
+  const rules = { encoding, without: without.length > 0 ? without : undefined };
+  const sources = await sourcesOf(machine, encoding, options);
+  const edited = [...sources].map(([fingerprint, { name }]) => ({ ...rules, term: { name, fingerprint } }));
+  const variants = variantsAround(edited.length > 0 ? edited : [rules], options);
   checkEngine(variants, options);
   for (const variant of variants) layoutOf(machine, variant.encoding);
 
@@ -69,32 +80,47 @@ export async function planSweep(machine: Machine, pattern: string, options: Plan
   enforce(SWEEP_POINTS, sizes.length * variants.length, 'list fewer sizes');
   const largest = sizes[sizes.length - 1];
   readWord(machine, expandPattern(pattern, { n: largest, seed: options.seed }));
-  if (options.all) enforce(SWEEP_WORDS, countWords(pattern, largest), 'use smaller sizes, or --samples');
+  if (options.all) enforce(SWEEP_WORDS, countWords(pattern, largest), `use smaller sizes, or ${option('samples')}`);
 
   const tasks = sizes.flatMap((n) =>
     variants.map((variant) => ({
-      ...{ machine, subject, variant, n, source: variant.term && options.term },
+      ...{ machine, subject, variant, n, source: variant.term && sources.get(variant.term.fingerprint)?.text },
       options: { engine, nodes, maxSteps, maxBeta, maxMemory },
     })),
   );
-  return { subject, variants, sizes, tasks };
+  return { subject, variants, sizes, tasks, maxCases: options.maxCases };
 }
 
 function refuse(cause: string, remedy: string): never {
   throw new InputError({ cause, remedy });
 }
 
-export function checkSelection({ ablate, compare, without = [], encoding, term }: PlanOptions): void {
-  if (ablate && without.length > 0) refuse('--ablate takes each optimisation away by itself', 'drop --without');
-  if (ablate && compare) refuse('--ablate and --compare are two comparisons', 'run one at a time');
-  if (compare && encoding && term === undefined) refuse('--compare runs both encodings', 'drop --encoding');
+export function checkSelection({ ablate, compare, without = [], encoding, terms = [] }: PlanOptions): void {
+  const [ablating, comparing] = [option('ablate'), option('compare')];
+  if (ablate && without.length > 0)
+    refuse(`${ablating} takes each optimisation away by itself`, `drop ${option('without')}`);
+  if (ablate && compare) refuse(`${ablating} and ${comparing} are two comparisons`, 'run one at a time');
+  if (ablate && terms.length > 1)
+    refuse(`${ablating} and several terms are two comparisons`, 'give one term at a time');
+  if (compare && encoding && terms.length === 0)
+    refuse(`${comparing} runs both encodings`, `drop ${option('encoding')}`);
+}
+
+function checkSeeds({ seed = 1, samples = 1 }: PlanOptions): void {
+  const most = LARGEST_SEED - (samples - 1);
+  if (seed <= most || most < 0) return;
+  refuse(
+    `seeds go up to ${LARGEST_SEED}, and ${samples > 1 ? `${samples} samples from ${seed} pass` : `${seed} passes`} that`,
+    `give ${option('seed')} a number from 0 to ${most}`,
+  );
 }
 
 export function wordsFor(
   pattern: string,
   { seed = 1, samples, all }: PlanOptions,
 ): Omit<Subject, 'name' | 'fingerprint'> {
-  if (all && samples) refuse('--all leaves no words to sample', 'drop --samples, or --all');
+  if (all && samples)
+    refuse(`${option('all')} leaves no words to sample`, `drop ${option('samples')}, or ${option('all')}`);
   if ((all || samples) && !draws(pattern)) {
     refuse(`the pattern '${pattern}' has only one word of each size`, "let it draw symbols, as in '{01}^n'");
   }
@@ -103,46 +129,65 @@ export function wordsFor(
 }
 
 /** A user's term was most likely printed in the default encoding. Otherwise `log` is used wherever it can be. */
-function encodingFor(machine: Machine, { encoding, compare, term, onWarning }: PlanOptions): Encoding {
-  if (encoding || term !== undefined) return encoding ?? defaultEncoding(machine);
+function encodingFor(machine: Machine, { encoding, compare, terms = [], onWarning }: PlanOptions): Encoding {
+  if (encoding || terms.length > 0) return encoding ?? defaultEncoding(machine);
   const writer = machine.readOnlyInput ? undefined : ruleWritingInput(machine);
   if (!writer) return 'log';
   const { line } = writer;
   const writes = `the rule '${describeRule(machine, writer)}' writes tape 1`;
   if (compare) {
-    const cause = `--compare needs the log encoding, and so a read-only input, but ${writes}`;
-    throw new InputError({ line, cause, remedy: 'leave out --compare; the input then counts as work space' });
+    const cause = `${option('compare')} needs the log encoding, and so a read-only input, but ${writes}`;
+    throw new InputError({
+      line,
+      cause,
+      remedy: `leave out ${option('compare')}; the input then counts as work space`,
+    });
   }
   const cause = `${writes}, so the input counts as work space and the encoding is reference`;
   onWarning?.({ line, cause, remedy: 'to use less than linear space, a machine must leave its input as it is' });
   return 'reference';
 }
 
-async function termFor(machine: Machine, encoding: Encoding, options: PlanOptions): Promise<Variant['term']> {
-  const { term, termName: name = 'edited', maxSteps = Infinity } = options;
-  if (term === undefined) return undefined;
+/** The edited terms by their fingerprints, each once. */
+export async function sourcesOf(
+  machine: Machine,
+  encoding: Encoding,
+  options: PlanOptions,
+): Promise<Map<string, EditedTerm>> {
+  const { terms = [], maxSteps = Infinity, onWarning } = options;
+  const sources = new Map<string, EditedTerm>();
+  if (terms.length === 0) return sources;
   const encoded = new EncodedMachine(machine, encoding);
-  try {
-    const code = readEditedTerm(term, encoded);
-    if (maxSteps < Infinity && code.counted === undefined) {
-      const cause = 'machine steps cannot be counted in a term that does not define transaux = λx k C. C (λ…)';
-      refuse(cause, 'use --max-beta in place of --max-steps');
+  for (const term of terms) {
+    try {
+      const code = readEditedTerm(term.text, encoded, (warning) => onWarning?.({ ...warning, file: term.name }));
+      if (maxSteps < Infinity && code.counted === undefined) {
+        const cause = 'machine steps cannot be counted in this term, since no λ of it is reduced once in each step';
+        refuse(cause, `use ${option('maxBeta')} in place of ${option('maxSteps')}`);
+      }
+      const fingerprint = await fingerprintOfTerm(code);
+      const twin = sources.get(fingerprint);
+      if (twin) onWarning?.({ file: term.name, cause: `this is the same term as ${twin.name}, so it is swept once` });
+      else sources.set(fingerprint, term);
+    } catch (error) {
+      throw error instanceof InputError ? error.inFile(term.name) : error;
     }
-    return { name, fingerprint: await fingerprintOfTerm(code) };
-  } catch (error) {
-    throw error instanceof InputError ? error.inFile(name) : error;
   }
+  return sources;
 }
 
 function checkEngine(variants: readonly Variant[], { engine = 'auto', nodes }: PlanOptions): void {
   if (variants.some(({ without }) => without) && engine !== 'auto' && engine !== 'step') {
     refuse(
-      `--engine ${engine} is a faster form of the whole machine, and has no optimisation to take away`,
-      'drop --engine',
+      `${option('engine', engine)} is a faster form of the whole machine, and has no optimisation to take away`,
+      `drop ${option('engine')}`,
     );
   }
   if (nodes === false && variants.some((variant) => measureOf(variant) === 'nodes')) {
-    refuse('without collection, closures are too many to count, and only nodes can be judged', 'drop --no-nodes');
+    refuse(
+      'without collection, closures are too many to count, and only nodes can be judged',
+      `drop ${option('nodes', false)}`,
+    );
   }
 }
 

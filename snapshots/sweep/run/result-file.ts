@@ -1,24 +1,40 @@
-// The result file of docs/space.md. Each line stands alone, so files can be joined with `cat`.
+// The result file of docs/result-files.md. Each line stands alone, so files can be joined with `cat`.
 import { isObject } from '../../../engine/arguments.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { OPTIMISATIONS } from '../../../engine/kam/definition.ts';
 import { enforce, type Limit } from '../../../engine/limits.ts';
-import type { Point } from '../point.ts';
-import type { Subject, Variant } from '../variant.ts';
+import { STRATEGIES } from '../../../engine/run/evaluate.ts';
+import { NUMERALS } from '../../../engine/term/numerals.ts';
+import type { Point, TermPoint } from '../point.ts';
+import type { Subject, TermVariant, Variant } from '../variant.ts';
 
 export const SWEEP_POINTS: Limit = { name: 'sweep size', most: 10_000, unit: 'points' };
 
 const FORMAT = 'graphrun-sweep';
-const VERSIONS = [1, 2];
+const VERSIONS = [1, 2, 3];
 const OPENING = `{"format":"${FORMAT}"`;
 
-export interface Result {
+/** Where a result was read from. */
+interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface MachineResult {
   readonly subject: Subject;
   readonly variant: Variant;
   readonly point: Point;
-  /** Where it was read from. */
-  readonly place?: { readonly file: string; readonly line: number };
+  readonly place?: Place;
 }
+
+export interface TermResult {
+  readonly subject?: undefined;
+  readonly variant: TermVariant;
+  readonly point: TermPoint;
+  readonly place?: Place;
+}
+
+export type Result = MachineResult | TermResult;
 
 type Check = (value: unknown) => boolean;
 const isText: Check = (value) => typeof value === 'string';
@@ -71,14 +87,38 @@ const POINT_FIELDS: Record<keyof SavedPoint, Check> = {
   words: or(isCount, undefined),
   word: or(isText, null, undefined),
   wordSeed: or(isCount, undefined),
+  rejected: or(isCount, undefined),
+};
+const TERM_VARIANT_FIELDS: Record<keyof TermVariant, Check> = {
+  term: isTerm,
+  numerals: oneOf(...NUMERALS),
+  strategy: oneOf(...STRATEGIES),
+  normal: oneOf(true, false),
+};
+const TERM_POINT_FIELDS: Record<keyof TermPoint, Check> = {
+  n: isCount,
+  result: oneOf('whnf', 'normal', 'limit', 'loops'),
+  limit: oneOf(undefined, 'beta', 'memory'),
+  beta: isSize,
+  closures: or(isSize, undefined),
+  bits: or(isSize, undefined),
+  nodes: or(isCount, null, undefined),
 };
 const TOO_LARGE = 'too large';
+const MAY_BE_TOO_LARGE = ['closures', 'bits', 'beta'];
 
-/** One line, with its line feed. A reader of version 1 skips unknown fields, so what it would misread is version 2. */
-export function resultLine({ subject, variant, point: { seed: wordSeed, ...point } }: Result): string {
-  const version = subject.samples || variant.without || variant.term ? 2 : 1;
-  const record = { format: FORMAT, version, ...subject, ...variant, ...point, wordSeed };
+/** One line, with its line feed. */
+export function resultLine(result: Result): string {
+  const record = { format: FORMAT, ...fieldsOf(result) };
   return `${JSON.stringify(record, (_, value) => (value === Infinity ? TOO_LARGE : value))}\n`;
+}
+
+/** A reader skips unknown fields, so a line has the lowest version whose readers would not misread it. */
+function fieldsOf({ subject, variant, point }: Result): object {
+  if (!subject) return { version: 3, ...variant, ...point };
+  const { seed: wordSeed, ...figures } = point;
+  const version = subject.samples || variant.without || variant.term ? 2 : 1;
+  return { version, ...subject, ...variant, ...figures, wordSeed };
 }
 
 /** The results in a file, and the number of its last line if a crash cut that short. */
@@ -102,14 +142,14 @@ export function parseResults(text: string, file: string): { results: Result[]; t
 function parsed(content: string): Record<string, unknown> | null | undefined {
   try {
     return JSON.parse(content, (field, value) =>
-      value === TOO_LARGE && (field === 'closures' || field === 'bits') ? Infinity : value,
+      value === TOO_LARGE && MAY_BE_TOO_LARGE.includes(field) ? Infinity : value,
     );
   } catch {
     return undefined;
   }
 }
 
-function resultOf(record: ReturnType<typeof parsed>, place: Required<Result>['place'], isOurs: boolean): Result {
+function resultOf(record: ReturnType<typeof parsed>, place: Place, isOurs: boolean): Result {
   const damaged = (cause: string): InputError =>
     new InputError({ ...place, cause, remedy: 'delete the line, and run its point again' });
   if (record?.format !== FORMAT) {
@@ -119,7 +159,7 @@ function resultOf(record: ReturnType<typeof parsed>, place: Required<Result>['pl
   }
   if (!VERSIONS.includes(record.version as number)) {
     if (!isCount(record.version)) throw damaged("this result has no valid 'version'");
-    const cause = `this result has version ${record.version}, but this graphrun reads versions ${VERSIONS.join(' and ')}`;
+    const cause = `this result has version ${record.version}, but this graphrun reads versions 1 to ${VERSIONS.length}`;
     throw new InputError({ ...place, cause, remedy: 'use a newer graphrun' });
   }
   const take = <Fields>(checks: Record<keyof Fields, Check>): Fields => {
@@ -129,6 +169,9 @@ function resultOf(record: ReturnType<typeof parsed>, place: Required<Result>['pl
     });
     return Object.fromEntries(entries);
   };
+  if (record.version === 3) {
+    return { variant: take<TermVariant>(TERM_VARIANT_FIELDS), point: take<TermPoint>(TERM_POINT_FIELDS), place };
+  }
   const { wordSeed: seed, ...point } = take<SavedPoint>(POINT_FIELDS);
   return {
     subject: take<Subject>(SUBJECT_FIELDS),

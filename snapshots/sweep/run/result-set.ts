@@ -1,31 +1,37 @@
-import { InputError, placeOf } from '../../../engine/errors.ts';
-import { isComplete, type Point } from '../point.ts';
-import { keyOf, labelOf, type Subject, type Variant } from '../variant.ts';
+import { InputError, option, placeOf } from '../../../engine/errors.ts';
+import { type AnyPoint, isComplete, type Point } from '../point.ts';
+import { type AnyVariant, keyOf, labelOf, type Subject } from '../variant.ts';
 import type { Result } from './result-file.ts';
 
 const EXACT_FIELDS = ['length', 'result', 'steps', 'cells', 'beta', 'closures', 'bits', 'nodes', 'bytes'] as const;
 
 /** The results on one subject, from any number of sources: the most informative one for each variant and n. */
-export class ResultSet {
-  readonly variants: Variant[] = [];
+export class ResultSet<Kind extends Result> {
+  readonly variants: Kind['variant'][] = [];
   private readonly series = new Map<string, Map<number, Result>>();
 
-  constructor(readonly subject: Subject) {}
+  constructor(readonly subject: Kind['subject']) {}
 
   /** The results of a file that is to take points of `variants`. It is refused if it holds only other variants. */
-  static toExtend(subject: Subject, earlier: readonly Result[], variants: readonly Variant[]): ResultSet {
-    const results = new ResultSet(subject);
+  static toExtend<Kind extends Result>(
+    subject: Kind['subject'],
+    earlier: readonly Result[],
+    variants: readonly Kind['variant'][],
+  ): ResultSet<Kind> {
+    const results = new ResultSet<Kind>(subject);
     for (const result of earlier) results.add(result);
     if (earlier.length === 0 || variants.some((variant) => results.has(variant))) return results;
     const [{ variant, place }] = earlier;
-    const [held, wanted] = [variant, variants[0]].map((each) => labelOf(each, [variant, variants[0]]));
+    const pair = [variant, variants[0]];
+    const [held, wanted] = pair.map((each) => (subject ? `the ${labelOf(each, pair)}` : `'${labelOf(each, pair)}'`));
+    const isEdited =
+      variant.term?.name === variants[0].term?.name && variant.term?.fingerprint !== variants[0].term?.fingerprint;
     throw new InputError({
       file: place?.file,
-      cause:
-        held === wanted
-          ? `these results are for an earlier text of the term`
-          : `these results are for the ${held}, not the ${wanted}`,
-      remedy: 'name another file; only --compare and --ablate keep unlike runs in one',
+      cause: isEdited
+        ? 'these results are for an earlier text of the term'
+        : `these results are for ${held}, not ${wanted}`,
+      remedy: `name another file; only a comparison${subject ? `, as by ${option('compare')},` : ' of terms'} keeps unlike runs in one`,
     });
   }
 
@@ -47,20 +53,24 @@ export class ResultSet {
     return true;
   }
 
-  has(variant: Variant): boolean {
+  has(variant: AnyVariant): boolean {
     return this.series.has(keyOf(variant));
   }
 
-  point(variant: Variant, n: number): Point | undefined {
+  point(variant: AnyVariant, n: number): Kind['point'] | undefined {
     return this.series.get(keyOf(variant))?.get(n)?.point;
   }
 
-  points(variant: Variant): Point[] {
-    return [...(this.series.get(keyOf(variant))?.values() ?? [])].map(({ point }) => point);
+  /** In order of n. Without `sizes`, every point counts. */
+  points(variant: AnyVariant, sizes?: readonly number[]): Kind['point'][] {
+    const listed = [...new Set(sizes ?? this.series.get(keyOf(variant))?.keys())];
+    return listed.sort((a, b) => a - b).flatMap((n) => this.point(variant, n) ?? []);
   }
 }
 
-function differenceOf(found: Subject, wanted: Subject): string | undefined {
+function differenceOf(found?: Subject, wanted?: Subject): string | undefined {
+  if (!found) return wanted && `a λ-term, not the machine '${wanted.name}'`;
+  if (!wanted) return `the machine '${found.name}', not a λ-term`;
   if (found.fingerprint !== wanted.fingerprint) {
     return found.name === wanted.name
       ? `a different version of the machine '${found.name}'`
@@ -75,20 +85,22 @@ function differenceOf(found: Subject, wanted: Subject): string | undefined {
 
 function demandAgreement({ point, place }: Result, known: Result): void {
   if (!isComplete(point) || !isComplete(known.point)) return;
+  const [ours, theirs] = [point, known.point] as Partial<Point>[];
   const field = EXACT_FIELDS.find(
-    (name) => point[name] !== null && known.point[name] !== null && point[name] !== known.point[name],
+    (name) => ours[name] !== null && theirs[name] !== null && ours[name] !== theirs[name],
   );
   if (!field) return;
   const other = known.place ? placeOf({ ...known.place, cause: '' }) : 'another result';
   throw new InputError({
     ...place,
-    cause: `n = ${point.n} has ${field} ${point[field]}, but ${other} has ${known.point[field]}`,
+    cause: `n = ${point.n} has ${field} ${ours[field]}, but ${other} has ${theirs[field]}`,
     remedy: 'runs are exact, so one of the two is damaged: delete it',
   });
 }
 
-function improves(point: Point, known: Point): boolean {
+function improves(point: AnyPoint, known: AnyPoint): boolean {
   if (known.result === 'limit') return point.result !== 'limit' || point.beta > known.beta;
-  const detail = ({ nodes, where }: Point): number => 2 * Number(nodes !== null) + Number(where !== undefined);
+  const detail = (each: AnyPoint): number =>
+    2 * Number(each.nodes !== null) + Number('where' in each && each.where !== undefined);
   return point.result !== 'limit' && detail(point) > detail(known);
 }

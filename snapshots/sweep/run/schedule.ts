@@ -1,5 +1,5 @@
 // The order in which points run, so that one which never ends holds up no other.
-import type { Failed, Measured, Task } from './measure.ts';
+import type { Failed, Measured, Task } from './task.ts';
 
 /** Where points are measured: on other threads, or on this one. */
 export interface Workers {

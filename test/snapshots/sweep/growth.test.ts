@@ -1,15 +1,33 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { judgeClaim } from '../../../snapshots/sweep/judge/claim.ts';
-import { fitGrowth, formulaOf, nameOfFit } from '../../../snapshots/sweep/judge/growth.ts';
+import { fitGrowth, nameOfFit } from '../../../snapshots/sweep/judge/growth.ts';
+import { formulaOf } from '../../../snapshots/sweep/judge/shapes.ts';
+import { verdictOf } from '../../../snapshots/sweep/judge/verdict.ts';
 
-const { ceil, floor, log2, sqrt } = Math;
+const { abs, ceil, floor, log2, round, sqrt } = Math;
 const doubling = (first, count, plus = 0) => Array.from({ length: count }, (_, at) => first * 2 ** at + plus);
-const fit = (lengths, f) => fitGrowth(lengths.map((x) => ({ length: x, y: Math.round(f(x)) })));
+const upTo = (last) => Array.from({ length: last }, (_, at) => at + 1);
+const fit = (sizes, f) => fitGrowth(sizes.map((x) => ({ x, y: round(f(x)) })));
+function judgeClaim(runs, more = {}) {
+  const fitOf = (quantity) => fitGrowth(runs.map((run) => ({ x: run.length, y: run[quantity] })));
+  return verdictOf({ runs, measure: 'closures', used: fitOf('closures'), cells: fitOf('cells'), ...more });
+}
 const judge = (lengths, cells, closures) =>
   judgeClaim(
-    lengths.map((length) => ({ length, cells: cells(length), closures: Math.round(closures(length, cells(length))) })),
+    lengths.map((length) => ({ length, cells: cells(length), closures: round(closures(length, cells(length))) })),
   ).claim;
+
+/** The value of a formula's text, found without the code that wrote it. */
+function valueOfText(formula, n) {
+  const code = formula
+    .replaceAll(',', '')
+    .replaceAll('−', '-')
+    .replaceAll('·', '*')
+    .replaceAll('^', '**')
+    .replaceAll('log₂ n', 'Math.log2(n)')
+    .replaceAll('√n', 'Math.sqrt(n)');
+  return new Function('n', `return 0 + ${code.replace(/^-/, '0 - ')}`)(n);
+}
 
 const anyLengths = fc
   .tuple(fc.integer({ min: 4, max: 24 }), fc.integer({ min: 7, max: 12 }), fc.integer({ min: 0, max: 1 }))
@@ -27,19 +45,29 @@ describe('the class of a series with any offset and factor', () => {
     ['n', 'linear', (x) => x],
     ['⌊n / 5⌋', 'linear', (x) => floor(x / 5)],
     ['n + 6 log n', 'linear', (x) => x + 6 * log2(x)],
-    ['n log n', 'superlinear', (x) => x * log2(x)],
+    ['n log n', 'n·log n', (x) => x * log2(x)],
     ['n^1.5', 'superlinear', (x) => x ** 1.5],
     ['n³', 'cubic', (x) => x ** 3],
     ['n² + 9n', 'quadratic', (x) => x * x + 9 * x],
-    ['√n', 'unclear', sqrt],
-    ['⌊√n⌋', 'unclear', (x) => floor(sqrt(x))],
-    ['√n + 2 log n', 'unclear', (x) => sqrt(x) + 2 * log2(x)],
+    ['√n', 'square root', sqrt],
+    ['⌊√n⌋', /square root|unclear/, (x) => floor(sqrt(x))],
+    ['√n + 2 log n', /square root|unclear/, (x) => sqrt(x) + 2 * log2(x)],
     ['log² n', 'unclear', (x) => log2(x) ** 2],
     ['⌊log n⌋²', 'unclear', (x) => floor(log2(x)) ** 2],
     ['n^0.75', 'unclear', (x) => x ** 0.75],
+    ['n^0.6', 'unclear', (x) => 10 * x ** 0.6],
+    ['n^0.9', 'unclear', (x) => x ** 0.9],
+    ['n^1.8', 'superlinear', (x) => x ** 1.8],
   ])('%s is %s', (_, growth, shape) => {
     holds(anyLengths, offset, factor, (lengths, a, b) => {
-      expect(nameOfFit(fit(lengths, (x) => a + b * shape(x)))).toBe(growth);
+      const found = fit(lengths, (x) => a + b * shape(x));
+      expect(nameOfFit(found)).toMatch(new RegExp(`^(${growth.source ?? growth})$`));
+      const { curve } = found;
+      for (const x of lengths.filter((length) => length >= curve?.from)) {
+        const miss = abs(valueOfText(formulaOf(curve, 'n'), x) - round(a + b * shape(x)));
+        expect(miss).toBeLessThanOrEqual(1.05 * curve.miss + 0.01);
+        expect(miss).toBeLessThanOrEqual(2 / 3 + 0.05 * b * shape(x));
+      }
     });
   });
 });
@@ -65,8 +93,28 @@ test('peaks that are all too large are no evidence', () => {
   ).toBe('inconclusive');
 });
 
-test('an exponential is superlinear, and gets no formula', () => {
-  expect(fit(doubling(8, 4), (x) => 1.5 ** x)).toEqual({ growth: 'superlinear', curve: undefined });
+test('a random walk whose last step is steep is not exponential', () => {
+  const cells = [3, 4, 6, 10, 15, 16, 20, 29, 41, 74, 138, 138, 141, 160, 482];
+  expect(fit(doubling(4, 15), (x) => cells[log2(x) - 2]).growth).toBe('unclear');
+});
+
+test('an exponential is superlinear, and gets no formula from four sizes that double', () => {
+  expect(fit(doubling(8, 4), (x) => 1.5 ** x)).toEqual({ growth: 'superlinear' });
+});
+
+test.each([
+  ['−2 + 3·n + 4·2^n', { base: 2, error: 0 }, (x) => 4 * 2 ** x + 3 * x - 2],
+  ['3^n', { base: 3, error: 0 }, (x) => 3 ** x],
+  [/1\.618?\d*\^n$/, { base: expect.closeTo(1.618, 2) }, (x) => 5 + 9 * round(1.618034 ** x / sqrt(5))],
+  ['0.5·n + 0.5·n^2', { exponent: 2, error: 0 }, (x) => (x * (x + 1)) / 2],
+  [/^0\.33+·n \+ 0\.5·n\^2 \+ 0\.16+7·n\^3$/, { exponent: 3, error: 0 }, (x) => (x * (x + 1) * (x + 2)) / 6],
+  [/n·log₂ n$/, { exponent: 1, logs: 1 }, (x) => 20 * x * log2(x)],
+  [/√n$/, { exponent: 0.5 }, (x) => 20 * sqrt(x)],
+  ['11', { from: 4 }, (x) => Math.min(11, 3 * x)],
+])('on the sizes 1 to 20, %s is recovered', (formula, fields, f) => {
+  const { curve } = fit(upTo(20), f);
+  expect(curve).toMatchObject(fields);
+  expect(formulaOf(curve, 'n')).toEqual(typeof formula === 'string' ? formula : expect.stringMatching(formula));
 });
 
 test.each([
@@ -76,8 +124,10 @@ test.each([
   ['23 + log₂ length + length', (x) => 23 + log2(x) + x],
   ['1,500·length^2', (x) => 1500 * x * x],
   ['7', () => 7],
+  ['5 + 3·length + length^2', (x) => 5 + 3 * x + x * x],
+  ['2·length + length·log₂ length', (x) => 2 * x + x * log2(x)],
 ])('the formula %s is recovered', (formula, f) => {
-  expect(formulaOf(fit(doubling(8, 7), f).curve)).toBe(formula);
+  expect(formulaOf(fit(doubling(8, 7), f).curve, 'length')).toBe(formula);
 });
 
 describe('the claim', () => {
@@ -155,7 +205,10 @@ describe('the law', () => {
     const total = (cells, length) => 9 + perCell * cells + perBit * bits(length);
     const parts = (cells, length) => ({ tape1: perCell * cells, head: perBit * bits(length), other: 9 });
     expect(judgeClaim(runs(total, parts)).law).toEqual({ constant: 9, perCell, perBit, perSymbol: 0 });
-    expect(judgeClaim(runs(total))).toMatchObject({ whyNoLaw: 'doubt', claim: 'consistent' });
+    expect(judgeClaim(runs(total))).toMatchObject({
+      whyNoLaw: expect.stringContaining('single out no law'),
+      claim: 'consistent',
+    });
   });
 
   test('comes from the totals alone where they leave no doubt', () => {
@@ -167,6 +220,32 @@ describe('the law', () => {
   test('has no term for what piles up outside the input', () => {
     const parts = (cells, length) => ({ tape1: cells, continuation: length });
     const leaking = runs((cells, length) => cells + length, parts);
-    expect(judgeClaim(leaking)).toMatchObject({ whyNoLaw: 'leak', claim: 'violated' });
+    expect(judgeClaim(leaking)).toMatchObject({
+      whyNoLaw: expect.stringContaining('not a fixed number'),
+      claim: 'violated',
+    });
+  });
+});
+
+describe('with a proof', () => {
+  const runs = (closures) => doubling(4, 7).map((length) => ({ length, cells: 1, closures: closures(length) }));
+  const logarithmic = runs((length) => 23 + 2 * log2(length));
+  const proved = (perSymbol) => ({ result: 'proved', law: { constant: 24, perCell: 1, perBit: 2, perSymbol } });
+  const failed = { result: 'unproved', law: null };
+
+  test.each([
+    [
+      'a narrow range, proved',
+      logarithmic.slice(0, 4).map((run, at) => ({ ...run, length: 100 + at })),
+      { proof: proved(0) },
+      'consistent',
+    ],
+    ['three sizes, proved', logarithmic.slice(0, 3), { proof: proved(0) }, 'inconclusive'],
+    ['a proved bound that has the length', runs((length) => 20 + length), { proof: proved(1) }, 'violated'],
+    ["the machine's own term, unproved", logarithmic, { proof: failed }, 'consistent'],
+    ['an edited term, untried', logarithmic, { isEdited: true }, 'consistent'],
+    ['an edited term, unproved', logarithmic, { isEdited: true, proof: failed }, 'inconclusive'],
+  ])('%s', (_, points, more, claim) => {
+    expect(judgeClaim(points, more).claim).toBe(claim);
   });
 });

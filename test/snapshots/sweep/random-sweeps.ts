@@ -1,10 +1,10 @@
 import { cellsUsed } from '../../../encoder/configuration.ts';
 import { parseMachine } from '../../../encoder/formats/index.ts';
+import { boundAt } from '../../../encoder/law.ts';
 import { expandPattern } from '../../../encoder/pattern.ts';
 import { Simulation } from '../../../encoder/simulator.ts';
 import { readWord } from '../../../encoder/word.ts';
 import { sweepMachine } from '../../../snapshots/index.ts';
-import { boundAt } from '../../../snapshots/sweep/judge/law.ts';
 
 const PATTERN = '{01}^n';
 
@@ -36,7 +36,7 @@ function simulatedCells(machine, n, seed) {
   return undefined;
 }
 
-/** Sweeps a random machine under both encodings, and says what the simulator and larger sizes make of each verdict. */
+/** Sweeps a random machine under both encodings, with no proof, and says what the simulator and larger sizes make of each verdict. */
 export async function trialOf(random) {
   const sizes = [4, 8, 16, 32, 64, 128, 256];
   const unseen = [1024];
@@ -45,7 +45,7 @@ export async function trialOf(random) {
     const cellsAt = (n) => simulatedCells(machine, n, seed);
     const far = [...sizes, ...unseen].every(cellsAt) && cellsAt(2 ** 15);
     if (!far) continue;
-    const options = { seed, compare: true, nodes: false };
+    const options = { seed, compare: true, nodes: false, maxCases: 0 };
     const swept = await sweepMachine(machine, PATTERN, { ...options, sizes });
     const later = await sweepMachine(machine, PATTERN, { ...options, sizes: unseen });
     const outcome = ({ encoding, claim, law, points }, beyond, truth) => ({

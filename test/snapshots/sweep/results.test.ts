@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { parseMachine } from '../../../encoder/formats/index.ts';
 import { analyseSeries } from '../../../snapshots/sweep/judge/analysis.ts';
 import { sweepPlot } from '../../../snapshots/sweep/output/plot.ts';
+import { reportOf } from '../../../snapshots/sweep/report.ts';
 import { fingerprintOf } from '../../../snapshots/sweep/run/fingerprint.ts';
+import { mergeSweep } from '../../../snapshots/sweep/run/merge.ts';
 import { parseResults, resultLine } from '../../../snapshots/sweep/run/result-file.ts';
 import { ResultSet } from '../../../snapshots/sweep/run/result-set.ts';
 import { example } from '../../support/examples.ts';
@@ -16,6 +18,7 @@ const { subject } = first;
 const changed = (fields) => ({ ...first, point: { ...first.point, ...fields } });
 const analysis = (encoding) =>
   analyseSeries(
+    subject,
     { encoding },
     results.filter(({ variant }) => variant.encoding === encoding).map(({ point }) => point),
   );
@@ -25,6 +28,25 @@ test('a version 1 file opens, is written alike, and is still recognised as its m
   expect(results.map(resultLine).join('')).toBe(GOLDEN);
   expect(await fingerprintOf(await example('zeros-ones'))).toBe(subject.fingerprint);
   expect([analysis('log').claim, analysis('reference').claim]).toEqual(['consistent', 'violated']);
+});
+
+test('a version 2 file opens, is written alike, and gives every series that it holds', async () => {
+  const text = readFileSync(new URL('fixtures/version-2.jsonl', import.meta.url), 'utf8');
+  const saved = parseResults(text, 'golden').results;
+  expect(saved.map(resultLine).join('')).toBe(text);
+  const report = reportOf(await mergeSweep([saved], { machine: await example('parity'), maxCases: 0 }));
+  expect(report).toMatchObject({ seed: 5, samples: 2, term: { name: 'curry.lam' }, claim: 'consistent' });
+  expect(report.terms).toMatchObject([{ law: { perBit: 2 } }, { without: ['collection'], claim: 'violated' }]);
+  expect([...report.terms, report.own].flatMap(({ points }) => points)).toHaveLength(saved.length);
+});
+
+test("a λ-term's result is saved whole, under a version that earlier releases refuse", () => {
+  const variant = { term: { name: 'f n', fingerprint: '0' }, numerals: 'scott', strategy: 'need', normal: true };
+  const result = { variant, point: { n: 3, result: 'normal', beta: Infinity }, place: first.place };
+  expect(JSON.parse(resultLine(result)).version).toBe(3);
+  expect(parseResults(resultLine(result), 'golden').results).toEqual([result]);
+  expect(() => new ResultSet(subject).add(result)).toThrow('for a λ-term, not the machine');
+  expect(() => new ResultSet(undefined).add(first)).toThrow('not a λ-term');
 });
 
 test.each([
@@ -52,7 +74,7 @@ test.each([
   ['{"n": 4}\n', /f:1: this is not a file of sweep results/],
   [`${GOLDEN.slice(0, 50)}\n${GOLDEN}`, /f:1: this line is damaged/],
   [`${resultLine(first)}null\n`, /f:2: this line is damaged/],
-  [GOLDEN.replace('"version":1', '"version":3'), /version 3, but this graphrun reads versions 1 and 2/],
+  [GOLDEN.replace('"version":1', '"version":4'), /version 4, but this graphrun reads versions 1 to 3/],
   [GOLDEN.replace('"closures":36', '"closures":-1'), /f:3: this result has no valid 'closures'/],
   [resultLine(first).repeat(10_001), /limit on sweep size/],
 ])('bad file %# is refused', (text, message) => {
@@ -80,7 +102,7 @@ test('a fingerprint follows the rules, and not names or comments', async () => {
   expect(await of('start: a\naccept: y\na < * -> y S * S')).not.toBe(plain);
 });
 
-const plotOf = (points) => sweepPlot({ subject, analyses: [analyseSeries({ encoding: 'log' }, points)] });
+const plotOf = (points) => sweepPlot({ subject, analyses: [analyseSeries(subject, { encoding: 'log' }, points)] });
 const elements = (node) => [node, ...(node.children ?? []).flatMap(elements)];
 
 test('a plot has a mark for each point, and keeps any name as text', async () => {

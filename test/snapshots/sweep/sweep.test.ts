@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { expandPattern, parseMachine, printEncoding, runMachine } from '../../../encoder/index.ts';
+import { boundAt } from '../../../encoder/law.ts';
 import { InputError } from '../../../engine/index.ts';
-import { sweepMachine } from '../../../snapshots/index.ts';
-import { boundAt } from '../../../snapshots/sweep/judge/law.ts';
+import * as snapshots from '../../../snapshots/index.ts';
 import { sweepCsv } from '../../../snapshots/sweep/output/csv.ts';
 import { example } from '../../support/examples.ts';
 import { randomSource } from '../../support/random-terms.ts';
@@ -11,6 +11,9 @@ import { trialOf } from './random-sweeps.ts';
 
 const fixture = (name) => parseMachine(readFileSync(new URL(`fixtures/machines/${name}.tm`, import.meta.url), 'utf8'));
 const doubling = (first, last) => Array.from({ length: Math.log2(last / first) + 1 }, (_, at) => first * 2 ** at);
+/** These tests are about what the points show, so no proof is made. */
+const sweepMachine = (machine, pattern, options) =>
+  snapshots.sweepMachine(machine, pattern, { maxCases: 0, ...options });
 const REFERENCE = { encoding: 'reference' };
 
 describe('the law', () => {
@@ -44,7 +47,7 @@ describe('the law', () => {
 });
 
 test.each([
-  ['sqrt', '1^n', {}, { claim: 'consistent', fits: { cells: null, closures: null, beta: { exponent: 2 } } }],
+  ['sqrt', '1^n', {}, { claim: 'consistent', fits: { cells: { exponent: 0.5 }, beta: { exponent: 2 } } }],
   ['sqrt', '1^n', REFERENCE, { claim: 'violated' }],
   ['height', '{01}^n', { ...REFERENCE, sizes: doubling(4, 65536) }, { claim: 'violated' }],
   ['height', '{01}^n', {}, { claim: 'consistent', growth: { cells: 'unclear' }, fits: { cells: null } }],
@@ -88,7 +91,9 @@ describe('the worst word', () => {
 
   test('stays text in CSV', () => {
     const point = { n: 1, length: 1, result: 'limit', word: '=1,"a"' };
-    expect(sweepCsv([{ variant: { encoding: 'log' }, points: [point] }])).toContain(`,log,"'=1,""a"""\n`);
+    expect(sweepCsv({ subject: {}, analyses: [{ variant: { encoding: 'log' }, points: [point] }] })).toContain(
+      `,log,"'=1,""a"""\n`,
+    );
   });
 });
 
@@ -152,12 +157,12 @@ describe("a user's term", () => {
     expect(await edited('a q x k i', 'a q x (λc. k c) i')).toMatchObject({ law: null, claim: 'violated' });
   });
 
-  test('needs no transaux, unless its steps are to be limited', async () => {
+  test('needs no transaux, but its steps must be recognised if they are to be limited', async () => {
     const machine = await example('parity');
     const term = printEncoding(machine).replaceAll('transaux', 'body');
     const swept = await sweepMachine(machine, '1^n', { term, sizes, compare: true });
     expect(swept.points).toEqual(swept.own.points);
-    await expect(sweepMachine(machine, '1^n', { term, maxSteps: 9 })).rejects.toThrow('--max-beta');
+    await expect(sweepMachine(machine, '1^n', { term: 'λi x y. x', maxSteps: 9 })).rejects.toThrow('{ maxBeta }');
   });
 
   test.each([
@@ -190,6 +195,9 @@ test.each([
   ['1^n', { ablate: true, engine: 'compiled' }, 'faster form'],
   ['1^n', { without: ['collection'], nodes: false }, 'only nodes'],
   ['1^n', { ablate: true, compare: true }, 'two comparisons'],
+  ['1^n', { ablate: true, terms: [{ name: 'a', text: 'λi. i' }], term: 'λi j. i' }, 'several terms'],
+  ['{01}^n', { samples: 3, seed: Number.MAX_SAFE_INTEGER }, 'from 0 to 4294967293'],
+  ['{01}^n', { seed: 2 ** 32 }, 'seeds go up to 4294967295'],
   ['1^n', { term: 'λi. acept' }, "the name 'acept'"],
 ])('the pattern %j with %j is refused', async (pattern, options, message) => {
   const error = await sweepMachine(await example('parity'), pattern, options).catch((thrown) => thrown);

@@ -1,0 +1,34 @@
+// Measuring one point of a λ-term.
+import { InputError, type Problem } from '../../../engine/errors.ts';
+import type { Program } from '../../../engine/kam/program.ts';
+import { evaluateIn } from '../../../engine/run/evaluate.ts';
+import type { Slicer } from '../../../engine/run/slicer.ts';
+import type { Numerals } from '../../../engine/term/numerals.ts';
+import { Reader } from '../../../engine/term/syntax/read.ts';
+import type { Failed, Measured, TermSource, TermTask } from './task.ts';
+
+/** The term with the numeral of `n` for its free name n. Without `n`, that name stays free. */
+export function programOf(
+  { text, definitions, dialect, file }: TermSource,
+  numerals: Numerals,
+  n?: number,
+  onWarning?: (warning: Problem) => void,
+): Program {
+  const reader = new Reader({ dialect, numerals, onWarning });
+  const scope = definitions === undefined ? undefined : reader.definitions({ text: definitions, place: { file } });
+  return reader.term({ text }, scope, n === undefined ? undefined : { n }).program;
+}
+
+/** Nothing if `slicer` is interrupted. */
+export async function measureTerm(task: TermTask, slicer: Slicer): Promise<Measured | Failed | undefined> {
+  const { variant, source, n, options } = task;
+  const { numerals, strategy, normal } = variant;
+  try {
+    const settings = { ...options, strategy, normal, space: strategy === 'name' };
+    const { result, limit, beta, space } = await evaluateIn(slicer, programOf(source, numerals, n), settings);
+    return result === 'interrupted' ? undefined : { point: { n, result, limit, beta, ...space } };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { problems: error.problems };
+  }
+}
