@@ -34,6 +34,8 @@ function randomRules(program, random) {
       mostWords: often(2000, 30),
       mostRegisters: often(100, 6),
       mostPeaks: often(12, 0, 2),
+      leapsBeforeWasm: random.pick([0, 5, Infinity, Infinity]),
+      wasmRoom: random.pick([0, 0.01, 0.01, 0.01]),
     },
   );
 }
@@ -44,7 +46,7 @@ function randomRules(program, random) {
  */
 function expectAgreement(program, random, stride, Reference = DefinitionEngine) {
   const rules = randomRules(program, random);
-  const totals = { beta: 0, leaptBeta: 0, leaps: 0 };
+  const totals = { beta: 0, leaptBeta: 0, leaps: 0, wasmLeaps: 0 };
   let from = startOf(program);
   for (let restarts = 0; restarts < 4; restarts++) {
     const reference = new Reference(program, from);
@@ -60,6 +62,7 @@ function expectAgreement(program, random, stride, Reference = DefinitionEngine) 
     totals.beta = engine.beta;
     totals.leaptBeta += engine.leaptBeta;
     totals.leaps += engine.leaps;
+    totals.wasmLeaps += engine.wasmLeaps;
     if (stop === 'normal') break;
     const [state, { beta, visits }] = [engine.state(), engine];
     from = { state, beta, visits, peaks: { ...measureState(program, state), beta } };
@@ -71,6 +74,10 @@ function expectAgreement(program, random, stride, Reference = DefinitionEngine) 
 function expectLongLeaps(runs, length) {
   const long = runs.filter(({ beta, leaptBeta, leaps }) => leaptBeta > 0.8 * beta && leaptBeta > length * leaps);
   expect(long.length).toBeGreaterThanOrEqual(runs.length / 4);
+  expect(
+    runs.some(({ leaps, wasmLeaps }) => wasmLeaps > leaps / 2),
+    'WebAssembly made most leaps of a run',
+  ).toBe(true);
 }
 
 const repeat = (count, make) => Array.from({ length: count }, make);

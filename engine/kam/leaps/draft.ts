@@ -1,7 +1,7 @@
 import { Mark } from '../instructions.ts';
 import type { Closure } from '../state.ts';
 import { addHoles, Form, NO_HOLES, type Peak, withPeak } from './forms.ts';
-import { Figure, FormField, Key, Node, type Rule, Trie } from './layout.ts';
+import { Body, Ending, FormField, Key, Node, type Rule, Summand, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { Pattern } from './pattern.ts';
 import { writeRecipe } from './recipes.ts';
@@ -17,10 +17,14 @@ const MOST_RULE_BETA = 2 ** 52;
  * lists, becomes a condition of the rule.
  */
 export class Draft extends Reducer {
-  isFinished = false;
   /** Whether it has had a rule learned for it since its last move. */
   wasHelped = false;
-  private isCutShort = false;
+  private ending: Ending | undefined;
+  /**
+   * A rule that starts between two visits ends at the next. So leaps start again and again from one point of the
+   * program, and need one set of rules from there, not one for each point at which an earlier leap may end.
+   */
+  private readonly mostVisits: number;
   private moves = 0;
   private readonly key: number;
   private registers: number;
@@ -42,10 +46,11 @@ export class Draft extends Reducer {
   ) {
     super(workspace);
     const { rules } = this;
-    this.heapStart = this.heap.extent;
+    this.heapStart = this.heap.length;
     this.pattern = new Pattern(rules, this.heap, parent, wanted);
     this.registers = this.pattern.registers;
     this.pops = rules.field(parent, Node.Pops);
+    this.mostVisits = rules.followsVisit(this.pattern.firstKey) ? Infinity : 1;
     this.measure(parent);
     this.become(parent);
     this.head = this.pattern.found;
@@ -57,40 +62,49 @@ export class Draft extends Reducer {
     this.advance(Trie.Root);
   }
 
+  get isFinished(): boolean {
+    return this.ending !== undefined;
+  }
+
   isFor(parent: Rule, missing: number): boolean {
     return parent === this.parent && missing === this.wanted;
   }
 
   /** Makes one move, given the rule that a walk has found. */
   advance(longest: Rule): void {
-    const { tuning } = this.rules;
+    const { rules, mostVisits } = this;
+    const { tuning } = rules;
     const taken = this.leap(longest, MOST_RULE_BETA, Infinity);
-    if (taken !== Trie.Root) this.isCutShort = this.rules.field(taken, Node.IsCutShort) === 1;
-    else if (this.heap.isHole(this.head)) this.isFinished = !this.passHole();
-    else this.isCutShort = this.isAtBreakpoint() || this.step(Infinity, Infinity) !== undefined;
+    let isCutShort = false;
+    if (taken !== Trie.Root) isCutShort = rules.detail(taken, Body.Ending) === Ending.CutShort;
+    else if (!this.heap.isHole(this.head))
+      isCutShort = this.isAtBreakpoint() || this.step(Infinity, mostVisits) === 'normal';
+    else if (!this.passHole()) this.ending = Ending.AtHole;
 
-    this.isCutShort ||=
+    isCutShort ||=
       ++this.moves > tuning.mostMoves ||
-      this.heap.extent - this.heapStart + this.stack.length > tuning.mostWords ||
+      this.heap.length - this.heapStart + this.stack.length > tuning.mostWords ||
       this.registers > tuning.mostRegisters ||
       this.peaks.length > tuning.mostPeaks;
-    this.isFinished ||= this.isCutShort;
+    if (this.visits >= mostVisits) this.ending = Ending.AtVisit;
+    else if (isCutShort) this.ending = Ending.CutShort;
   }
 
   /** The rule that it has become. This frees its records. */
   finish(): NewRule {
-    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth, isCutShort } = this;
-    const reads = isCutShort ? 0 : heap.registerOf(head);
-    const skips = isCutShort ? 0 : heap.cellsInto(head);
+    const { heap, head, stack, parent, key, registers, pops, beta, visits, peaks, growth } = this;
+    const ending = this.ending as Ending;
+    const reads = ending === Ending.AtHole ? heap.registerOf(head) : 0;
+    const skips = ending === Ending.AtHole ? heap.cellsInto(head) : 0;
     const guards = [...this.pattern.guards.values()].filter(({ count }) => count > 1);
     const recipe = writeRecipe(
       heap,
-      [...stack.items.subarray(0, stack.length), head],
+      [...stack.words.subarray(0, stack.length), head],
       this.pattern.registerOf,
       registers,
     );
-    heap.extent = this.heapStart;
-    return { parent, key, reads, skips, isCutShort, registers, pops, guards, beta, visits, peaks, growth, recipe };
+    heap.length = this.heapStart;
+    return { parent, key, reads, skips, ending, registers, pops, guards, beta, visits, peaks, growth, recipe };
   }
 
   /** The stack is taken to be deep enough. Each entry below those that are known is a new hole. */
@@ -98,8 +112,8 @@ export class Draft extends Reducer {
     const { stack } = this;
     while (stack.length < wanted) {
       stack.push(0);
-      stack.items.copyWithin(1, 0, stack.length - 1);
-      stack.items[0] = this.heap.hole(this.registers++);
+      stack.words.copyWithin(1, 0, stack.length - 1);
+      stack.words[0] = this.heap.hole(this.registers++);
       this.pops++;
     }
     return wanted;
@@ -109,7 +123,9 @@ export class Draft extends Reducer {
     if (closure < 0) return this.rules.lists.classOf(closure);
     const guard = this.heap.isHole(closure) ? this.pattern.guards.get(this.heap.registerOf(closure)) : undefined;
     // A list is taken to go on as it began, if that leaves its cells some freedom.
-    return guard && (guard.cellClass.runs || this.heap.cellsInto(closure) === 0) ? guard.cellClass : undefined;
+    return guard && (guard.cellClass.choices.length > 1 || this.heap.cellsInto(closure) === 0)
+      ? guard.cellClass
+      : undefined;
   }
 
   protected admits(cell: Closure, cellClass: CellClass, count: number): boolean {
@@ -137,10 +153,11 @@ export class Draft extends Reducer {
   protected measure(rule: Rule): boolean {
     const { rules } = this;
     if (!rules.measured) return true;
-    let form = rules.field(rule, Node.Figures) + Figure.Forms;
-    for (let left = rules.figure(rule, Figure.PeakCount); left > 0; left--) {
-      this.peaks = withPeak(this.peaks, this.grownBy(form), this.beta + rules.figures[form + FormField.Beta]);
-      form = rules.figures[form + FormField.End] | 0;
+    const { bodies } = rules;
+    const end = rules.detail(rule, Body.Recipe);
+    let form = rules.detail(rule, Body.Forms);
+    for (; bodies.words[form + FormField.End] < end; form = bodies.words[form + FormField.End]) {
+      this.peaks = withPeak(this.peaks, this.grownBy(form), this.beta + bodies.double(form + FormField.Beta));
     }
     this.growth = this.grownBy(form);
     return true;
@@ -157,7 +174,7 @@ export class Draft extends Reducer {
   /** The cells that would select the same closure from the stack as the first choice of `cell` does. */
   private classOnStack({ cases, width, choices }: CellClass): CellClass {
     this.available(cases);
-    const entry = (choice: number): Closure => this.stack.items[this.stack.length - 1 - choice];
+    const entry = (choice: number): Closure => this.stack.words[this.stack.length - 1 - choice];
     const alike = [...Array(cases).keys()].filter((choice) => entry(choice) === entry(choices[0]));
     return this.rules.lists.classWith(cases, width, alike);
   }
@@ -172,10 +189,12 @@ export class Draft extends Reducer {
 
   /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
   private grownBy(form: number): Form {
-    const { figures, registers } = this.rules;
-    let sum = this.growth.plus(new Form(figures[form + FormField.Closures], figures[form + FormField.Bits]));
-    for (let at = form + FormField.Holes; at < figures[form + FormField.End]; at += 2) {
-      sum = sum.plus(this.formOf(registers[figures[at]]), figures[at + 1]);
+    const { bodies, registers } = this.rules;
+    let sum = this.growth.plus(
+      new Form(bodies.double(form + FormField.Closures), bodies.double(form + FormField.Bits)),
+    );
+    for (let at = form + FormField.Summands; at < bodies.words[form + FormField.End]; at += Summand.Length) {
+      sum = sum.plus(this.formOf(registers[bodies.words[at + Summand.Register]]), bodies.double(at + Summand.Multiple));
     }
     return sum;
   }

@@ -4,22 +4,27 @@ import { type ClosureSource, canonicalState } from '../canonical.ts';
 import type { Prepared } from '../prepared.ts';
 import { type Closure, closed, nodeCount, type State } from '../state.ts';
 import { Hole, Record, recordLength } from './layout.ts';
+import { Table } from './table.ts';
 
 const FIRST_RECORD = 2;
 
-/** Closures and holes, made by bumping a pointer. To free the dead ones, read the state and load it again. */
-export class Heap implements ClosureSource {
-  /** Both are replaced when the heap grows. */
-  words = zeros(1 << 12);
-  sizes: Float64Array = new Float64Array(this.words.buffer);
-  /** Where the next record goes. Setting it back frees all that was made since. */
-  extent = FIRST_RECORD;
+/**
+ * Closures and holes, each made at the end. Setting `length` back frees all that was made since. To free the dead
+ * ones, read the state and load it again.
+ */
+export class Heap extends Table implements ClosureSource {
   readonly widths: Uint8Array;
   private readonly terms: TermStore;
 
   constructor({ widths, program }: Prepared) {
+    super(1 << 12);
+    this.length = FIRST_RECORD;
     this.widths = widths;
     this.terms = program.terms;
+  }
+
+  get extent(): number {
+    return this.length;
   }
 
   termOf(closure: Closure): Term {
@@ -34,7 +39,7 @@ export class Heap implements ClosureSource {
     return this.isHole(record) ? 0 : this.terms.arity(this.termOf(record));
   }
 
-  valueOf(record: Closure, position: number): Closure {
+  override valueOf(record: Closure, position: number): Closure {
     return this.words[record + Record.Values + position];
   }
 
@@ -47,11 +52,11 @@ export class Heap implements ClosureSource {
   }
 
   closuresIn(closure: Closure): number {
-    return closure < 0 ? 1 : this.sizes[(closure + Record.Sizes) >> 1];
+    return closure < 0 ? 1 : this.double(closure + Record.Closures);
   }
 
   bitsIn(closure: Closure): number {
-    return closure < 0 ? this.widths[~closure] : this.sizes[((closure + Record.Sizes) >> 1) + 1];
+    return closure < 0 ? this.widths[~closure] : this.double(closure + Record.Bits);
   }
 
   /** The closure of `term` with `arity` values, which are in `source` from `start` on. */
@@ -74,12 +79,6 @@ export class Heap implements ClosureSource {
     this.words[hole + Hole.Register] = register;
     this.words[hole + Hole.Cells] = cells;
     return hole;
-  }
-
-  makeRoom(length: number): void {
-    if (this.extent + length <= this.words.length) return;
-    this.words = withRoom(this.words, this.extent + length);
-    this.sizes = new Float64Array(this.words.buffer);
   }
 
   /** What `known` has for `root`. Records that have no entry get one from `compute`, after their values. */
@@ -113,7 +112,7 @@ export class Heap implements ClosureSource {
     const records = zeros(nodeCount(state));
     const loaded = (closure: Closure): Closure => (closure < 0 ? closure : records[closure]);
     let values = zeros(16);
-    this.extent = FIRST_RECORD;
+    this.length = FIRST_RECORD;
     for (let node = 0; node < records.length; node++) {
       const arity = starts[node + 1] - starts[node] - 1;
       values = withRoom(values, arity);
@@ -125,11 +124,9 @@ export class Heap implements ClosureSource {
   }
 
   private allocate(length: number, term: number, closures: number, bits: number): Closure {
-    this.makeRoom(length);
-    const record = this.extent;
-    this.extent += length;
-    this.sizes[(record + Record.Sizes) >> 1] = closures;
-    this.sizes[((record + Record.Sizes) >> 1) + 1] = bits;
+    const record = this.extend(length);
+    this.setDouble(record + Record.Closures, closures);
+    this.setDouble(record + Record.Bits, bits);
     this.words[record + Record.Term] = term;
     return record;
   }

@@ -8,6 +8,7 @@ import { learn } from './learn.ts';
 import type { Workspace } from './reducer.ts';
 import type { Rulebook } from './rules.ts';
 import { Run } from './run.ts';
+import { WasmLeaper } from './wasm/leaper.ts';
 
 /** The moves between two looks at the clock and at the memory. */
 const BURST = 256;
@@ -21,8 +22,11 @@ export class LeapEngine implements Engine {
   /** The β-steps that were leapt over, and the leaps that took. The other β-steps were made. */
   leaptBeta = 0;
   leaps = 0;
+  /** Those of the leaps that WebAssembly made. */
+  wasmLeaps = 0;
   private readonly workspace: Workspace;
   private readonly run: Run;
+  private readonly wasm: WasmLeaper;
   private readonly memoryBytes: number;
   /** The words of the heap that survived the last collection, and the extent at which the next is due. */
   private live = 0;
@@ -38,6 +42,7 @@ export class LeapEngine implements Engine {
     this.memoryBytes = memoryBytes;
     this.workspace = { rules, heap: new Heap(rules.prepared), frame: new Frame(rules.prepared.program) };
     this.run = new Run(this.workspace, from, measured);
+    this.wasm = new WasmLeaper(rules, this.workspace.heap, this.run);
     this.planCollection();
   }
 
@@ -68,7 +73,7 @@ export class LeapEngine implements Engine {
       isOutOfMemory(rules.prepared.program, isVisit, this.bytes + rules.bytes, this.memoryBytes);
     this.current = undefined;
     for (;;) {
-      if (this.workspace.heap.extent > this.collectAt) {
+      if (this.workspace.heap.length > this.collectAt) {
         run.load(run.state());
         this.planCollection();
       }
@@ -86,27 +91,32 @@ export class LeapEngine implements Engine {
     const { run, rules, workspace } = this;
     const misses = Math.round(rules.tuning.misses + rules.tuning.missesPerRule * rules.count);
     const mayLearn = !rules.isFull;
-    for (let moves = 0; moves < BURST && workspace.heap.extent <= this.collectAt; moves++) {
+    const bounds = { untilBeta, untilVisits, heapLength: this.collectAt, missLimit: mayLearn ? misses : 0 };
+    for (let moves = 0; moves < BURST && workspace.heap.length <= this.collectAt; moves++) {
       let rule = run.walk();
       if (run.missing !== Key.None && mayLearn && rules.countMisses(rule, 1) >= misses && Date.now() <= deadline) {
         rules.countMisses(rule, -misses - learn(workspace, run, rule, deadline));
         rule = run.walk();
       }
       const before = run.beta;
-      if (run.leap(rule, untilBeta, untilVisits) !== Trie.Root) {
-        this.leaps++;
-        this.leaptBeta += run.beta - before;
+      if (run.leap(rule, untilBeta, untilVisits) === Trie.Root) {
+        const stop = run.step(untilBeta, untilVisits);
+        if (stop) return stop;
         continue;
       }
-      const stop = run.step(untilBeta, untilVisits);
-      if (stop) return stop;
+      // One leap is likely to be followed by many.
+      const more = this.wasm.leap(bounds, BURST - moves);
+      moves += more;
+      this.leaps += 1 + more;
+      this.wasmLeaps += more;
+      this.leaptBeta += run.beta - before;
     }
     return undefined;
   }
 
   /** Near the memory limit, collections come sooner, so that the limit is not passed by much unnoticed. */
   private planCollection(): void {
-    this.live = this.workspace.heap.extent;
+    this.live = this.workspace.heap.length;
     const most = this.memoryBytes / BYTES_A_WORD;
     const wanted = Math.max(this.rules.tuning.nursery, ((HEADROOM - 1) * this.bytes) / BYTES_A_WORD);
     this.collectAt = this.live + Math.min(wanted, Math.max(most - this.live, most / 8));

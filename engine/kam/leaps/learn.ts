@@ -15,7 +15,7 @@ const MOVES_BETWEEN_CLOCKS = 64;
  */
 export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline: number): number {
   const { rules, heap } = workspace;
-  const heapStart = heap.extent;
+  const heapStart = heap.length;
   const drafts = [new Draft(workspace, parent, run.missing)];
   let moves = 1;
   for (; drafts.length > 0 && moves < MOST_MOVES && !rules.isFull; moves++) {
@@ -37,6 +37,6 @@ export function learn(workspace: Workspace, run: Reducer, parent: Rule, deadline
     if (draft.wasHelped) drafts.push(new Draft(workspace, rule, missing));
     else draft.advance(rule);
   }
-  heap.extent = heapStart;
+  heap.length = heapStart;
   return moves;
 }

@@ -1,17 +1,13 @@
 // Long closed lists, such as a machine's input. A rule that named their cells would serve one place in one list, so
 // rules ask only that the next so many cells are of some class.
-import { IntList, zeros } from '../../arrays.ts';
 import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../../term/store.ts';
 import type { Prepared } from '../prepared.ts';
 import { type Closure, closed } from '../state.ts';
-
-const NO_CELL = -1;
+import { NO_CELL, NO_RUNS } from './layout.ts';
+import { Table } from './table.ts';
 
 /** The cells `λx₁…xₙ. xᵢ tail` that have one n, one pointer width, and an i among `choices`. */
 export class CellClass {
-  /** By place, how many cells in a row are of this class. Only a class with several choices has it. */
-  runs: Int32Array | undefined = undefined;
-
   constructor(
     readonly number: number,
     readonly cases: number,
@@ -30,19 +26,15 @@ export class CellClass {
   }
 }
 
-/**
- * The lists of a program, laid end to end so that any number of cells is passed at once. After the cells of a list
- * comes the term that ends it, or the cell where it joins a list that was laid out before. Place 0 is no place.
- */
+/** The lists of a program, laid end to end so that any number of cells is passed at once. layout.ts has the tables. */
 export class Lists {
-  /** The memory that the `runs` of all classes take. */
-  bytes = 0;
   /** By number. */
   readonly classes: CellClass[] = [];
-  private readonly placeOfTerm: Int32Array;
-  private readonly termAt = new IntList();
-  /** The class of the cell alone, or `NO_CELL`. */
-  private readonly classAt = new IntList();
+  readonly placeOfTerm: Table;
+  readonly termAt = new Table();
+  readonly classAt = new Table();
+  readonly runsOfClass = new Table();
+  readonly runs = new Table();
   private readonly classesByKey = new Map<string, CellClass>();
 
   /** Lists of fewer than `shortest` cells are left as the terms that they are. */
@@ -51,11 +43,12 @@ export class Lists {
     shortest: number,
   ) {
     const { isArgument, program } = prepared;
-    this.placeOfTerm = zeros(program.root + 1);
+    this.placeOfTerm = Table.of(program.root + 1);
     this.append(0 as Term, NO_CELL);
     // A term has a higher number than its parts, so each list is met at its first cell.
     for (let term = program.root; term > 0; term--) {
-      if (isArgument[term] && this.placeOfTerm[term] === 0 && program.terms.isClosed(term)) this.layOut(term, shortest);
+      if (isArgument[term] && this.placeOfTerm.words[term] === 0 && program.terms.isClosed(term))
+        this.layOut(term, shortest);
     }
   }
 
@@ -66,17 +59,18 @@ export class Lists {
 
   /** The class of this closed term alone, if it is a cell. */
   classOf(closure: Closure): CellClass | undefined {
-    const number = this.classAt.items[this.placeOfTerm[~closure]];
+    const number = this.classAt.words[this.placeOfTerm.words[~closure]];
     return number === NO_CELL ? undefined : this.classes[number];
   }
 
   /** Whether the list that starts with `cell` has `count` cells of a class that has several choices. */
-  startsWith(cell: Closure, { runs }: CellClass, count: number): boolean {
-    return runs !== undefined && runs[this.placeOfTerm[~cell]] >= count;
+  startsWith(cell: Closure, { number }: CellClass, count: number): boolean {
+    const runs = this.runsOfClass.words[number];
+    return runs !== NO_RUNS && this.runs.words[runs + this.placeOfTerm.words[~cell]] >= count;
   }
 
   skip(cell: Closure, count: number): Closure {
-    return closed(this.termAt.items[this.placeOfTerm[~cell] + count] as Term);
+    return closed(this.termAt.words[this.placeOfTerm.words[~cell] + count] as Term);
   }
 
   /** The one class with these properties. */
@@ -85,26 +79,27 @@ export class Lists {
     let cellClass = this.classesByKey.get(key);
     if (!cellClass) {
       cellClass = new CellClass(this.classes.length, cases, width, choices);
-      if (choices.length > 1) cellClass.runs = this.runsOf(cellClass);
+      this.runsOfClass.push(choices.length > 1 ? this.addRuns(cellClass) : NO_RUNS);
       this.classes.push(cellClass);
       this.classesByKey.set(key, cellClass);
     }
     return cellClass;
   }
 
-  private runsOf(cellClass: CellClass): Int32Array {
+  private addRuns(cellClass: CellClass): number {
     const isMember = this.classes.map((other) => cellClass.includes(other));
-    const runs = zeros(this.classAt.length);
-    for (let place = runs.length - 1; place > 0; place--) {
-      const number = this.classAt.items[place];
-      if (number !== NO_CELL && isMember[number]) runs[place] = runs[place + 1] + 1;
+    const start = this.runs.extend(this.classAt.length);
+    for (let place = this.classAt.length - 1, run = 0; place >= 0; place--) {
+      const number = this.classAt.words[place];
+      run = number !== NO_CELL && isMember[number] ? run + 1 : 0;
+      this.runs.words[start + place] = run;
     }
-    this.bytes += runs.byteLength;
-    return runs;
+    return start;
   }
 
   private layOut(first: Term, shortest: number): void {
-    const { termAt, classAt, placeOfTerm } = this;
+    const { termAt, classAt } = this;
+    const placeOfTerm = this.placeOfTerm.words;
     const start = termAt.length;
     const numbers = new Map<number, number>();
     let term = first;
@@ -118,7 +113,7 @@ export class Lists {
     }
     if (termAt.length - start < shortest) termAt.length = classAt.length = start;
     else {
-      for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.items[place]] = place;
+      for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.words[place]] = place;
       this.append(term, NO_CELL);
     }
   }

@@ -1,7 +1,7 @@
 import type { Term } from '../../term/store.ts';
 import type { Closure } from '../state.ts';
 import type { Heap } from './heap.ts';
-import { Node, type Rule, Trie } from './layout.ts';
+import { Body, Node, type Rule, Trie } from './layout.ts';
 import type { Guard, Rulebook } from './rules.ts';
 
 const UNSET = 0;
@@ -15,6 +15,8 @@ export class Pattern {
   readonly registers: number;
   /** The closure that the new child matches. */
   readonly found: Closure;
+  /** The key of the closure that the walk starts from. */
+  readonly firstKey: number;
   /** By register, for each that holds a list. */
   readonly guards = new Map<number, Guard>();
   /** The register of each closure that was read. */
@@ -26,15 +28,16 @@ export class Pattern {
     parent: Rule,
     key: number,
   ) {
-    this.registers = rules.field(parent, Node.Registers) + (rules.classIn(key) ? 1 : rules.arityOf(key));
+    this.registers = rules.detail(parent, Body.Registers) + (rules.classIn(key) ? 1 : rules.arityOf(key));
     rules.makeRoom(this.registers);
     rules.registers.fill(UNSET, 0, this.registers);
 
     const path: Rule[] = [];
-    for (let rule = parent; rule !== Trie.Root; rule = rules.field(rule, Node.Parent)) path.push(rule);
+    for (let rule = parent; rule !== Trie.Root; rule = rules.detail(rule, Body.Parent)) path.push(rule);
+    this.firstKey = path.length > 0 ? rules.field(path[path.length - 1], Node.Key) : key;
     for (const rule of path) {
       const cellClass = rules.classIn(rules.field(rule, Node.Key));
-      const register = rules.field(rules.field(rule, Node.Parent), Node.Registers);
+      const register = rules.detail(rules.detail(rule, Body.Parent), Body.Registers);
       if (cellClass) this.guards.set(register, { register, cellClass, count: 1 });
     }
     for (const guard of rules.guardsOf(parent)) this.guards.set(guard.register, guard);
@@ -42,7 +45,7 @@ export class Pattern {
     // A closure's values come later in the registers than it does, so this goes backwards.
     this.found = this.fill(parent, key, this.registers);
     for (const rule of path) {
-      this.fill(rules.field(rule, Node.Parent), rules.field(rule, Node.Key), rules.field(rule, Node.Registers));
+      this.fill(rules.detail(rule, Body.Parent), rules.field(rule, Node.Key), rules.detail(rule, Body.Registers));
     }
   }
 
@@ -50,7 +53,7 @@ export class Pattern {
   private fill(parent: Rule, key: number, end: number): Closure {
     const { heap, rules } = this;
     const { registers } = rules;
-    const start = rules.field(parent, Node.Registers);
+    const start = rules.detail(parent, Body.Registers);
     const cell = rules.classIn(key);
     if (cell) registers[start] = heap.hole(start, cell.width);
     for (let register = start; register < end; register++) {

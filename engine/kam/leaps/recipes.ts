@@ -1,10 +1,10 @@
 // Writing a recipe from a state with holes, and following it to make a state. layout.ts has their format.
-import { type IntList, withRoom } from '../../arrays.ts';
 import type { Closure } from '../state.ts';
 import type { Heap } from './heap.ts';
-import { Recipe, Record, recordLength } from './layout.ts';
+import { Build, Recipe, Record, recordLength, Skip } from './layout.ts';
 import type { Lists } from './lists.ts';
 import type { Rulebook } from './rules.ts';
+import type { Table } from './table.ts';
 
 /**
  * The recipe for `pushed`, whose builds take the registers from `firstFree` on. `registerOf` has the records that are
@@ -36,50 +36,49 @@ export function writeRecipe(
     return target++;
   };
   const pushes = pushed.map((closure) => (closure < 0 ? closure : heap.fold(closure, registerOf, build)));
-  const skipCount = skips.length / 3;
+  const skipCount = skips.length / Skip.Length;
   return [skipCount, target - firstFree - skipCount, pushes.length, words].concat(skips, builds, pushes);
 }
 
 /** Builds the closures of a recipe, and pushes on `stack` what it says. */
-export function followRecipe(rules: Rulebook, recipe: number, heap: Heap, stack: IntList): void {
-  const { registers } = rules;
-  const code = rules.recipes.items;
+export function followRecipe(rules: Rulebook, recipe: number, heap: Heap, stack: Table): void {
+  const { registers, lists } = rules;
+  const code = rules.bodies.words;
   let at = recipe + Recipe.Entries;
-  for (let left = code[recipe + Recipe.Skips]; left > 0; left--, at += 3) {
-    registers[code[at]] = skip(heap, rules.lists, registers[code[at + 1]], code[at + 2]);
+  for (let left = code[recipe + Recipe.Skips]; left > 0; left--, at += Skip.Length) {
+    registers[code[at + Skip.Target]] = skip(heap, lists, registers[code[at + Skip.List]], code[at + Skip.Cells]);
   }
 
-  // The loops below take much of a run's time. They call nothing, so the host checks each array only once.
+  // Without WebAssembly, the loops below take much of a run's time. They call nothing, so the host checks each array
+  // only once.
   const pushes = code[recipe + Recipe.Pushes];
-  heap.makeRoom(code[recipe + Recipe.Words]);
-  if (stack.length + pushes > stack.items.length) stack.items = withRoom(stack.items, stack.length + pushes);
-  const { words, sizes, widths } = heap;
-  let record = heap.extent;
+  const top = stack.extend(pushes);
+  let record = heap.extend(code[recipe + Recipe.Words]);
+  const { words, doubles, widths } = heap;
   for (let left = code[recipe + Recipe.Builds]; left > 0; left--) {
-    registers[code[at++]] = record;
-    const term = code[at++];
-    const arity = code[at++];
+    registers[code[at + Build.Target]] = record;
+    const term = code[at + Build.Term];
+    const arity = code[at + Build.Arity];
+    at += Build.Operands;
     let closures = 1;
     let bits = widths[term];
     for (let position = 0; position < arity; position++) {
       const operand = code[at++];
       const value = operand < 0 ? operand : registers[operand];
       words[record + Record.Values + position] = value;
-      closures += value < 0 ? 1 : sizes[(value + Record.Sizes) >> 1];
-      bits += value < 0 ? widths[~value] : sizes[((value + Record.Sizes) >> 1) + 1];
+      closures += value < 0 ? 1 : doubles[(value + Record.Closures) >> 1];
+      bits += value < 0 ? widths[~value] : doubles[(value + Record.Bits) >> 1];
     }
     words[record + Record.Term] = term;
-    sizes[(record + Record.Sizes) >> 1] = closures;
-    sizes[((record + Record.Sizes) >> 1) + 1] = bits;
+    doubles[(record + Record.Closures) >> 1] = closures;
+    doubles[(record + Record.Bits) >> 1] = bits;
     record += recordLength(arity);
   }
-  heap.extent = record;
-  const { items, length } = stack;
+  const entries = stack.words;
   for (let push = 0; push < pushes; push++) {
     const operand = code[at + push];
-    items[length + push] = operand < 0 ? operand : registers[operand];
+    entries[top + push] = operand < 0 ? operand : registers[operand];
   }
-  stack.length = length + pushes;
 }
 
 /** What comes `count` cells later in a list, which is a closed term or a hole. */

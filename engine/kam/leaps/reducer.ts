@@ -1,14 +1,14 @@
-import { IntList } from '../../arrays.ts';
 import type { Term } from '../../term/store.ts';
 import type { Stop } from '../engine.ts';
 import type { Frame } from '../frame.ts';
 import { type Capture, Head, type Instruction, Mark } from '../instructions.ts';
 import type { Closure } from '../state.ts';
 import type { Heap } from './heap.ts';
-import { Figure, GuardField, Key, Node, Record, type Rule, Trie } from './layout.ts';
+import { Body, Ending, GuardField, Key, Node, Record, type Rule, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { followRecipe, skip } from './recipes.ts';
 import type { Rulebook } from './rules.ts';
+import { Table } from './table.ts';
 
 /** What a run shares with the drafts that are made for it. */
 export interface Workspace {
@@ -25,7 +25,7 @@ export interface Workspace {
  */
 export abstract class Reducer {
   head: Closure = 0;
-  readonly stack = new IntList();
+  readonly stack = new Table();
   beta = 0;
   visits = 0;
   /** After a walk: the key for which its last rule has no child, if that is why it ended. */
@@ -63,16 +63,16 @@ export abstract class Reducer {
     let rule: Rule = Trie.Root;
     do {
       const read = registers[rules.field(rule, Node.Reads)];
-      const skips = rules.field(rule, Node.Skips);
+      const skips = rules.detail(rule, Body.Skips);
       const found = skips > 0 ? skip(heap, rules.lists, read, skips) : read;
       const child = this.childFor(rule, found);
       const pops = rules.field(child, Node.Pops);
       if (child === Trie.Root || this.available(pops) < pops) break;
       const deepest = this.descend(rule, child, found);
       // A rule's guards imply those of its ancestors, so the deepest that passes is the longest that fits.
-      for (rule = deepest; !this.passesGuards(rule); ) rule = rules.field(rule, Node.Parent);
+      for (rule = deepest; !this.passesGuards(rule); ) rule = rules.detail(rule, Body.Parent);
       if (rule !== deepest) break;
-    } while (rules.field(rule, Node.IsCutShort) === 0);
+    } while (rules.detail(rule, Body.Ending) === Ending.AtHole);
     return rule;
   }
 
@@ -82,9 +82,9 @@ export abstract class Reducer {
    */
   leap(longest: Rule, untilBeta: number, untilVisits: number): Rule {
     const { rules } = this;
-    for (let rule = longest; rules.figure(rule, Figure.Beta) > 0; rule = rules.field(rule, Node.Parent)) {
-      if (this.beta + rules.figure(rule, Figure.Beta) >= untilBeta) continue;
-      if (this.visits + rules.figure(rule, Figure.Visits) >= untilVisits || !this.measure(rule)) continue;
+    for (let rule = longest; rules.figure(rule, Body.Beta) > 0; rule = rules.detail(rule, Body.Parent)) {
+      if (this.beta + rules.figure(rule, Body.Beta) >= untilBeta) continue;
+      if (this.visits + rules.figure(rule, Body.Visits) >= untilVisits || !this.measure(rule)) continue;
       this.stack.length -= rules.field(rule, Node.Pops);
       this.become(rule);
       return rule;
@@ -103,7 +103,7 @@ export abstract class Reducer {
     this.grow(-1, -heap.widths[focus]);
 
     const count = this.available(Math.min(binders, untilBeta - this.beta) | 0);
-    frame.bindRow(stack.items, stack.length, count);
+    frame.bindRow(stack.words, stack.length, count);
     for (let binder = 0; binder < count; binder++) {
       const argument = stack.pop();
       if ((unused >> binder) & 1) this.weigh(argument, -1);
@@ -140,10 +140,10 @@ export abstract class Reducer {
   /** Makes the state at the end of `rule`, from the registers. */
   protected become(rule: Rule): void {
     const { rules } = this;
-    followRecipe(rules, rules.field(rule, Node.Recipe), this.heap, this.stack);
+    followRecipe(rules, rules.detail(rule, Body.Recipe), this.heap, this.stack);
     this.head = this.stack.pop();
-    this.beta += rules.figure(rule, Figure.Beta);
-    this.visits += rules.figure(rule, Figure.Visits);
+    this.beta += rules.figure(rule, Body.Beta);
+    this.visits += rules.figure(rule, Body.Visits);
   }
 
   /** The child of `rule` that matches `found`. If there is none, and there could be, its key is noted as missing. */
@@ -166,20 +166,21 @@ export abstract class Reducer {
 
   /**
    * Goes to `first`, a child of `parent` that matches `closure`, and on down for as long as that takes no thought about
-   * lists or the stack's depth. It ignores guards. This loop takes much of a run's time, and so calls nothing.
+   * lists or the stack's depth. It ignores guards. Without WebAssembly this loop takes much of a run's time, and so it
+   * calls nothing.
    */
   private descend(parent: Rule, first: Rule, closure: Closure): Rule {
     const { registers } = this.rules;
-    const trie = this.rules.trie.items;
+    const trie = this.rules.trie.words;
     const { words } = this.heap;
-    const { items, length: depth } = this.stack;
-    let free = trie[parent + Node.Registers];
+    const { words: entries, length: depth } = this.stack;
+    let free = this.rules.detail(parent, Body.Registers);
     if (trie[first + Node.Key] >= Key.Cell) registers[free++] = closure;
     let popped = trie[parent + Node.Pops];
     for (let rule = first, found = closure, pops = trie[first + Node.Pops]; ; ) {
       const arity = trie[rule + Node.Arity];
       for (let at = 0; at < arity; at++) registers[free++] = words[found + Record.Values + at];
-      while (popped < pops) registers[free++] = items[depth - ++popped];
+      while (popped < pops) registers[free++] = entries[depth - ++popped];
 
       // If the rule skips cells, this is a cell too, and so no child has its key.
       found = registers[trie[rule + Node.Reads]];
@@ -194,10 +195,11 @@ export abstract class Reducer {
 
   private passesGuards(rule: Rule): boolean {
     const { registers, lists } = this.rules;
-    const trie = this.rules.trie.items;
-    for (let left = trie[rule + Node.GuardCount], at = rule + Node.Guards; left > 0; left--, at += GuardField.Length) {
-      const list = registers[trie[at + GuardField.Register]];
-      if (!this.admits(list, lists.classes[trie[at + GuardField.Class]], trie[at + GuardField.Count])) return false;
+    const { words } = this.rules.bodies;
+    const body = this.rules.field(rule, Node.Body);
+    for (let at = body + Body.Guards; at < words[body + Body.Forms]; at += GuardField.Length) {
+      const list = registers[words[at + GuardField.Register]];
+      if (!this.admits(list, lists.classes[words[at + GuardField.Class]], words[at + GuardField.Count])) return false;
     }
     return true;
   }

@@ -1,11 +1,11 @@
-import { allocated, IntList, withRoom, zeros } from '../../arrays.ts';
 import type { Term } from '../../term/store.ts';
 import type { EngineOptions } from '../engine.ts';
 import { type Prepared, prepare } from '../prepared.ts';
 import type { Program } from '../program.ts';
 import { Form, type Peak } from './forms.ts';
-import { type Figure, FormField, GuardField, Key, Node, Recipe, type Rule, Trie } from './layout.ts';
+import { Body, Ending, FormField, GuardField, Key, Node, Recipe, type Rule, Summand, Trie } from './layout.ts';
 import { type CellClass, Lists } from './lists.ts';
+import { Table } from './table.ts';
 import { DEFAULT_TUNING, type Tuning } from './tuning.ts';
 
 /** The list in `register` starts with `count` cells of the class. */
@@ -21,7 +21,7 @@ export interface NewRule {
   readonly key: number;
   readonly reads: number;
   readonly skips: number;
-  readonly isCutShort: boolean;
+  readonly ending: Ending;
   readonly registers: number;
   readonly pops: number;
   readonly guards: readonly Guard[];
@@ -37,7 +37,7 @@ const rootRule = (): NewRule => ({
   key: Key.None,
   reads: 0,
   skips: 0,
-  isCutShort: false,
+  ending: Ending.AtHole,
   registers: 1,
   pops: 0,
   guards: [],
@@ -51,23 +51,21 @@ const rootRule = (): NewRule => ({
 
 /** The part of the memory budget that rules may take. */
 const SHARE_OF_MEMORY = 1 / 4;
-/** Arrays grow by doubling, so they may take twice what they hold. */
-const SLACK = 2;
+/** Tables grow by doubling, so they may take twice what they hold. */
+const BYTES_A_WORD = 8;
 
 /** All that has been learned about a program. It outlives an engine, and serves the replays of a run too. */
 export class Rulebook {
   readonly prepared: Prepared;
   readonly lists: Lists;
   readonly measured: boolean;
-  readonly trie = new IntList();
-  readonly recipes = new IntList();
-  figures = new Float64Array(64);
-  /** The root's children by key, but for those of cells. They are too many to search in a row. */
-  private readonly openings = new Map<number, Rule>();
-  /** There is room in it for any rule. */
-  registers = zeros(64);
+  readonly trie = new Table();
+  readonly bodies = new Table();
+  /** The root's children for cells are not here, but under the root as any rule's are. */
+  readonly openings = Table.of(Trie.Openings);
+  /** There is room in it for any rule, and one register to spare. */
+  readonly registerTable = Table.of(64);
   count = 0;
-  private figureCount = 0;
   private readonly mostBytes: number;
 
   constructor(
@@ -79,11 +77,15 @@ export class Rulebook {
     this.lists = new Lists(this.prepared, tuning.shortestList);
     this.measured = measured;
     this.mostBytes = SHARE_OF_MEMORY * memoryBytes;
-    this.pack(rootRule());
+    this.pack(rootRule(), this.newPair());
+  }
+
+  get registers(): Int32Array {
+    return this.registerTable.words;
   }
 
   get bytes(): number {
-    return SLACK * (4 * (this.trie.length + this.recipes.length) + 8 * this.figureCount) + this.lists.bytes;
+    return BYTES_A_WORD * (this.trie.length + this.bodies.length + this.lists.runs.length);
   }
 
   get isFull(): boolean {
@@ -91,17 +93,20 @@ export class Rulebook {
   }
 
   field(rule: Rule, field: Node): number {
-    return this.trie.items[rule + field];
+    return this.trie.words[rule + field];
   }
 
-  figure(rule: Rule, figure: Figure): number {
-    return this.figures[this.trie.items[rule + Node.Figures] + figure];
+  detail(rule: Rule, field: Body): number {
+    return this.bodies.words[this.field(rule, Node.Body) + field];
+  }
+
+  figure(rule: Rule, field: Body.Beta | Body.Visits): number {
+    return this.bodies.double(this.field(rule, Node.Body) + field);
   }
 
   /** The child of `rule` with this key, which is not that of a cell. */
   child(rule: Rule, key: number): Rule {
-    if (rule === Trie.Root) return this.openings.get(key) ?? Trie.Root;
-    let child = this.field(rule, Node.FirstChild);
+    let child = rule === Trie.Root ? this.openings.words[key & (Trie.Openings - 1)] : this.field(rule, Node.FirstChild);
     while (child !== Trie.Root && this.field(child, Node.Key) !== key) child = this.field(child, Node.Sibling);
     return child;
   }
@@ -125,10 +130,17 @@ export class Rulebook {
     return key <= Key.None || key >= Key.Cell ? 0 : this.prepared.program.terms.arity(key as Term);
   }
 
+  /** Whether a closure with this key is what the machine is left with by a visit. */
+  followsVisit(key: number): boolean {
+    const { terms, counted } = this.prepared.program;
+    return counted !== undefined && (key < 0 ? ~key : key) === terms.body(counted);
+  }
+
   guardsOf(rule: Rule): Guard[] {
-    const words = this.trie.items;
+    const { words } = this.bodies;
+    const body = this.field(rule, Node.Body);
     const guards: Guard[] = [];
-    for (let at = rule + Node.Guards; guards.length < words[rule + Node.GuardCount]; at += GuardField.Length) {
+    for (let at = body + Body.Guards; at < words[body + Body.Forms]; at += GuardField.Length) {
       const cellClass = this.lists.classes[words[at + GuardField.Class]];
       guards.push({ register: words[at + GuardField.Register], cellClass, count: words[at + GuardField.Count] });
     }
@@ -137,66 +149,94 @@ export class Rulebook {
 
   /** Changes the count of the walks that found no child of `rule`, and gives it. */
   countMisses(rule: Rule, more: number): number {
-    this.trie.items[rule + Node.Misses] += more;
+    this.trie.words[rule + Node.Misses] += more;
     return this.field(rule, Node.Misses);
   }
 
   add(rule: NewRule): void {
     const { parent, key, registers, recipe } = rule;
-    const child = this.pack(rule);
-    const words = this.trie.items;
-    if (parent === Trie.Root && key < Key.Cell) this.openings.set(key, child);
-    else {
-      // What is frequent is learned first, so a new child goes last.
-      let link = parent + Node.FirstChild;
-      while (words[link] !== Trie.Root) link = words[link] + Node.Sibling;
-      words[link] = child;
-    }
+    const isOpening = parent === Trie.Root && key < Key.Cell;
+    const child = isOpening
+      ? this.newLastIn(this.openings, key & (Trie.Openings - 1))
+      : this.newLastIn(this.trie, parent + Node.FirstChild);
+    this.pack(rule, child);
     this.count++;
     this.makeRoom(registers + recipe[Recipe.Skips] + recipe[Recipe.Builds]);
   }
 
   makeRoom(registers: number): void {
-    this.registers = withRoom(this.registers, registers);
+    this.registerTable.extend(Math.max(0, registers + 1 - this.registerTable.length));
   }
 
-  /** Writes the fields in the order of layout.ts. */
-  private pack(rule: NewRule): Rule {
-    const { trie, recipes } = this;
-    const { key, reads, skips, registers, pops, guards, parent, beta, peaks } = rule;
-    const node = trie.length;
-    const words = [
-      key,
-      Trie.Root,
-      Trie.Root,
-      this.arityOf(key),
-      pops,
-      reads,
-      skips,
-      Number(rule.isCutShort),
-      registers,
-    ];
-    words.push(parent, 0, this.figureCount, recipes.length, guards.length);
-    for (const { register, cellClass, count } of guards) words.push(register, cellClass.number, count);
-    for (const word of words) trie.push(word);
-    for (const word of rule.recipe) recipes.push(word);
-
-    this.appendFigures([beta, rule.visits, peaks.length]);
-    if (this.measured) for (const peak of [...peaks, { growth: rule.growth, beta }]) this.appendForm(peak);
+  /** A node at the end of the row of siblings that starts at this word. What is frequent is learned first. */
+  private newLastIn(table: Table, start: number): Rule {
+    let last = table.words[start];
+    if (last === Trie.Root) {
+      const first = this.newPair();
+      table.words[start] = first;
+      return first;
+    }
+    while (this.field(last, Node.Sibling) !== Trie.Root) last = this.field(last, Node.Sibling);
+    const node = last % (2 * Node.Length) === 0 ? last + Node.Length : this.newPair();
+    this.trie.words[last + Node.Sibling] = node;
     return node;
   }
 
-  private appendForm({ growth: { closures, bits, holes }, beta }: Peak): void {
-    this.appendFigures([beta, closures, bits, this.figureCount + FormField.Holes + holes.length]);
-    this.appendFigures(holes);
+  private newPair(): Rule {
+    const first = this.trie.extend(2 * Node.Length);
+    this.trie.words.fill(0, first, this.trie.length);
+    return first;
   }
 
-  private appendFigures(figures: readonly number[]): void {
-    if (this.figureCount + figures.length > this.figures.length) {
-      const larger = allocated(() => new Float64Array(2 * (this.figureCount + figures.length)));
-      larger.set(this.figures);
-      this.figures = larger;
+  private pack(rule: NewRule, node: Rule): void {
+    const { words } = this.trie;
+    words[node + Node.Key] = rule.key;
+    words[node + Node.Arity] = this.arityOf(rule.key);
+    words[node + Node.Pops] = rule.pops;
+    words[node + Node.Reads] = rule.reads;
+    words[node + Node.Body] = this.packBody(rule);
+  }
+
+  private packBody(rule: NewRule): number {
+    const { bodies } = this;
+    const body = bodies.extend(Body.Guards);
+    bodies.setDouble(body + Body.Beta, rule.beta);
+    bodies.setDouble(body + Body.Visits, rule.visits);
+    bodies.words[body + Body.Parent] = rule.parent;
+    bodies.words[body + Body.Skips] = rule.skips;
+    bodies.words[body + Body.Ending] = rule.ending;
+    bodies.words[body + Body.Registers] = rule.registers;
+    for (const { register, cellClass, count } of rule.guards) {
+      const guard = bodies.extend(GuardField.Length);
+      bodies.words[guard + GuardField.Register] = register;
+      bodies.words[guard + GuardField.Class] = cellClass.number;
+      bodies.words[guard + GuardField.Count] = count;
     }
-    for (const figure of figures) this.figures[this.figureCount++] = figure;
+
+    bodies.words[body + Body.Forms] = bodies.length;
+    if (this.measured) {
+      for (const { growth, beta } of rule.peaks) this.packForm(growth, beta);
+      this.packForm(rule.growth, rule.beta);
+    }
+
+    // The next body must start at an even offset too.
+    const recipe = bodies.extend(rule.recipe.length + (rule.recipe.length & 1));
+    bodies.words[body + Body.Recipe] = recipe;
+    bodies.words.set(rule.recipe, recipe);
+    return body;
+  }
+
+  private packForm({ closures, bits, holes }: Form, beta: number): void {
+    const { bodies } = this;
+    const form = bodies.extend(FormField.Summands);
+    bodies.setDouble(form + FormField.Closures, closures);
+    bodies.setDouble(form + FormField.Bits, bits);
+    bodies.setDouble(form + FormField.Beta, beta);
+    for (let at = 0; at < holes.length; at += 2) {
+      const summand = bodies.extend(Summand.Length);
+      bodies.words[summand + Summand.Register] = holes[at];
+      bodies.setDouble(summand + Summand.Multiple, holes[at + 1]);
+    }
+    bodies.words[form + FormField.End] = bodies.length;
   }
 }

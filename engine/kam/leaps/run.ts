@@ -1,15 +1,15 @@
 import type { Moment, Stop } from '../engine.ts';
 import { PeakKeeper } from '../measures.ts';
 import type { Closure, State } from '../state.ts';
-import { Figure, FormField, Node, type Rule } from './layout.ts';
+import { Body, FormField, type Rule, Summand } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { Reducer, type Workspace } from './reducer.ts';
 
 /** The real state of a run, whose sizes are numbers. */
 export class Run extends Reducer {
   readonly peak: PeakKeeper;
-  private closures = 0;
-  private bits = 0;
+  closures = 0;
+  bits = 0;
 
   constructor(
     workspace: Workspace,
@@ -22,11 +22,16 @@ export class Run extends Reducer {
     this.peak = new PeakKeeper(from.peaks);
     this.load(from.state);
     this.weigh(this.head, 1);
-    for (let at = 0; at < this.stack.length; at++) this.weigh(this.stack.items[at], 1);
+    for (let at = 0; at < this.stack.length; at++) this.weigh(this.stack.words[at], 1);
+  }
+
+  /** Once `closures` has passed 2⁵³, nothing can change the peaks. */
+  get isMeasuring(): boolean {
+    return this.measured && this.peak.closures < Infinity;
   }
 
   state(): State {
-    return this.heap.read(this.head, this.stack.items.subarray(0, this.stack.length));
+    return this.heap.read(this.head, this.stack.words.subarray(0, this.stack.length));
   }
 
   load(state: State): void {
@@ -72,24 +77,25 @@ export class Run extends Reducer {
   }
 
   protected measure(rule: Rule): boolean {
-    if (!this.measured || this.peak.closures === Infinity) return true;
+    if (!this.isMeasuring) return true;
     const { heap, rules } = this;
-    const { figures, registers } = rules;
+    const { bodies, registers } = rules;
+    const formsEnd = rules.detail(rule, Body.Recipe);
     let peakClosures = 0;
     let peakBits = 0;
     let peakBeta = 0;
-    let form = rules.field(rule, Node.Figures) + Figure.Forms;
-    for (let peaksLeft = rules.figure(rule, Figure.PeakCount); ; peaksLeft--) {
+    for (let form = rules.detail(rule, Body.Forms); ; ) {
       // A form takes away no more than the state has, so these sums are exact unless the size passes 2⁵³.
-      let closures = figures[form + FormField.Closures];
-      let bits = figures[form + FormField.Bits];
-      const end = figures[form + FormField.End] | 0;
-      for (let at = form + FormField.Holes; at < end; at += 2) {
-        const closure = registers[figures[at] | 0];
-        closures += figures[at + 1] * heap.closuresIn(closure);
-        bits += figures[at + 1] * heap.bitsIn(closure);
+      let closures = bodies.double(form + FormField.Closures);
+      let bits = bodies.double(form + FormField.Bits);
+      const end = bodies.words[form + FormField.End];
+      for (let at = form + FormField.Summands; at < end; at += Summand.Length) {
+        const closure = registers[bodies.words[at + Summand.Register]];
+        const multiple = bodies.double(at + Summand.Multiple);
+        closures += multiple * heap.closuresIn(closure);
+        bits += multiple * heap.bitsIn(closure);
       }
-      if (peaksLeft === 0) {
+      if (end === formsEnd) {
         this.peak.note(peakClosures, peakBits, peakBeta);
         this.grow(closures, bits);
         return true;
@@ -98,7 +104,7 @@ export class Run extends Reducer {
       if (this.closures + closures > Number.MAX_SAFE_INTEGER) return false;
       if (this.closures + closures > peakClosures) {
         peakClosures = this.closures + closures;
-        peakBeta = this.beta + figures[form + FormField.Beta];
+        peakBeta = this.beta + bodies.double(form + FormField.Beta);
       }
       peakBits = Math.max(peakBits, this.bits + bits);
       form = end;

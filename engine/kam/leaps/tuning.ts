@@ -15,6 +15,10 @@ export interface Tuning {
   readonly mostWords: number;
   readonly mostRegisters: number;
   readonly mostPeaks: number;
+  /** The leaps with one rulebook that are made in TypeScript, before setting up WebAssembly is worth its time. */
+  readonly leapsBeforeWasm: number;
+  /** The room that a growing table starts with in WebAssembly's memory, as a share of the usual. */
+  readonly wasmRoom: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -26,4 +30,6 @@ export const DEFAULT_TUNING: Tuning = {
   mostWords: 2 ** 16,
   mostRegisters: 512,
   mostPeaks: 24,
+  leapsBeforeWasm: 4000,
+  wasmRoom: 1,
 };
