@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { CompiledEngine } from '../../engine/kam/compiler/compiled-engine.ts';
 import { DEFAULT_TUNING } from '../../engine/kam/compiler/policy.ts';
-import { Size } from '../../engine/kam/compiler/sizes.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { startOf } from '../../engine/kam/engine.ts';
+import { SizeForm } from '../../engine/kam/size-form.ts';
 import { sameState } from '../../engine/kam/state.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { TermStore } from '../../engine/term/store.ts';
@@ -114,21 +114,21 @@ describe.each([
 
 test('a size covers another only if it is at least as large, whatever its records weigh', () => {
   const random = randomSource(18);
-  const records = [{}, {}, {}];
+  const records = [2, 0, 1].map((number) => ({ number }));
   const randomSize = () =>
     records.reduce(
-      (size, record) => size.plus(Size.of(record), random.below(4) - 1),
-      new Size(random.below(5), random.below(9)),
+      (size, record) => size.plus(SizeForm.of(record), random.below(4) - 1),
+      SizeForm.constant(random.below(5), random.below(9)),
     );
   const weightings = [1, 1000].flatMap((a) => [1, 1000].flatMap((b) => [1, 1000].map((c) => [a, b, c])));
   const valueAt = (size, weights, measure) =>
-    records.reduce((sum, record, at) => sum + (size.multiples.get(record) ?? 0) * weights[at], size[measure]);
+    records.reduce((sum, record, at) => sum + size.timesOf(record) * weights[at], size[measure]);
   for (let round = 0; round < 2000; round++) {
     const [a, b] = [randomSize(), randomSize()];
     const isLarger = weightings.every((weights) =>
       ['closures', 'bits'].every((measure) => valueAt(a, weights, measure) >= valueAt(b, weights, measure)),
     );
-    expect(a.covers(b, new Size(1, 1))).toBe(isLarger);
+    expect(a.covers(b)).toBe(isLarger);
   }
 });
 

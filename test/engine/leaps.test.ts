@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { startOf } from '../../engine/kam/engine.ts';
-import { Form, withPeak } from '../../engine/kam/leaps/forms.ts';
 import { LeapEngine } from '../../engine/kam/leaps/leap-engine.ts';
+import { withPeak } from '../../engine/kam/leaps/peaks.ts';
 import { Rulebook } from '../../engine/kam/leaps/rules.ts';
 import { DEFAULT_TUNING } from '../../engine/kam/leaps/tuning.ts';
 import { measureState } from '../../engine/kam/measures.ts';
+import { SizeForm } from '../../engine/kam/size-form.ts';
 import { sameState } from '../../engine/kam/state.ts';
 import { Stepper } from '../../engine/kam/stepper/stepper.ts';
 import { TermStore } from '../../engine/term/store.ts';
@@ -177,8 +178,8 @@ test('the peaks that a rule keeps have the first maximum, whatever is in the hol
   for (let round = 0; round < 500; round++) {
     const all = repeat(6, (_, beta) => {
       const times = repeat(2, () => random.below(3) - 1);
-      const constant = new Form(random.below(4), random.below(4));
-      const form = times.reduce((sum, multiple, hole) => sum.plus(new Form(0, 0, [hole, 1]), multiple), constant);
+      const constant = SizeForm.constant(random.below(4), random.below(4));
+      const form = times.reduce((sum, multiple, hole) => sum.plus(SizeForm.of({ number: hole }), multiple), constant);
       return { growth: Object.assign(form, { times }), beta };
     });
     const kept = all.reduce((peaks, { growth, beta }) => withPeak(peaks, growth, beta), []);

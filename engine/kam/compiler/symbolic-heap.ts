@@ -1,9 +1,9 @@
 import type { Term, TermStore } from '../../term/store.ts';
+import { SizeForm } from '../size-form.ts';
 import type { Heap } from './heap.ts';
 import type { Shape, ShapeId } from './shapes.ts';
-import { Size } from './sizes.ts';
 import type { Statics } from './statics.ts';
-import { type Built, fieldOf, type Static, type Unknown, unknown, type Value } from './values.ts';
+import { type Built, fieldOf, type Size, type Static, type Unknown, unknown, type Value } from './values.ts';
 
 /** The shapes that the tests on a path have established. */
 export type Facts = ReadonlyMap<Unknown, ShapeId>;
@@ -82,15 +82,15 @@ export class SymbolicHeap {
   }
 
   sizeOf(value: Value): Size {
-    if (value.kind === 'unknown') return Size.of(value);
+    if (value.kind === 'unknown') return SizeForm.of(value);
     if (value.kind === 'built') return this.builtSizes.get(value) as Size;
     const { closures, bits } = this.statics.sizeOf(value.address, this.heap.termOf(value.address));
-    return new Size(closures, bits);
+    return SizeForm.constant(closures, bits);
   }
 
   /** The size of a closure of `term` without its values. */
   sizeOfOne(term: Term): Size {
-    return new Size(1, this.statics.widths[term]);
+    return SizeForm.constant(1, this.statics.widths[term]);
   }
 
   /** `size`, with each record of known shape replaced by its parts. */
@@ -98,10 +98,11 @@ export class SymbolicHeap {
     let expanded = size;
     // A record is always tested before its fields are, so one pass in order suffices.
     for (const record of facts.keys()) {
-      const times = expanded.multiples.get(record);
+      const times = expanded.timesOf(record);
       if (!times) continue;
       const contents = this.contentsOf(record, facts);
-      if ('term' in contents) expanded = expanded.plus(Size.of(record), -times).plus(this.sumOfParts(contents), times);
+      if ('term' in contents)
+        expanded = expanded.plus(SizeForm.of(record), -times).plus(this.sumOfParts(contents), times);
     }
     return expanded;
   }

@@ -1,10 +1,10 @@
 import type { Term } from '../../term/store.ts';
 import { Head, Mark, type Push } from '../instructions.ts';
 import type { Prepared } from '../prepared.ts';
+import { SizeForm } from '../size-form.ts';
 import { MARGIN, MOST_SUMMANDS } from './memory-map.ts';
-import { Size } from './sizes.ts';
 import type { Facts, SymbolicHeap } from './symbolic-heap.ts';
-import { type Built, fieldOf, type List, type Unknown, type Value } from './values.ts';
+import { type Built, fieldOf, type List, type Size, type Unknown, type Value } from './values.ts';
 
 /** A point on a path through a trace tree, where a closure is about to be entered. Counts run from the trace tree's start. */
 export interface Point {
@@ -28,7 +28,7 @@ export interface Point {
 
 export function startingPoint(head: Value): Point {
   const counts = { popped: 0, beta: 0, visits: 0, entries: 0, words: 0 };
-  return { head, pushed: undefined, assumed: undefined, ...counts, growth: Size.ZERO, maxima: undefined };
+  return { head, pushed: undefined, assumed: undefined, ...counts, growth: SizeForm.ZERO, maxima: undefined };
 }
 
 /** Carries out instructions on symbolic values: one path from a point to the next. */
@@ -106,7 +106,8 @@ export class SymbolicStep {
         if ((instruction.unused >> binder) & 1) this.count(this.variable(0), -1);
       }
       for (const copy of instruction.copies) this.count(this.variable(copy), 1);
-      if (this.measured) this.growth = this.growth.plus(new Size(instruction.newClosures, instruction.newBits));
+      if (this.measured)
+        this.growth = this.growth.plus(SizeForm.constant(instruction.newClosures, instruction.newBits));
       for (const push of instruction.pushes) this.push(this.argument(push));
       this.endRise();
       if (index !== Head.Next) return this.variable(index);

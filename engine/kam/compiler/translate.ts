@@ -1,14 +1,11 @@
+import { SizeForm } from '../size-form.ts';
 import type { Block, Exit, Load, Operand, Register, Store, Sum, Test, TraceTree } from './ir.ts';
 import { SIZE, WORD } from './memory-map.ts';
 import type { Segment } from './segment.ts';
 import type { ShapeId } from './shapes.ts';
-import { Size } from './sizes.ts';
 import type { Point } from './symbolic.ts';
 import type { Facts, SymbolicHeap } from './symbolic-heap.ts';
-import { type Built, builtIn, itemsOf, type Unknown, type Value } from './values.ts';
-
-/** The least that a closure can weigh. */
-const LIGHTEST = new Size(1, 1);
+import { type Built, builtIn, itemsOf, type Size, type Unknown, type Value } from './values.ts';
 
 /** Turns a trace tree of segments into the intermediate form. Its depth is bounded by the length of a path. */
 export function translate(symbols: SymbolicHeap, shape: ShapeId, root: Segment): TraceTree {
@@ -122,12 +119,12 @@ class BlockBuilder {
 
   /** The local maxima that neither another one nor the starting state is sure to cover. */
   private possiblePeaks({ maxima }: Point, facts: Facts): Size[] {
+    const start: Size = SizeForm.ZERO;
     let kept: { size: Size; expanded: Size }[] = [];
     for (const size of itemsOf(maxima)) {
       const expanded = this.symbols.expand(size, facts);
-      if (Size.ZERO.covers(expanded, LIGHTEST) || kept.some((other) => other.expanded.covers(expanded, LIGHTEST)))
-        continue;
-      kept = [...kept.filter((other) => !expanded.covers(other.expanded, LIGHTEST)), { size, expanded }];
+      if (start.covers(expanded) || kept.some((other) => other.expanded.covers(expanded))) continue;
+      kept = [...kept.filter((other) => !expanded.covers(other.expanded)), { size, expanded }];
     }
     return kept.map(({ size }) => size);
   }
@@ -136,7 +133,7 @@ class BlockBuilder {
     return {
       closures,
       bits,
-      multiples: [...multiples].map(([record, times]) => ({ record: this.register(record), times })),
+      multiples: multiples.map(({ of, times }) => ({ record: this.register(of), times })),
     };
   }
 }

@@ -1,4 +1,5 @@
 import type { Term } from '../../term/store.ts';
+import type { SizeForm } from '../size-form.ts';
 
 /** What is known of a closure at compile time. Equal objects are equal closures. */
 export type Value = Unknown | Static | Built;
@@ -6,6 +7,8 @@ export type Value = Unknown | Static | Built;
 /** A closure that a trace tree finds at run time: the one it enters, one on the stack, or a field of another. */
 export interface Unknown {
   readonly kind: 'unknown';
+  /** No other has this one. */
+  readonly number: number;
   readonly origin: 'head' | 'stack' | Unknown;
   /** The depth on the stack, from 0, or the number of the field. */
   readonly position: number;
@@ -24,8 +27,13 @@ export interface Built {
   readonly values: readonly Value[];
 }
 
+/** A size as a tree, given the sizes that unknown records have cached. */
+export type Size = SizeForm<Unknown>;
+
+let unknowns = 0;
+
 export function unknown(origin: Unknown['origin'], position: number): Unknown {
-  return { kind: 'unknown', origin, position, fields: [] };
+  return { kind: 'unknown', number: unknowns++, origin, position, fields: [] };
 }
 
 export function fieldOf(record: Unknown, position: number): Unknown {

@@ -1,9 +1,10 @@
 import { Mark } from '../instructions.ts';
+import { SizeForm } from '../size-form.ts';
 import type { Closure } from '../state.ts';
-import { addHoles, Form, NO_HOLES, type Peak, withPeak } from './forms.ts';
 import { Body, Ending, FormField, Key, Node, type Rule, Summand, Trie } from './layout.ts';
 import type { CellClass } from './lists.ts';
 import { Pattern } from './pattern.ts';
+import { type Form, type Peak, withPeak } from './peaks.ts';
 import { writeRecipe } from './recipes.ts';
 import { Reducer, type Workspace } from './reducer.ts';
 import type { Guard, NewRule } from './rules.ts';
@@ -31,10 +32,10 @@ export class Draft extends Reducer {
   private pops: number;
   /** Its guards grow as the draft passes cells. */
   private readonly pattern: Pattern;
-  private growth = new Form();
+  private growth: Form = SizeForm.ZERO;
   private peaks: readonly Peak[] = [];
   /** The part of a record's form that is not in its sizes. */
-  private readonly holesIn = new Map<Closure, readonly number[]>();
+  private readonly holesIn = new Map<Closure, Form>();
   /** Its records are those from here on. */
   private readonly heapStart: number;
 
@@ -143,7 +144,7 @@ export class Draft extends Reducer {
   }
 
   protected grow(closures: number, bits: number): void {
-    if (this.rules.measured) this.growth = this.growth.plus(new Form(closures, bits));
+    if (this.rules.measured) this.growth = this.growth.plusConstant(closures, bits);
   }
 
   protected notePeak(): void {
@@ -190,9 +191,7 @@ export class Draft extends Reducer {
   /** The growth so far, plus a form of another rule, whose holes stand for what is in the registers. */
   private grownBy(form: number): Form {
     const { bodies, registers } = this.rules;
-    let sum = this.growth.plus(
-      new Form(bodies.double(form + FormField.Closures), bodies.double(form + FormField.Bits)),
-    );
+    let sum = this.growth.plusConstant(bodies.double(form + FormField.Closures), bodies.double(form + FormField.Bits));
     for (let at = form + FormField.Summands; at < bodies.words[form + FormField.End]; at += Summand.Length) {
       sum = sum.plus(this.formOf(registers[bodies.words[at + Summand.Register]]), bodies.double(at + Summand.Multiple));
     }
@@ -201,16 +200,16 @@ export class Draft extends Reducer {
 
   private formOf(closure: Closure): Form {
     const { heap } = this;
-    const holes = closure < 0 ? NO_HOLES : heap.fold(closure, this.holesIn, this.holesOfRecord);
-    return new Form(heap.closuresIn(closure), heap.bitsIn(closure), holes);
+    const holes = closure < 0 ? SizeForm.ZERO : heap.fold(closure, this.holesIn, this.holesOfRecord);
+    return holes.plusConstant(heap.closuresIn(closure), heap.bitsIn(closure));
   }
 
-  private readonly holesOfRecord = (record: Closure): readonly number[] => {
+  private readonly holesOfRecord = (record: Closure): Form => {
     const { heap } = this;
-    if (heap.closuresIn(record) === 0) return [heap.registerOf(record), 1];
-    let holes = NO_HOLES;
+    if (heap.closuresIn(record) === 0) return SizeForm.of({ number: heap.registerOf(record) });
+    let holes: Form = SizeForm.ZERO;
     for (let at = heap.arityOf(record) - 1; at >= 0; at--) {
-      holes = addHoles(holes, this.holesIn.get(heap.valueOf(record, at)) ?? NO_HOLES, 1);
+      holes = holes.plus(this.holesIn.get(heap.valueOf(record, at)) ?? SizeForm.ZERO);
     }
     return holes;
   };

@@ -2,9 +2,10 @@ import type { Term } from '../../term/store.ts';
 import type { EngineOptions } from '../engine.ts';
 import { type Prepared, prepare } from '../prepared.ts';
 import type { Program } from '../program.ts';
-import { Form, type Peak } from './forms.ts';
+import { SizeForm } from '../size-form.ts';
 import { Body, Ending, FormField, GuardField, Key, Node, Recipe, type Rule, Summand, Trie } from './layout.ts';
 import { type CellClass, Lists } from './lists.ts';
+import type { Form, Peak } from './peaks.ts';
 import { Table } from './table.ts';
 import { DEFAULT_TUNING, type Tuning } from './tuning.ts';
 
@@ -44,7 +45,7 @@ const rootRule = (): NewRule => ({
   beta: 0,
   visits: 0,
   peaks: [],
-  growth: new Form(),
+  growth: SizeForm.ZERO,
   // It has one push, of register 0.
   recipe: [0, 0, 1, 0, 0],
 });
@@ -226,16 +227,16 @@ export class Rulebook {
     return body;
   }
 
-  private packForm({ closures, bits, holes }: Form, beta: number): void {
+  private packForm({ closures, bits, multiples }: Form, beta: number): void {
     const { bodies } = this;
     const form = bodies.extend(FormField.Summands);
     bodies.setDouble(form + FormField.Closures, closures);
     bodies.setDouble(form + FormField.Bits, bits);
     bodies.setDouble(form + FormField.Beta, beta);
-    for (let at = 0; at < holes.length; at += 2) {
+    for (const { of, times } of multiples) {
       const summand = bodies.extend(Summand.Length);
-      bodies.words[summand + Summand.Register] = holes[at];
-      bodies.setDouble(summand + Summand.Multiple, holes[at + 1]);
+      bodies.words[summand + Summand.Register] = of.number;
+      bodies.setDouble(summand + Summand.Multiple, times);
     }
     bodies.words[form + FormField.End] = bodies.length;
   }
