@@ -10,13 +10,18 @@ const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 type Column = keyof typeof MOST_ROWS;
 const HEADINGS: Readonly<Record<Column, string>> = { beta: 'β-steps', closures: 'closures' };
 
+interface Table {
+  readonly rows: readonly ProfileRow[];
+  readonly tail: readonly ProfileRow[];
+}
+
 export function describeProfile(profile: readonly ProfileRow[]): string[] {
   if (profile.length === 0) return ['profile: no definition took a β-step'];
   const columns: Column[] = profile[0].closures === undefined ? ['beta'] : ['beta', 'closures'];
-  const rows = withTailAsOne(profile, columns);
-  const names = ['definition', ...rows.map(nameOf)];
+  const table = divided(profile, columns);
+  const names = ['definition', ...[...table.rows, ...table.tail].map(nameOf)];
   const width = Math.max(...names.map((name) => [...name].length));
-  const cells = columns.map((column) => cellsOf(rows, column));
+  const cells = columns.map((column) => cellsOf(table, column));
   return names.map((name, at) =>
     [name + ' '.repeat(width - [...name].length), ...cells.map((column) => column[at])].join('  ').trimEnd(),
   );
@@ -29,33 +34,35 @@ function nameOf({ name, place }: ProfileRow): string {
 const sum = (rows: readonly ProfileRow[], column: Column): number =>
   rows.reduce((total, row) => total + (row[column] ?? 0), 0);
 
-function withTailAsOne(profile: readonly ProfileRow[], columns: readonly Column[]): readonly ProfileRow[] {
+/** The rows to show, and one that sums the others, if there are several. */
+function divided(profile: readonly ProfileRow[], columns: readonly Column[]): Table {
   const dearest = (column: Column): ProfileRow[] =>
     profile
       .filter((row) => row[column])
       .sort((a, b) => (b[column] as number) - (a[column] as number))
       .slice(0, MOST_ROWS[column]);
   const shown = new Set(columns.flatMap(dearest));
-  const tail = profile.filter((row) => !shown.has(row));
-  if (tail.length < 2) return profile;
-  const name = `(${grouped(tail.length)} more, in --json)`;
-  return [
-    ...profile.filter((row) => shown.has(row)),
-    { name, beta: sum(tail, 'beta'), closures: sum(tail, 'closures') },
-  ];
+  const others = profile.filter((row) => !shown.has(row));
+  if (others.length < 2) return { rows: profile, tail: [] };
+  const name = `(${grouped(others.length)} more, in --json)`;
+  return {
+    rows: profile.filter((row) => shown.has(row)),
+    tail: [{ name, beta: sum(others, 'beta'), closures: sum(others, 'closures') }],
+  };
 }
 
 /** The heading, then a count, a share and a bar for each row. The longest bar has the full width. */
-function cellsOf(rows: readonly ProfileRow[], column: Column): string[] {
-  const counts = rows.map((row) => row[column] ?? 0);
-  const [total, most] = [sum(rows, column), Math.max(...counts)];
+function cellsOf({ rows, tail }: Table, column: Column): string[] {
+  const counts = [...rows, ...tail].map((row) => row[column] ?? 0);
+  const total = sum(rows, column) + sum(tail, column);
+  const barred = counts.slice(0, rows.length);
   const figures = [HEADINGS[column], ...counts.map(grouped)];
   const width = Math.max(...figures.map((figure) => figure.length));
   const hasShare = (count: number): boolean => count > 0 && total < Infinity;
   const shares = ['share', ...counts.map((count) => (hasShare(count) ? percent(count / total) : ''))];
-  const bars = ['', ...counts.map((count) => (hasShare(count) ? bar(count / most) : ''))];
+  const bars = ['', ...barred.map((count) => (hasShare(count) ? bar(count / Math.max(...barred)) : ''))];
   return figures.map(
-    (figure, at) => `${figure.padStart(width)} ${shares[at].padStart(6)} ${bars[at].padEnd(BAR_WIDTH)}`,
+    (figure, at) => `${figure.padStart(width)} ${shares[at].padStart(6)} ${(bars[at] ?? '').padEnd(BAR_WIDTH)}`,
   );
 }
 

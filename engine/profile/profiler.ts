@@ -5,7 +5,7 @@ import { exactOrInfinite } from '../kam/measures.ts';
 import { type Prepared, prepare } from '../kam/prepared.ts';
 import { type Closure, closed } from '../kam/state.ts';
 import { Graph } from '../kam/stepper/graph.ts';
-import type { Term, TermStore } from '../term/store.ts';
+import { ABSTRACTION, type Term, type TermStore } from '../term/store.ts';
 import type { Attribution } from './attribution.ts';
 import { Peak } from './peak.ts';
 import { type ProfileRow, rowsOf } from './rows.ts';
@@ -30,6 +30,7 @@ export class Profiler {
   /** The current state's size as a tree. It is kept only if there is a `peak`. */
   private closures = 0;
   private readonly peak: Peak | undefined;
+  private readonly isMixedRow: Uint8Array;
   private readonly terms: TermStore;
   private readonly prepared: Prepared;
   private readonly frame: Frame;
@@ -42,6 +43,7 @@ export class Profiler {
     const { program, definitions } = attribution;
     this.tally = new Tally(definitions.length);
     this.focus = program.root;
+    this.isMixedRow = mixedRows(attribution);
     this.terms = program.terms;
     this.prepared = prepare(program);
     this.frame = new Frame(program);
@@ -60,17 +62,17 @@ export class Profiler {
 
   /** Reduces up to the β count `beta`, or to a weak head normal form if that comes first. */
   catchUp(beta: number): void {
-    const { terms, tally, prepared } = this;
+    const { tally, prepared, isMixedRow } = this;
     const { owners } = this.attribution;
     let left = (beta - this.beta) | 0;
     for (let instruction = prepared.instruction(this.focus); left > 0; ) {
       const { binders, headIndex } = instruction;
       if (binders > 0) {
         const count = Math.min(binders | 0, (this.depth - this.floor) | 0, left);
-        for (let made = 0; made < count; made++) {
-          tally.add(owners[this.focus], 1);
-          this.focus = terms.body(this.focus);
-        }
+        if (count === binders && isMixedRow[this.focus] === 0) {
+          tally.add(owners[this.focus], count);
+          this.focus = instruction.body;
+        } else this.tallyEach(count);
         this.bind(instruction, count);
         left -= count;
         if (count < binders || left === 0) return;
@@ -111,6 +113,13 @@ export class Profiler {
     // The reference is never given back, so that the node's number stays its own.
     this.graph.retain(closure);
     return String(closure);
+  }
+
+  private tallyEach(binders: number): void {
+    for (let made = 0; made < binders; made++) {
+      this.tally.add(this.attribution.owners[this.focus], 1);
+      this.focus = this.terms.body(this.focus);
+    }
   }
 
   private bind({ unused }: Instruction, count: number): void {
@@ -167,4 +176,15 @@ export class Profiler {
     if (this.peak) this.closures -= 1;
     return instruction;
   }
+}
+
+/** By term: 1 if it starts with λs of several owners, as `λx. id` does. */
+function mixedRows({ program: { terms, root }, owners }: Attribution): Uint8Array {
+  const isMixed = new Uint8Array(root + 1);
+  for (let term = 1 as Term; term <= root; term++) {
+    const body = terms.firstChild(term);
+    if (terms.kind(term) !== ABSTRACTION || terms.kind(body) !== ABSTRACTION) continue;
+    isMixed[term] = owners[term] === owners[body] ? isMixed[body] : 1;
+  }
+  return isMixed;
 }

@@ -27,7 +27,7 @@ test('a long table keeps the dearest rows of each column, and sums the others', 
   const lines = describeProfile(profile);
   expect(lines).toHaveLength(23);
   expect(lines[21]).toMatch(/^d40 +10 .* 1 100\.0% █+$/);
-  expect(lines[22]).toMatch(/^\(29 more, in --json\) +455 /);
+  expect(lines[22]).toMatch(/^\(29 more, in --json\) +455 +35\.7% +0$/);
 });
 
 test('a count that is too large has no share', () => {
