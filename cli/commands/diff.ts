@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { encodeRun, UndecodableState } from '../../encoder/internal.ts';
+import { encodeRun, isBbchallenge, UndecodableState } from '../../encoder/internal.ts';
 import { counted, InputError } from '../../engine/internal.ts';
+import { isOneMachine } from '../../snapshots/diff/index.ts';
 import {
   diffRuns,
   diffSavedRuns,
@@ -18,6 +20,7 @@ import { refuseConflicts, sharedInput } from '../conflicts.ts';
 import { concerning } from '../errors.ts';
 import type { JsonFlag, RunFlags, WordFlags } from '../flags.ts';
 import { engineFlags, examples, maxStepsFlag, nodesFlag, wordFlags } from '../flags.ts';
+import { nameOfFile, readText } from '../host/files.ts';
 import { type InterruptOptions, interruptibly } from '../host/interrupts.ts';
 import { print, printJson } from '../host/output.ts';
 import { printingTo } from '../host/output-files.ts';
@@ -31,7 +34,7 @@ import { type DrawingFlag, drawingFlag, printDrawing } from '../snapshots/drawin
 import { loadSeries, snapshotIn } from '../snapshots/load.ts';
 import { type MachineOperand, machineOf, readOperand, refuseMachineFlags } from '../snapshots/operand.ts';
 
-type Flags = MachineFlags & WordFlags & RunFlags & DrawingFlag & JsonFlag;
+type Flags = MachineFlags & WordFlags & Omit<RunFlags, 'output'> & DrawingFlag & JsonFlag & { readonly term?: string };
 
 const INTERRUPT_OPTIONS: InterruptOptions = {
   describe: ({ beta }) => `comparing the runs, ${counted(beta, 'β-step')}`,
@@ -42,8 +45,12 @@ export function declare(graphrun: Command): void {
     .command('diff')
     .description('compare the runs of two machines, two snapshots, or two folders of snapshots')
     .argument('<a>', 'a machine, a .grsnap file, or a folder')
-    .argument('<b>', 'another of the same kind');
-  wordFlags(machineOptions(command), "the word for two machines (default: a file's sample input, else the empty word)");
+    .argument('[b]', 'another of the same kind; --term needs none');
+  machineOptions(command).option(
+    '--term <file>',
+    "an edited term, to compare with one machine's own, or for both of two",
+  );
+  wordFlags(command, "the word for two machines (default: a file's sample input, else the empty word)");
   nodesFlag(maxStepsFlag(engineFlags(command)).option('--space', 'count nodes in long runs too, which is slow'));
   examples(
     drawingFlag(command),
@@ -51,18 +58,36 @@ export function declare(graphrun: Command): void {
     "graphrun diff <(git show HEAD:mine.tm) mine.tm --pattern '0^64 1^64'",
     'graphrun diff snaps/*01000.grsnap snaps/*02000.grsnap --as svg -o change.svg',
     'graphrun diff before after',
-  ).action(async (a, b, input, flags) => {
-    await printingTo(flags.output, [a, b, flags.inputFile], async () => {
-      const same = await diff([a, b], input, flags);
+    'graphrun diff mine.tm 0011 --term my-pred.lam',
+  ).action(async (a, b, third, flags) => {
+    const isWord = flags.term !== undefined && b !== undefined && third === undefined && !namesMachine(b);
+    const paths = b === undefined || isWord ? [a] : [a, b];
+    await printingTo(flags.output, [...paths, flags.inputFile, flags.term], async () => {
+      const same = await diff(paths, isWord ? b : third, flags);
       setStatus(same === null ? NO_VERDICT : same ? FINISHED : MISMATCH);
     });
   });
 }
 
+const namesMachine = (text: string): boolean => /[./\\]|^-$/.test(text) || existsSync(text) || isBbchallenge(text);
+
 /** Whether the two are the same. Null if they are as far as they could be compared. */
 async function diff(paths: readonly string[], input: string | undefined, flags: Flags): Promise<boolean | null> {
-  refuseConflicts([sharedInput([...paths, flags.inputFile])]);
-  const [a, b] = [await readOperand(paths[0]), await readOperand(paths[1])];
+  refuseConflicts([
+    sharedInput([...paths, flags.inputFile, flags.term]),
+    {
+      when: paths.length === 1 && flags.term === undefined,
+      cause: `there is nothing to compare ${paths[0]} with`,
+      remedy: 'give two machines, two snapshots or two folders, or one machine and --term',
+    },
+    {
+      when: flags.as && flags.term !== undefined,
+      cause: '--as draws where two runs part, which cannot be read from an edited term',
+      remedy: 'drop --as, or --term',
+    },
+  ]);
+  const a = await readOperand(paths[0]);
+  const b = paths.length > 1 ? await readOperand(paths[1]) : a;
   if (a.kind === 'machine' && b.kind === 'machine') return diffMachines([a, b], givenWord(input, flags), flags);
   if (a.kind !== b.kind) {
     const kindOf = ({ kind }: typeof a): string => (kind === 'machine' ? 'a file of text' : `a ${kind}`);
@@ -83,14 +108,22 @@ async function diff(paths: readonly string[], input: string | undefined, flags: 
 
 async function diffMachines(files: MachineOperand[], given: string | undefined, flags: Flags): Promise<boolean | null> {
   const names = files.map(({ name }) => name);
-  const machines = [await machineOf(files[0], flags), await machineOf(files[1], flags)];
+  const first = await machineOf(files[0], flags);
+  const machines = [first, files[1] === files[0] ? first : await machineOf(files[1], flags)];
   const word = given ?? machines[0].sample ?? machines[1].sample ?? '';
   const runs = await Promise.all(
     machines.map((machine, side) => concerning(names[side], () => encodeRun(machine, word, flags.encoding))),
   );
   // A bbchallenge string is its own name, and has no lines to point to.
   const places = files.map(({ name, text }) => (name === text ? undefined : name));
-  const limits = limitsOf(flags);
+  const term = flags.term === undefined ? undefined : readText(flags.term);
+  const limits = { ...limitsOf(flags), term };
+  const headline = (search: Search): string[] => {
+    if (flags.term === undefined) return describeSearch(search, runs, places);
+    const name = nameOfFile(flags.term);
+    if (isOneMachine(runs)) return [`A is the machine's own term, and B is ${name}`];
+    return [...describeSearch(search, runs, places), `both endings are those of the term ${name}`];
+  };
   const { snapshots, difference } = await interruptibly<Search & Partial<RunComparison>>(
     INTERRUPT_OPTIONS,
     async ({ slicer, progress }) => {
@@ -99,7 +132,9 @@ async function diffMachines(files: MachineOperand[], given: string | undefined, 
       if (early?.parting) return early;
       return diffRuns(runs, limits, slicer, (search) => {
         progress.clear();
-        if (!flags.as && !flags.json) print(...describeSearch(search, runs, places));
+        if (!flags.as && !flags.json) print(...headline(search));
+      }).catch((error) => {
+        throw flags.term !== undefined && error instanceof InputError ? error.inFile(nameOfFile(flags.term)) : error;
       });
     },
   );

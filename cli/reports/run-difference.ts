@@ -12,16 +12,32 @@ import {
 import { describeEnding, type Row, rows } from './run.ts';
 
 const SIDES = ['A', 'B'];
+const MOST_RENAMED = 8;
 const TAPE_REACH = 20;
 
 /** `files` are those of the two machines, if the runs come from files. */
 export function describeSearch(
-  { parting, agreeUpTo }: Search,
+  search: Search,
+  runs: readonly (EncodedRun | undefined)[],
+  files?: readonly (string | undefined)[],
+): string[] {
+  const { renamed } = search;
+  const pairs = renamed.slice(0, MOST_RENAMED).map(({ a, b }) => `${a} → ${b}`);
+  const more = renamed.length > MOST_RENAMED ? ` and ${grouped(renamed.length - MOST_RENAMED)} more` : '';
+  return [
+    ...describeParting(search, runs, files),
+    ...(pairs.length > 0 ? [`  renamed states: ${pairs.join(', ')}${more}`] : []),
+  ];
+}
+
+function describeParting(
+  { parting, agreeUpTo, renamed }: Search,
   runs: readonly (EncodedRun | undefined)[],
   files: readonly (string | undefined)[] = [],
 ): string[] {
   if (!parting) {
-    if (agreeUpTo === undefined) return ['the runs go through the same configurations'];
+    const but = renamed.length > 0 ? ', but for the names of states' : '';
+    if (agreeUpTo === undefined) return [`the runs go through the same configurations${but}`];
     return [`the runs agree as far as they were compared, which is ${counted(agreeUpTo, 'step')}`];
   }
   const { step, before, a, b } = parting;
@@ -74,7 +90,7 @@ export function describeEndings({ a, b }: RunDifference, { areSaved = false } = 
 
 function outcomeOf(ending: Ending): string {
   if (ending.result === 'error') return `error: ${ending.error}`;
-  return describeEnding(ending) ?? `${ending.result}, in state ${ending.state}`;
+  return describeEnding(ending) ?? `${ending.result}${ending.state === null ? '' : `, in state ${ending.state}`}`;
 }
 
 /** Two outputs, cut to the symbols around their first difference. */

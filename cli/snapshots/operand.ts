@@ -39,10 +39,14 @@ export function machineOf({ name: file, text }: MachineOperand, flags: MachineFl
 }
 
 /** Snapshots take no flag that describes a machine or a word. */
-export function refuseMachineFlags(file: string, input: string | undefined, flags: MachineFlags & WordFlags): void {
-  const flag = (['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start', 'blank', 'accept'] as const).find(
-    (name) => flags[name] !== undefined,
-  );
+export function refuseMachineFlags(
+  file: string,
+  input: string | undefined,
+  flags: MachineFlags & WordFlags & { readonly term?: string },
+): void {
+  const flag = (
+    ['inputFile', 'pattern', 'seed', 'encoding', 'format', 'start', 'blank', 'accept', 'term'] as const
+  ).find((name) => flags[name] !== undefined);
   if (input === undefined && !flag) return;
   const cause = 'a snapshot has its own machine, word and encoding';
   throw new InputError({ file, cause, remedy: `leave out ${flag ? spelled(flag) : 'the word'}` });

@@ -5,23 +5,25 @@ import { DECISIONS } from '../../encoder/limits.ts';
 import { ANY, type Machine, matches, type Read, type Rule } from '../../encoder/machine.ts';
 import { enforce } from '../../engine/limits.ts';
 
+/** For each state of the second machine, the state of the first that it goes with, if there is one. */
+export type Counterparts = readonly (number | undefined)[];
+
 /**
- * A machine that steps as `a` and `b` both do. It halts where both stop, and takes one more step and rejects where
- * they would do different things. Nothing if they never would. States go by name, and the tapes must be alike.
+ * A machine that steps as `a` and `b` both do. It halts where both stop, and takes one more step, to a new last state, and rejects where
+ * they would do different things. Nothing if they never would. The tapes must be alike.
  */
-export function commonMachine(a: Machine, b: Machine): Machine | undefined {
-  const numbers = new Map(a.states.map(({ name }, state) => [name, state]));
+export function commonMachine(a: Machine, b: Machine, counterparts: Counterparts): Machine | undefined {
   const parted = a.states.length;
   const inA = rulesByState(a, (state) => state);
   // A state that `a` lacks is `parted`, which no rule of `a` leads to.
-  const inB = rulesByState(b, (state) => numbers.get(b.states[state].name) ?? parted);
+  const inB = rulesByState(b, (state) => counterparts[state] ?? parted);
   const rules = a.states.flatMap((_, state) => commonRules(inA.get(state) ?? [], inB.get(state) ?? [], parted));
   if (!rules.some(({ next }) => next === parted)) return undefined;
   const states = a.states.map(({ name }) => ({ name, verdict: 'halt' as const }));
   return { ...a, states: [...states, { name: 'parted', verdict: 'reject' }], rules };
 }
 
-function rulesByState({ rules }: Machine, renumbered: (state: number) => number): Map<number, Rule[]> {
+export function rulesByState({ rules }: Machine, renumbered: (state: number) => number): Map<number, Rule[]> {
   const lists = new Map<number, Rule[]>();
   for (const { state: own, reads, writes, moves, next } of rules) {
     const state = renumbered(own);
@@ -73,7 +75,7 @@ function whereAlike(a: Rule, b: Rule, reads: readonly Read[]): Read[] | undefine
 }
 
 /** What two lists of reads both match, if anything. */
-function overlap(first: readonly Read[], second: readonly Read[]): Read[] | undefined {
+export function overlap(first: readonly Read[], second: readonly Read[]): Read[] | undefined {
   const reads = first.map((a, tape) => {
     const b = second[tape];
     if (typeof a === 'string') return matches(b, a) ? a : undefined;

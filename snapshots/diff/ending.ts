@@ -1,7 +1,7 @@
 import { decode } from '../../encoder/decode.ts';
 import { type EncodedRun, stepsAt } from '../../encoder/encode.ts';
 import { type RunResult, resultOf } from '../../encoder/result.ts';
-import { MachineRun, type RunOptions } from '../../encoder/run.ts';
+import { MachineRun, type RunOptions, runWithTerm } from '../../encoder/run.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Moment } from '../../engine/kam/engine.ts';
 import type { Slicer } from '../../engine/run/slicer.ts';
@@ -31,6 +31,17 @@ export async function endingOf(run: EncodedRun, limits: RunLimits, slicer: Slice
   const ending = await attempt(reduction, slicer);
   if (!givesUpNodes || ending.limit !== 'beta') return ending;
   return endingOf(run, { ...limits, nodes: false }, slicer, reduction.runner.moment());
+}
+
+/** The same with a user's term in place of the machine's own. A term that gives a wrong answer is refused. */
+export async function editedEnding(run: EncodedRun, term: string, limits: RunLimits, slicer: Slicer): Promise<Ending> {
+  const { nodes, engine = 'auto', maxBeta = Infinity } = limits;
+  const givesUpNodes = nodes === undefined && engine === 'auto' && maxBeta > SHORT_RUN;
+  const options = { ...limits, space: true, maxBeta: givesUpNodes ? SHORT_RUN : limits.maxBeta };
+  const ending = await runWithTerm(run, term, options, slicer);
+  return givesUpNodes && ending.limit === 'beta'
+    ? editedEnding(run, term, { ...limits, nodes: false }, slicer)
+    : ending;
 }
 
 export async function attempt(reduction: MachineRun, slicer: Slicer): Promise<Ending> {

@@ -6,6 +6,7 @@ import type { Slicer } from '../../engine/run/slicer.ts';
 import { decodedIn } from '../decoded.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { commonMachine } from './common-machine.ts';
+import { counterpartsOf, type Renaming, renamingsOf } from './counterparts.ts';
 import { sameConfiguration } from './diff.ts';
 import { attempt, type RunLimits } from './ending.ts';
 
@@ -31,37 +32,56 @@ export interface Search {
   readonly parting?: Parting;
   /** The steps that the runs are known to share, if a limit or a signal cut the search short. */
   readonly agreeUpTo?: number;
+  /** The states that count as one though their names differ. */
+  readonly renamed: readonly Renaming[];
   /** The states to show: where the runs part, or else where they start. A run that stops sooner has its last. */
   readonly snapshots: readonly Snapshot[];
 }
 
-/** The run of `commonMachine`. There is none for machines whose tapes are not alike, since those part at once. */
-export function commonRun(runs: readonly EncodedRun[]): EncodedRun | undefined {
-  const [a, b] = runs.map(({ encoded }) => encoded.layout);
-  const machine = a.machine.tapes === b.machine.tapes ? commonMachine(a.machine, b.machine) : undefined;
-  // `reference` takes fewer β-steps, and a declared read-only tape behaves the same under it.
-  return machine && new EncodedMachine(machine, machine.readOnlyInput ? 'reference' : a.encoding).on(runs[0].word);
+/** What the machines of two runs have in common. */
+export interface Common {
+  readonly renamed: readonly Renaming[];
+  readonly startsAlike: boolean;
+  /** The run of `commonMachine`. There is none for machines whose tapes are not alike, since those part at once. */
+  readonly run?: EncodedRun;
+}
+
+export function commonOf(runs: readonly EncodedRun[]): Common {
+  const [{ machine: a, encoding }, { machine: b }] = runs.map(({ encoded }) => encoded.layout);
+  const counterparts = counterpartsOf(a, b);
+  const machine = a.tapes === b.tapes ? commonMachine(a, b, counterparts) : undefined;
+  return {
+    renamed: renamingsOf(a, b, counterparts),
+    startsAlike: a.blank === b.blank && a.states[counterparts[b.start] ?? -1]?.name === a.states[a.start].name,
+    // `reference` takes fewer β-steps, and a declared read-only tape behaves the same under it.
+    run: machine && new EncodedMachine(machine, machine.readOnlyInput ? 'reference' : encoding).on(runs[0].word),
+  };
 }
 
 export async function findParting(
   runs: readonly EncodedRun[],
   limits: RunLimits,
   slicer: Slicer,
-  common = commonRun(runs),
+  common = commonOf(runs),
 ): Promise<Search> {
+  return { ...(await search(runs, limits, slicer, common)), renamed: common.renamed };
+}
+
+type Found = Omit<Search, 'renamed'>;
+
+async function search(runs: readonly EncodedRun[], limits: RunLimits, slicer: Slicer, common: Common): Promise<Found> {
   const snapshots = (await replay(runs, 0, {}, slicer.withoutSignal())) as Snapshot[];
   const [a, b] = snapshots.map(configurationIn);
-  const [first, second] = runs.map(({ encoded }) => encoded.layout.machine.blank);
-  if (!sameConfiguration(a, b) || first !== second) {
+  if (!common.startsAlike || !sameConfiguration(a, { ...b, state: a.state })) {
     const start = (configuration: Configuration): Branch => ({ rule: null, line: null, configuration });
     return { parting: { step: 0, before: null, a: start(a), b: start(b) }, snapshots };
   }
-  if (!common) return { snapshots };
+  if (!common.run) return { snapshots };
 
   const { engine, maxMemory, maxSteps = Infinity } = limits;
   // One step past the limit tells a run that ends there from one that goes on.
   const { result, steps } = await attempt(
-    new MachineRun(common, { engine, maxMemory, maxSteps: maxSteps + 1 }),
+    new MachineRun(common.run, { engine, maxMemory, maxSteps: maxSteps + 1 }),
     slicer,
   );
   if (result === 'halt' || result === 'loops') return { snapshots };
@@ -76,7 +96,7 @@ async function partingAt(
   step: number,
   limits: RunLimits,
   slicer: Slicer,
-): Promise<Search | undefined> {
+): Promise<Found | undefined> {
   const before = await replay(runs, step - 1, limits, slicer);
   if (!before) return undefined;
   const snapshots = before.map((snapshot) => {

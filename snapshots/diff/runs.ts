@@ -7,9 +7,10 @@ import { option } from '../../engine/errors.ts';
 import { DEFAULT_MEMORY_MB, enforce, GRAPH_MEMORY } from '../../engine/limits.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import type { Snapshot } from '../snapshot.ts';
+import type { Renaming } from './counterparts.ts';
 import { changeOf } from './diff.ts';
-import { type Ending, endingAfter, endingOf, isCutShort, type RunLimits } from './ending.ts';
-import { commonRun, findParting, type Parting, type Search } from './parting.ts';
+import { type Ending, editedEnding, endingAfter, endingOf, isCutShort, type RunLimits } from './ending.ts';
+import { commonOf, findParting, type Parting, type Search } from './parting.ts';
 import { Turns } from './turns.ts';
 
 export interface RunDifference {
@@ -18,13 +19,25 @@ export interface RunDifference {
   readonly parting: Parting | null;
   /** The steps that the runs are known to share, if a limit or a signal ended the search for where they part. */
   readonly agreeUpTo: number | null;
+  /** The states that count as one though their names differ. */
+  readonly renamed: readonly Renaming[];
   readonly a: Ending;
   readonly b: Ending;
   /** The second run's figures and peaks less the first's. Null where either is unknown or too large to count. */
   readonly change: Readonly<Record<'steps' | 'cells' | 'beta' | 'closures' | 'bits' | 'nodes', number | null>>;
 }
 
-export type DiffOptions = RunLimits & Pick<RunOptions, 'encoding' | 'signal'>;
+export interface DiffOptions extends RunLimits, Pick<RunOptions, 'encoding' | 'signal'> {
+  /**
+   * An edited term, as for `runMachine`. Two machines both run with it. One machine, given twice, runs first with its
+   * own term and then with this.
+   */
+  readonly term?: string;
+}
+
+/** Whether `term` is to be compared with a machine's own, and not two machines with each other. */
+export const isOneMachine = ([a, b]: readonly EncodedRun[]): boolean =>
+  JSON.stringify(a.encoded.layout.machine) === JSON.stringify(b.encoded.layout.machine);
 
 export interface RunComparison extends Search {
   readonly difference: RunDifference;
@@ -48,16 +61,21 @@ export async function diffMachines(
 /** The two runs and the search take turns, so that one without end hides nothing of the others. */
 export async function diffRuns(
   runs: readonly EncodedRun[],
-  { engine, nodes, maxBeta, maxSteps, maxMemory = DEFAULT_MEMORY_MB }: RunLimits,
+  { engine, nodes, maxBeta, maxSteps, maxMemory = DEFAULT_MEMORY_MB, term }: DiffOptions,
   slicer: Slicer,
   onSearched?: (search: Search) => void,
 ): Promise<RunComparison> {
   // Either may be refused, which must come before any run is under way.
   enforce(GRAPH_MEMORY, maxMemory, `lower ${option('maxMemory')}`);
-  const common = commonRun(runs);
-  const limits = { engine, nodes, maxBeta, maxSteps, maxMemory: maxMemory / (common ? 3 : 2) };
-  const turns = new Turns(slicer);
-  const endings = Promise.all(runs.map((run) => turns.take((share) => endingOf(run, limits, share))));
+  const common = commonOf(runs);
+  const limits = { engine, nodes, maxBeta, maxSteps, maxMemory: maxMemory / (common.run ? 3 : 2) };
+  const failure = new AbortController();
+  const turns = new Turns(slicer, failure.signal);
+  const ending = (run: EncodedRun, side: number, share: Slicer): Promise<Ending> =>
+    term === undefined || (side === 0 && isOneMachine(runs))
+      ? endingOf(run, limits, share)
+      : editedEnding(run, term, limits, share);
+  const endings = Promise.all(runs.map((run, side) => turns.take((share) => ending(run, side, share))));
   const search = async (): Promise<Search> => {
     // The search has β-steps of its own, so a limit on those of the runs bounds it by the steps that they made.
     const bounds = maxBeta === undefined ? limits : within(limits, await endings);
@@ -65,7 +83,12 @@ export async function diffRuns(
     onSearched?.(found);
     return found;
   };
-  return compared(...(await Promise.all([search(), endings])));
+  try {
+    return compared(...(await Promise.all([search(), endings])));
+  } finally {
+    // A term that is refused must not leave the other run going.
+    failure.abort();
+  }
 }
 
 /** The same for the runs that two snapshots come from, up to about there. Nothing unless both are of machines. */
@@ -97,6 +120,7 @@ function compared(search: Search, [a, b]: readonly Ending[]): RunComparison {
     same: parting ? false : isOpen ? null : a.result === b.result,
     parting: parting ?? null,
     agreeUpTo: isOpen ? (agreeUpTo ?? null) : null,
+    renamed: search.renamed,
     a,
     b,
     change: {

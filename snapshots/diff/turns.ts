@@ -6,10 +6,14 @@ export class Turns {
   private readonly positions = new Map<Slicer, Position>();
   private isTaken = false;
 
-  constructor(private readonly shared: Slicer) {}
+  /** `signal` interrupts these runs alone. */
+  constructor(
+    private readonly shared: Slicer,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   async take<Result>(work: (slicer: Slicer) => Promise<Result>): Promise<Result> {
-    const slicer: Slicer = new Share(this.shared, async (position) => {
+    const slicer: Slicer = new Share(this.shared, this.signal, async (position) => {
       this.positions.set(slicer, position);
       this.pass();
       await this.turn();
@@ -40,12 +44,13 @@ export class Turns {
 class Share extends Slicer {
   constructor(
     private readonly shared: Slicer,
+    signal: AbortSignal | undefined,
     onPause: (position: Position) => Promise<void>,
   ) {
-    super(undefined, onPause);
+    super(signal, onPause);
   }
 
   override get isInterrupted(): boolean {
-    return this.shared.isInterrupted;
+    return super.isInterrupted || this.shared.isInterrupted;
   }
 }

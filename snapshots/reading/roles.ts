@@ -1,5 +1,6 @@
 // Which field of the configuration each value of a state is. Its shape cannot tell: two tapes have the same cells,
 // and a blank is also the empty string of bits. But the machine's term binds each field to a variable of its own.
+import { STATE_RADIX } from '../../encoder/terms/states.ts';
 import { type Constructor, constructorOf } from '../../engine/kam/constructors.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/kam/state.ts';
@@ -14,6 +15,13 @@ export const STACK = -2;
 
 /** Far more than it takes the machine's term to empty its stack. */
 const MOST_TRANSITIONS = 100_000;
+
+/** One of many states is a tuple of these, which is taken apart when the state is tested. */
+const DIGIT: Role = {
+  part: 'other',
+  shape: 'character',
+  symbols: Array.from({ length: STATE_RADIX }, (_, digit) => `digit ${digit}`),
+};
 
 interface Place {
   readonly holder: number;
@@ -48,9 +56,10 @@ export class Roles {
     const [input, position] = this.fields;
     const spares: Role[] = layout.encoding === 'log' ? [input, position, { ...input, shape: 'character' }] : [];
     this.all = [...this.fields, ...spares.slice(2)];
+    if (layout.machine.states.length > STATE_RADIX) spares.push(DIGIT);
 
     // A value under another name is the field that no variable holds, as while a head moves along its tape.
-    const { unnamed, taken } = this.castByBinder();
+    const { unnamed, taken } = this.castByBinder([...this.fields, ...spares]);
     const open = this.fields.filter((role) => !taken.has(role));
     const rank = ({ shape, part }: Role): number =>
       shape === 'string' ? 0 : open.some((other) => other.shape === 'string' && other.part === part) ? 1 : 2;
@@ -78,7 +87,7 @@ export class Roles {
   }
 
   /** Walks the closures of code. Returns the data that it met under no field's name, and the fields that it found. */
-  private castByBinder(): { unnamed: Place[]; taken: Set<Role> } {
+  private castByBinder(possible: readonly Role[]): { unnamed: Place[]; taken: Set<Role> } {
     const { program, moment } = this.snapshot;
     const { state } = moment;
     const names = Names.of(program);
@@ -95,7 +104,7 @@ export class Roles {
         if (role && (this.fit(value, role) || role === this.fields.at(-1))) {
           taken.add(role);
           this.give({ holder, position, value }, role);
-        } else if (this.all.some((other) => this.fit(value, other))) unnamed.push({ holder, position, value });
+        } else if (possible.some((other) => this.fit(value, other))) unnamed.push({ holder, position, value });
         else if (value >= 0) code.add(value);
       });
     };

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
@@ -7,6 +7,7 @@ import { inspectPeak } from '../../snapshots/index.ts';
 import { graphrun, scratchFolder } from '../support/cli.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { programOf, randomSource } from '../support/random-terms.ts';
+import { fixture } from './support.ts';
 
 /** The snapshot that `--snapshot-peak` saves, and the peak as the stepper measured it. */
 function savedPeak(program, run) {
@@ -36,13 +37,21 @@ test.each([
   expect(await inspectPeak(saved.snapshot)).toMatchObject({ closures, steps: null });
 });
 
-test('inspect reports the peak of a peak file, with or without the hidden moment before it', () => {
+test('inspect reports the peak of a peak file and of no other, under any name', () => {
   const folder = scratchFolder();
   graphrun(['examples/zeros-ones.tm', '0011', '--snapshot-dir', folder, '--snapshot-peak', '--snapshot-at', 9]);
   const peak = { closures: 30, steps: 20, where: { input: 2, head: 6, tape1: 6, continuation: 15, other: 1 } };
   expect(graphrun(['inspect', folder, '--json']).json).toMatchObject({ space: { closures: 28 }, peak });
-  const [hidden, plain] = readdirSync(folder).sort();
+  const [hidden, plain, saved] = readdirSync(folder).sort();
   rmSync(join(folder, hidden));
-  expect(graphrun(['inspect', folder]).stdout).toContain('30 closures, after step 20, on the way to yes  <0011[>]');
-  expect(graphrun(['inspect', join(folder, plain), '--json']).json).not.toHaveProperty('peak');
+  copyFileSync(join(folder, saved), join(folder, 'copy'));
+  expect(graphrun(['inspect', join(folder, 'copy')]).stdout).toContain(
+    '30 closures, after step 20, on the way to yes  <0011[>]',
+  );
+  copyFileSync(join(folder, plain), join(folder, 'no-peak.grsnap'));
+  expect(graphrun(['inspect', join(folder, 'no-peak.grsnap'), '--json']).json).not.toHaveProperty('peak');
+});
+
+test('a peak that was saved in version 1 is still shown as one', () => {
+  expect(graphrun(['inspect', fixture('v1-peak'), '--json']).json.peak).toMatchObject({ closures: 30, steps: 20 });
 });

@@ -84,7 +84,8 @@ test('the rules, their lines, the endings and the peaks are those of the two run
 
 test('runs that part for one step only, or only in their verdict, differ', async () => {
   const direct = 'start: a\naccept: c\na _ -> b _ R\nb _ -> c _ R';
-  expect((await diffTexts(direct, direct.replaceAll(/\bb\b/g, 'd'), '')).parting.step).toBe(1);
+  const detour = `${direct.replace('-> b', '-> d')}\nd _ -> c _ R`;
+  expect((await diffTexts(direct, detour, '')).parting.step).toBe(1);
   expect(await diffTexts(direct, direct.replace('accept: c', 'accept: z\nreject: c'), '')).toMatchObject({
     same: false,
     parting: null,
