@@ -3,7 +3,6 @@ import { counted, grouped } from '../../engine/internal.ts';
 import {
   type Census,
   census,
-  clipped,
   configurationChanges,
   type Difference,
   diffSnapshots,
@@ -14,7 +13,7 @@ import {
   type SeriesDifference,
   type Snapshot,
 } from '../../snapshots/internal.ts';
-import { describePlace } from '../../snapshots/reading/index.ts';
+import { clipped, describePlace } from '../../snapshots/reading/index.ts';
 import { type Row, rows } from './run.ts';
 import { describeEndings, describeSearch } from './run-difference.ts';
 

@@ -24,8 +24,11 @@ export function counterpartsOf(a: Machine, b: Machine): Counterparts {
 
   const shuffled = enteredTogether(a, b, []);
   const taken = new Set(shuffled);
-  const all = byName.map((named, state) => shuffled[state] ?? (taken.has(named) ? undefined : named));
-  if (!all.includes(undefined) && agree(all)) return all;
+  const spare = [...a.states.keys()].filter((state) => !taken.has(state));
+  // States that are never entered can only go by their order.
+  const all = b.states.map((_, state) => shuffled[state] ?? spare.shift());
+  const verdictsAgree = b.states.every(({ verdict }, state) => a.states[all[state] ?? -1]?.verdict === verdict);
+  if (verdictsAgree && agree(all)) return all;
 
   const widened = enteredTogether(a, b, byName);
   const renamed = widened.filter((other, state) => other !== byName[state]);

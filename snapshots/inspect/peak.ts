@@ -60,12 +60,14 @@ export async function peakOf(snapshot: Snapshot, slicer: Slicer, earlier?: Momen
   };
 }
 
-/** Whether the run up to `snapshot` has its peak where `peakOf` looks, found by measuring it from the start. */
+/** How far past a snapshot to look for a higher state: a fraction of a second. */
+const LOOKAHEAD = 2_000_000;
+
+/** Whether the peak lies where `peakOf` looks, found by measuring the run from its start to well past `snapshot`. */
 export async function followsPeak({ program, moment }: Snapshot, slicer: Slicer): Promise<boolean> {
   const runner = new Runner(program, { space: true, nodes: false, isReplay: true });
-  const stop = await runner.finish({ beta: moment.beta }, slicer);
-  const { beta } = runner.engine.peaks();
-  return stop === 'normal' ? beta >= moment.beta - 1 : stop === 'reached' && beta === moment.beta - 1;
+  const stop = await runner.run({ beta: moment.beta + LOOKAHEAD }, slicer);
+  return stop !== 'interrupted' && runner.aroundPeak().after.beta === moment.beta;
 }
 
 /** For a snapshot that was saved as a peak: the peak itself, by replay. Nothing if `signal` ends that. */

@@ -56,17 +56,17 @@ test.each([
  */
 function* dyedParts({ program: { terms, root, counted }, encoded }) {
   const roles = rolesOf(encoded.layout).reverse();
-  const valueOf = (environment, index) => (index === 0 ? environment.value : valueOf(environment.rest, index - 1));
-  const valuesOf = (term, environment) => Array.from(terms.freeVariables(term), (at) => valueOf(environment, at));
+  const lookUp = (environment, index) => (index === 0 ? environment.value : lookUp(environment.rest, index - 1));
+  const valuesOf = (term, environment) => Array.from(terms.freeVariables(term), (at) => lookUp(environment, at));
   const isCell = (term) => terms.arity(term) === 1 && terms.labels.get(term)?.startsWith('cell_');
   let [focus, environment, dye] = [root];
   const stack = [];
   for (yield {}; terms.kind(focus) !== ABSTRACTION || stack.length > 0; ) {
-    if (terms.kind(focus) === VARIABLE) ({ term: focus, environment, dye } = valueOf(environment, terms.index(focus)));
+    if (terms.kind(focus) === VARIABLE) ({ term: focus, environment, dye } = lookUp(environment, terms.index(focus)));
     else if (terms.kind(focus) === APPLICATION) {
       const term = terms.argument(focus);
       const inherited = isCell(term) ? valuesOf(term, environment)[0].dye : undefined;
-      const closure = terms.kind(term) === VARIABLE ? valueOf(environment, terms.index(term)) : { term, environment };
+      const closure = terms.kind(term) === VARIABLE ? lookUp(environment, terms.index(term)) : { term, environment };
       const own = dye ?? inherited;
       stack.push(own ? { ...closure, dye: own } : closure);
       focus = terms.operator(focus);
