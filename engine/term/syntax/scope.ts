@@ -15,16 +15,21 @@ export interface Definition extends Leading {
   readonly position: number;
   /** The earlier ones that its term names. */
   readonly uses: readonly Definition[];
+  /** The names in its term that nothing binds. */
+  readonly free: readonly string[];
 }
 
 /** All definitions so far. A scope and those that extend it share one, and each sees only its own part. */
 class Table {
   readonly all: Definition[] = [];
   readonly lets: Definition[] = [];
+  /** For a name that a definition leaves free, the position of the first to do so. */
+  readonly firstFree = new Map<string, number>();
   readonly byName = new Map<string, Definition[]>();
 
   add(definition: Definition): void {
     this.all.push(definition);
+    for (const name of definition.free) if (!this.firstFree.has(name)) this.firstFree.set(name, definition.position);
     if (definition.ending === Postfix.EndLet) this.lets.push(definition);
     const namesakes = this.byName.get(definition.name);
     if (namesakes) namesakes.push(definition);
@@ -52,13 +57,15 @@ export class Scope {
       for (const definition of this.definitions()) table.add(definition);
     }
     for (const leading of syntax ? preambleOf(syntax) : []) {
-      const uses = [...usageOf(leading.syntax).free.keys()].flatMap((name) => table.byName.get(name)?.at(-1) ?? []);
-      table.add({ page, position: table.all.length, uses, ...leading });
+      const names = [...usageOf(leading.syntax).free.keys()];
+      const uses = names.flatMap((name) => table.byName.get(name)?.at(-1) ?? []);
+      const free = names.filter((name) => !table.byName.has(name));
+      table.add({ page, position: table.all.length, uses, free, ...leading });
     }
     return new Scope(table, table.all.length, [...new Set([...this.dialects, page.dialect])], page.dialectName);
   }
 
-  /** In the order in which they were made, which is also that of the methods below. */
+  /** Those from a position on. */
   definitions(from = 0): Definition[] {
     return this.table.all.slice(Math.max(0, from), this.size);
   }
@@ -66,6 +73,10 @@ export class Scope {
   find(name: string): Definition | undefined {
     const namesakes = this.table.byName.get(name);
     return namesakes?.[countUpTo(namesakes, this.size - 1, positionOf) - 1];
+  }
+
+  hasFree(name: string): boolean {
+    return (this.table.firstFree.get(name) ?? this.size) < this.size;
   }
 
   /** Whether this scope has the name, or one that extends it has. */

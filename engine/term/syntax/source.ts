@@ -81,11 +81,12 @@ export class Source {
     return page.written.text.slice(Math.max(0, offset - 80), offset);
   }
 
-  /** Whether a free name comes just after a λ's variable, as `y` does in `λx y (x)`. */
+  /** Whether a name that no definition has or uses comes just after a λ's variable, as `y` does in `λx y (x)`. */
   seemsToLackDot(): boolean {
-    return [...this.ownUsage.free.values()].some(
+    const suspects = [...this.ownUsage.free.values()].filter(
       ({ name, offset }) => !this.scope.find(name) && /[\\λ]\s*[^\s.()\\λ>→]+\s+$/.test(this.textBefore(offset)),
     );
+    return suspects.some(({ name }) => !this.scope.hasFree(name));
   }
 
   private originOf(page: Page): number {

@@ -70,7 +70,19 @@ export class Tokens {
   expected(what: string): Unreadable {
     // A dialect may supply a token that is not in the text. Only one that ends a line can be unexpected.
     const found = this.kind === 'end' ? 'the end' : this.text === '' ? 'the end of the line' : `'${this.text}'`;
-    return this.error(`expected ${what}, but found ${found}`);
+    return this.error(`expected ${what}, but found ${found}`, this.likelyRemedy());
+  }
+
+  /** For the habits of other interpreters: `λx.y.x`, `const x y = x`, and `;` for a comment. */
+  private likelyRemedy(): string | undefined {
+    const before = this.source.slice(Math.max(0, this.start - 200), this.start);
+    if (this.text === '.' && /\.\s*[^\s.()]+\s*$/.test(before))
+      return 'give each dot a λ, as in λx. λy. x, or write λx y. x';
+    if (this.kind === '=' && /(?:^|[\r\n;])[ \t]*[^\s=;]+(?:[ \t]+[^\s=;]+)+[ \t]*$/.test(before)) {
+      return 'a definition has no parameters: write f = λx. t for f x = t';
+    }
+    if (this.text === ';' && /(?:^|[\r\n])[ \t]*$/.test(before)) return 'start a comment with -- or #';
+    return undefined;
   }
 
   /** Takes the token that begins at `start`. */
@@ -93,6 +105,7 @@ export class Tokens {
   }
 
   protected stray(offset: number, remedy = "a name is letters, digits, _ and '"): Unreadable {
+    if (this.source.startsWith('/*', offset)) return this.error("'/*' starts no comment", 'write {- … -}', offset);
     const character = String.fromCodePoint(this.source.codePointAt(offset) ?? 0);
     return this.error(`'${character}' cannot occur in a term`, remedy, offset);
   }
