@@ -1,7 +1,14 @@
 // The terms that `eval` is given: by a file, by -e, by both, or a line each.
 import { InputError, type IoMode, type Problem } from '../../engine/internal.ts';
 import type { Numerals } from '../../engine/term/index.ts';
-import { type DialectName, type Document, type Pending, Reader, type Text } from '../../engine/term/syntax/index.ts';
+import {
+  type DialectName,
+  type Document,
+  lackOfTerm,
+  type Pending,
+  Reader,
+  type Text,
+} from '../../engine/term/syntax/index.ts';
 import { warn } from '../errors.ts';
 import { nameOfFile, readBytes, readText, TEXT_FILE } from '../host/files.ts';
 import { note } from '../host/output.ts';
@@ -41,7 +48,8 @@ export function workOf(path: string | undefined, flags: InputFlags): Work {
   const scope = file && file !== main ? reader.definitions(file) : undefined;
   if (flags.eachLine) return { terms: reader.eachLine(main, scope).map(sized) };
   const { terms, toCheck } = reader.contents(main, scope);
-  return { terms: terms.map(sized), toCheck };
+  if (terms.length > 0 || toCheck) return { terms: terms.map(sized), toCheck };
+  throw lackOfTerm(main, "add a term at the end, or give one with -e, as in -e 'name argument'");
 }
 
 /** The definitions that a term needs are read again with it, and may be of any size. */

@@ -37,6 +37,14 @@ export class Document {
       this.latest = source;
     }
     this.blocks = blocks;
+    if (blocks.length > 0 && outer.dialects.some((other) => other !== dialect)) {
+      refuse(
+        page,
+        blocks[0].offset,
+        "a block can use only definitions in Elsa's syntax",
+        'write them as let name = term',
+      );
+    }
     const names = new Set<string>();
     for (const { name, offset, first, steps } of blocks) {
       if (names.has(name)) refuse(page, offset, `an earlier block is called ${name} too`, 'rename one of them');

@@ -1,5 +1,5 @@
 // What the command line uses for reading terms. This is no part of the library, and may change.
 export { DIALECT_NAMES, type DialectName } from './dialects/index.ts';
 export type { Document } from './document.ts';
-export { type Pending, Reader, type Reading } from './reader.ts';
+export { lackOfTerm, type Pending, Reader, type Reading } from './reader.ts';
 export { placed, type Text } from './text.ts';

@@ -2,17 +2,16 @@ import { InputError, locate, option, type Problem } from '../../errors.ts';
 import type { Program } from '../../kam/program.ts';
 import { grouped } from '../../text.ts';
 import type { Numerals } from '../numerals.ts';
-import { TermStore } from '../store.ts';
-import { isBlc, parseBlc, parsePacked } from './blc.ts';
+import { type BinaryOptions, binaryCode, readBinary, readPacked } from './binary.ts';
 import type { Constants, Numbers } from './constants.ts';
-import { DIALECTS, type DialectName } from './dialects/index.ts';
+import type { DialectName } from './dialects/index.ts';
 import { type Document, readDocument } from './document.ts';
 import { Glossary } from './glossary.ts';
 import { linesOf } from './page.ts';
 import { programOf } from './program-of.ts';
 import { otherReadings } from './rivals.ts';
 import { Scope } from './scope.ts';
-import type { Source } from './source.ts';
+import { Source } from './source.ts';
 import { placing, type Text } from './text.ts';
 import { warningsAbout } from './warnings.ts';
 
@@ -23,11 +22,6 @@ export interface ReadOptions {
   readonly numerals?: Numerals;
   /** Called for each likely slip, such as `λxy.x` for `λx y. x`, and where another dialect would read a text differently. */
   readonly onWarning?: (warning: Problem) => void;
-}
-
-export interface ReaderOptions extends ReadOptions {
-  /** Whether the term will get input, so that in binary lambda calculus some may come after it. */
-  readonly takesInput?: boolean;
 }
 
 export interface Reading {
@@ -53,14 +47,28 @@ export interface Contents {
   readonly toCheck?: Document;
 }
 
+/** What the terms of one text share. */
+interface Setting {
+  /** Those of another text. */
+  readonly definitions?: Source;
+  readonly numbers?: Numbers;
+  /** There is one if the text may have many terms. */
+  readonly glossary?: Glossary;
+}
+
+export function lackOfTerm({ text, place }: Text, remedy: string): InputError {
+  const cause = 'there are definitions, but no term to reduce';
+  return new InputError({ cause, remedy, ...locate(text, text.trimEnd().length), ...place });
+}
+
 /** Reads texts under one set of options. */
 export class Reader {
-  constructor(private readonly options: ReaderOptions) {}
+  constructor(private readonly options: ReadOptions & BinaryOptions) {}
 
   /** A text's definitions, to read other texts in. */
   definitions(written: Text): Source {
     return placing(written.place, () => {
-      if (this.binaryCode(written) === undefined) return this.document(written, new Scope(), false).definitions;
+      if (this.binaryCode(written) === undefined) return this.document(written).definitions;
       throw new InputError({
         cause: 'binary lambda calculus has no definitions',
         remedy: 'give it alone, as the term',
@@ -81,6 +89,7 @@ export class Reader {
   term(written: Text, definitions?: Source, numbers?: Numbers): Reading {
     const { terms, toCheck } = this.contents(written, definitions, numbers);
     if (terms.length === 1) return terms[0].read();
+    if (terms.length === 0 && !toCheck) throw lackOfTerm(written, 'add a term at the end');
     const cause = toCheck ? 'there are reductions to check, but no term' : `there are ${grouped(terms.length)} terms`;
     const remedy = toCheck ? 'use the text for its definitions, with a term of its own' : 'keep only one';
     throw new InputError({ cause: `${cause}, where one is needed`, remedy, ...(terms[1] ?? written).place });
@@ -88,31 +97,22 @@ export class Reader {
 
   /** The syntax of all the text is checked at once. */
   contents(written: Text, definitions?: Source, numbers?: Numbers): Contents {
-    const given = definitions?.scope;
-    return placing(written.place, () => {
-      const { text, place } = written;
-      const code = this.binaryCode(written, given);
-      if (code !== undefined)
-        return { terms: [{ place, text, read: () => placing(place, () => this.binary(code, place)) }] };
-      const document = this.document(written, given ?? new Scope(), true);
+    const { text, place } = written;
+    return placing(place, () => {
+      const code = this.binaryCode(written, definitions?.scope);
+      if (code !== undefined) return { terms: [pending(place, text, () => readBinary(code, place, this.options))] };
+      const document = this.document(written, definitions?.scope, true);
       const { page, terms: statements, blocks } = document;
       if (blocks.length > 0) return { terms: [], toCheck: document };
-      if (statements.length === 0) {
-        throw new InputError({
-          cause: 'there are definitions, but no term to reduce',
-          remedy: "add a term at the end, or give one with -e, as in -e 'name argument'",
-          ...locate(text, text.trimEnd().length),
-        });
-      }
-      const glossary = statements.length > 1 ? new Glossary() : undefined;
-      const terms = statements.map((statement): Pending => {
+      const setting = { definitions, numbers, glossary: statements.length > 1 ? new Glossary() : undefined };
+      const terms = statements.map((statement) => {
         const { span, scope } = statement;
-        const { column: _, ...own } = glossary ? page.placeOf(span.start) : { column: 0, ...place };
-        return {
-          place: own,
-          text: scope.size === 0 ? text.slice(span.start, span.end) : undefined,
-          read: () => placing(own, () => this.reading(document.sourceOf(statement), given, glossary, numbers)),
-        };
+        const start = statements.length > 1 ? page.placeOf(span.start) : undefined;
+        return pending(
+          start ? { ...place, line: start.line, text: start.text } : place,
+          scope.size === 0 ? text.slice(span.start, span.end) : undefined,
+          () => this.reading(document.sourceOf(statement), setting),
+        );
       });
       return { terms };
     });
@@ -120,20 +120,18 @@ export class Reader {
 
   /** Each line as a text of its own. All are checked at once, and one that has only definitions serves those after it. */
   eachLine(written: Text, definitions?: Source): readonly Pending[] {
-    const given = definitions?.scope;
     const { dialect } = this.options;
     // That dialect takes a term a line already, and knows where one goes on.
     if (dialect === 'lines') return this.contents(written, definitions).terms;
     const terms: Pending[] = [];
     const problems: Problem[] = [];
-    const glossary = new Glossary();
-    let scope = given;
+    const setting = { definitions, glossary: new Glossary() };
+    let scope = definitions?.scope;
     for (const line of linesOf(written, dialect)) {
       try {
-        const read = placing(line.place, () => this.line(line, scope, given, glossary));
-        if (read instanceof Scope) scope = read;
-        else
-          terms.push({ place: line.place, text: scope ? undefined : line.text, read: () => placing(line.place, read) });
+        const found = placing(line.place, () => this.line(line, scope, setting));
+        if (found instanceof Scope) scope = found;
+        else terms.push(pending(line.place, scope ? undefined : line.text, found));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         problems.push(...error.problems);
@@ -144,61 +142,36 @@ export class Reader {
   }
 
   packed(bytes: Uint8Array, place?: Text['place']): Reading {
-    const terms = new TermStore();
-    const { root, end } = parsePacked(terms, bytes);
-    if (end < bytes.length && !this.options.takesInput) {
-      const cause = 'the bytes after the term are input for it, and are left out';
-      this.options.onWarning?.({ cause, remedy: `add ${option('io', 'bytes')} to use them`, ...place });
-    }
-    return { program: { terms, root }, dialect: 'blc', input: bytes.subarray(end) };
+    return readPacked(bytes, place, this.options);
   }
 
-  /** The scope after a line of definitions, or else a way to read the line again. */
-  private line(
-    line: Text,
-    scope: Scope | undefined,
-    given: Scope | undefined,
-    glossary: Glossary,
-  ): Scope | (() => Reading) {
+  /** The scope after a line of definitions, or else a way to read the line again, which keeps nothing of its syntax. */
+  private line(line: Text, scope: Scope | undefined, setting: Setting): Scope | (() => Reading) {
     const code = this.binaryCode(line, scope);
     if (code !== undefined) {
-      this.binary(code, line.place);
-      return () => this.binary(code, line.place);
+      readBinary(code, line.place, this.options);
+      return () => readBinary(code, line.place, this.options);
     }
-    const document = this.document(line, scope ?? new Scope(), true);
+    const document = this.document(line, scope, true);
     if (document.blocks.length > 0) {
-      throw new InputError({
-        cause: 'this starts a reduction to check, and is no term',
-        remedy: `drop ${option('eachLine')}`,
-      });
+      const cause = 'this starts a reduction to check, and is no term';
+      throw new InputError({ cause, remedy: `drop ${option('eachLine')}` });
     }
-    return document.terms.length === 0
-      ? document.scope
-      : this.again(line, document.page.dialectName, scope, given, glossary);
+    const {
+      page,
+      terms: [statement],
+    } = document;
+    return statement ? () => this.reading(new Source(page, statement.span, statement.scope), setting) : document.scope;
   }
 
-  private again(
-    line: Text,
-    dialect: DialectName,
-    scope: Scope | undefined,
-    given: Scope | undefined,
-    glossary: Glossary,
-  ): () => Reading {
-    return () => {
-      const document = readDocument(line, dialect, scope ?? new Scope());
-      return this.reading(document.sourceOf(document.terms[0]), given, glossary);
-    };
-  }
-
-  private document(written: Text, scope: Scope, usesTerm: boolean): Document {
+  private document(written: Text, scope = new Scope(), usesTerm = false): Document {
     const { dialect, onWarning } = this.options;
     const document = readDocument(written, dialect, scope);
     if (onWarning && !dialect) for (const warning of otherReadings(document, scope, usesTerm)) onWarning(warning);
     return document;
   }
 
-  /** `given` has the definitions of another text. A term that is one of many has a `glossary`. */
-  private reading(source: Source, given: Scope | undefined, glossary?: Glossary, numbers?: Numbers): Reading {
+  private reading(source: Source, { definitions, numbers, glossary }: Setting): Reading {
     const { numerals, onWarning } = this.options;
     const { page, scope } = source;
     const constants: Constants = { dialects: [...scope.dialects, page.dialect], numerals, numbers };
@@ -206,37 +179,17 @@ export class Reader {
     if (onWarning) for (const warning of warningsAbout(source, program)) onWarning(warning);
     return {
       program,
-      dialect: given?.dialectName ?? page.dialectName,
+      dialect: (definitions?.page ?? page).dialectName,
       nameResult: glossary && ((result) => glossary.name(result, scope, constants)),
     };
   }
 
-  /** The text without its comments, if it is binary lambda calculus. */
   private binaryCode({ text }: Text, scope?: Scope): string | undefined {
     const { dialect = 'graphrun', numerals } = this.options;
-    // This spares most texts the search for comments.
-    if (!/^\s*[01#/{-]/.test(text)) return undefined;
-    const code = DIALECTS[dialect].withoutComments(text);
-    // Where `10` may be a number or a defined name, it is. A closed term starts with `00` or `01`.
-    const mayBeName = numerals !== undefined || dialect === 'codewars' || dialect === 'debruijn' || scope !== undefined;
-    return isBlc(code) && (!mayBeName || /^\s*0[01]/.test(code)) ? code : undefined;
+    return binaryCode(text, dialect, numerals !== undefined || scope !== undefined);
   }
+}
 
-  private binary(code: string, place: Text['place']): Reading {
-    const terms = new TermStore();
-    const { root, end } = parseBlc(terms, code);
-    if (end < code.length && !this.options.takesInput) {
-      const remedy = `remove them, or add ${option('io', 'bits')} if they are its input`;
-      throw new InputError({ cause: 'the term ends before these bits', remedy, ...locate(code, end) });
-    }
-    if (/^\s*1/.test(code)) {
-      const cause = `this is read as binary lambda calculus, in which it is the free name ${terms.atomName(root)}`;
-      this.options.onWarning?.({ cause, remedy: `for a number, add ${option('numerals', 'church')}`, ...place });
-    }
-    return {
-      program: { terms, root },
-      dialect: 'blc',
-      input: Uint8Array.from(code.slice(end).replace(/\s/g, ''), (bit) => bit.charCodeAt(0)),
-    };
-  }
+function pending(place: Text['place'], text: string | undefined, read: () => Reading): Pending {
+  return { place, text, read: () => placing(place, read) };
 }

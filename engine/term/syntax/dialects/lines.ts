@@ -49,9 +49,10 @@ export const lines: Dialect = {
   withoutComments: graphrun.withoutComments,
   outline: (code, text) => ({ statements: statementsOf(code, text) }),
   tokens: graphrun.tokens,
-  // Where only some definitions end in `;`, the text is in graphrun's dialect, and has lost one.
+  // Where a line ends in `;` and some definition does not, the text is in graphrun's dialect, or has lost a `;`.
   resembles(code, text) {
-    const definitions = statementsOf(code, text).filter(({ isDefinition }) => isDefinition);
-    return new Set(definitions.map(({ start, end }) => code.slice(start, end).trimEnd().endsWith(';'))).size <= 1;
+    const statements = statementsOf(code, text);
+    const isEnded = ({ start, end }: Span): boolean => code.slice(start, end).trimEnd().endsWith(';');
+    return !statements.some(isEnded) || statements.filter(({ isDefinition }) => isDefinition).every(isEnded);
   },
 };

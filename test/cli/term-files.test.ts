@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { graphrun } from '../support/cli.ts';
+
+const evaluate = (args, options) => graphrun(['eval', ...args], options);
+const fixture = (name) => `test/cli/fixtures/terms/${name}`;
+
+test("Elsa's blocks get a line each, and a wrong step makes the status 1", () => {
+  const { status, lines } = evaluate([fixture('elsa-chains.lc'), '--normal', '--json']);
+  expect([status, ...lines.map(({ name, valid, line }) => `${name} ${valid} ${line}`)]).toEqual([
+    1,
+    'neg_yes true null',
+    'neg_no false 19',
+    'renaming true null',
+    'neg_twice true null',
+    'unfinished true null',
+  ]);
+  expect(lines[1]).toMatchObject({
+    reason: 'this step covers 2 β-steps',
+    reachable: ['(\\b -> b) yes'],
+    dialect: 'elsa',
+  });
+});
+
+test('an undecided block makes the status 3, and names the flag that raises the limit', () => {
+  const input = 'conf grows : (\\x -> x x x) (\\x -> x x x)\n  =*> a\n';
+  const { status, stdout } = evaluate(['-', '--max-beta', '100'], { input });
+  expect([status, stdout]).toEqual([
+    3,
+    expect.stringMatching(/^undecided grows\n.*:2:3: .*100 β-steps[\s\S]*--max-beta\n/),
+  ]);
+});
+
+test('each term of a file of lines is reduced, and the JSON names the dialect and the result', () => {
+  const input = 'I = λx. x\nK = λx y. x\nK (λz. z) a\nK a b\n';
+  expect(evaluate(['-', '--json'], { input }).lines).toMatchObject([
+    { name: 'I', dialect: 'lines' },
+    { term: 'a', dialect: 'lines' },
+  ]);
+});
+
+test('a warning of another reading names its flag', () => {
+  const { stderr } = evaluate([fixture('redefinition.lc'), '--normal', '--max-beta', '100']);
+  expect(stderr).toMatch(/^warning: .*:3:14: .*codewars dialect[\s\S]*help: add --dialect lines /);
+});
+
+test.each([
+  [[fixture('elsa-chains.lc'), '--trace'], /reductions to check/],
+  [[fixture('terms-joined.lam'), '--dialect', 'lines', '--io', 'bits'], /3 terms/],
+])('eval %j is refused', (args, message) => {
+  expect(evaluate(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
