@@ -11,6 +11,7 @@ import {
 } from '../../engine/term/syntax/index.ts';
 import { warn } from '../errors.ts';
 import { nameOfFile, readBytes, readText, TEXT_FILE } from '../host/files.ts';
+import { orExample } from '../host/installed.ts';
 import { note } from '../host/output.ts';
 
 export interface InputFlags {
@@ -43,7 +44,7 @@ export function workOf(path: string | undefined, flags: InputFlags): Work {
   const reader = new Reader({ dialect, numerals, takesInput: flags.io !== undefined, onWarning: warner() });
   if (path !== undefined && PACKED.test(path)) return { terms: [packedTerm(path, flags, reader)] };
 
-  const file = path === undefined ? undefined : { text: readText(path), place: { file: nameOfFile(path) } };
+  const file = path === undefined ? undefined : { text: readText(orExample(path)), place: { file: nameOfFile(path) } };
   const main = expression === undefined ? (file as Text) : { text: expression.normalize('NFC'), place: { file: '-e' } };
   const scope = file && file !== main ? reader.definitions(file) : undefined;
   if (flags.eachLine) return { terms: reader.eachLine(main, scope).map(sized) };

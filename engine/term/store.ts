@@ -84,6 +84,11 @@ export class TermStore {
     return this.nodes.size;
   }
 
+  /** Saves growing step by step, when about so many more nodes will come. */
+  makeRoom(count: number): void {
+    this.nodes.makeRoom(count);
+  }
+
   variable(index: number): Term {
     let term = this.variables.get(index);
     if (term === undefined) {

@@ -13,6 +13,7 @@ test('eval says which form it reached, in a comment that reads back', () => {
     term: 'λy. a',
     beta: 1,
     free: ['a'],
+    dialect: 'graphrun',
   });
 });
 
