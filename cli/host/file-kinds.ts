@@ -14,7 +14,7 @@ interface Kind {
 }
 
 const KINDS = {
-  snapshot: { noun: 'a snapshot', extensions: ['.grsnap'], opening: /^.{2}format.grsnap/s },
+  snapshot: { noun: 'a snapshot', extensions: ['.grsnap', '.earlier'], opening: /^.{2}format.grsnap/s },
   results: { noun: "a sweep's results", extensions: ['.jsonl'], opening: /^\s*\{"format":"graphrun-sweep"/ },
   gradebook: { noun: 'a gradebook', extensions: ['.csv'], opening: /^"?file"?[,;]"?format"?[,;]/ },
   points: { noun: "a sweep's table", extensions: ['.csv'], opening: /^"?n"?[,;][\w",;]*\bbeta\b/ },

@@ -1,25 +1,9 @@
-import {
-  accessSync,
-  type BigIntStats,
-  closeSync,
-  constants,
-  existsSync,
-  fstatSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// Reading files. Writing them is in output-files.ts.
+import { type BigIntStats, closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { decodeText } from '../../encoder/internal.ts';
-import { enforce, InputError, type Limit, MEGABYTE } from '../../engine/internal.ts';
+import { enforce, type Limit, MEGABYTE } from '../../engine/internal.ts';
 import { fileError } from '../errors.ts';
-import { captured, waitBriefly } from './output.ts';
+import { waitBriefly } from './output.ts';
 
 export const TEXT_FILE: Limit = { name: 'text file size', most: 64, unit: 'MB' };
 
@@ -65,67 +49,6 @@ export function readText(path: string): string {
   } catch (error) {
     throw fileError(error, nameOfFile(path), 'read');
   }
-}
-
-/** Makes a folder if need be, and refuses one that cannot be written to. */
-export function prepareFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-    accessSync(path, constants.W_OK);
-  } catch (error) {
-    throw fileError(error, path, 'write');
-  }
-}
-
-/** Writes a file whole or not at all: if this fails, or the process dies, an earlier file is intact. */
-export function writeAtomically(path: string, contents: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe, such as /dev/stdout, must not be replaced.
-    if (existing && !existing.isFile()) {
-      writeFileSync(path, contents);
-      return;
-    }
-    const target = existing ? realpathSync(path) : path;
-    // Hidden, so that what a killed process leaves is not taken for the latest file.
-    const hidden = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-    const descriptor = openSync(hidden, 'w');
-    temporary = hidden;
-    try {
-      writeFileSync(descriptor, contents);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(temporary, target);
-  } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw fileError(error, path, 'write');
-  }
-}
-
-/** Refuses to write `output` over one of the files that it is made from. */
-export function protectSources(output: string, sources: readonly (string | undefined)[]): void {
-  if (!existsSync(output)) return;
-  if (sources.some((source) => source && existsSync(source) && realpathSync(source) === realpathSync(output))) {
-    throw new InputError({
-      file: output,
-      cause: 'the output would replace its own source',
-      remedy: 'name another file',
-    });
-  }
-}
-
-/** For `-o`: sends what `work` prints to the file `output`, unless that is missing or `-`. */
-export async function printingTo(
-  output: string | undefined,
-  sources: readonly (string | undefined)[],
-  work: () => void | Promise<void>,
-): Promise<void> {
-  if (output === undefined || output === '-') return work();
-  protectSources(output, sources);
-  writeAtomically(output, await captured(work));
 }
 
 function readChunk(descriptor: number, length: number): Uint8Array {
