@@ -8,6 +8,7 @@ import { InputError } from '../../engine/internal.ts';
 import { fileError } from '../errors.ts';
 import { installedFile } from '../host/installed.ts';
 import { shareMemory, THREAD_CODE_MB } from '../host/memory.ts';
+import { roomForThreads } from '../host/pool.ts';
 import { machineText } from '../inputs/machine.ts';
 import { type ClassFlags, type HandedIn, type MarkedFile, markFile } from './mark-file.ts';
 import type { Briefing } from './worker.ts';
@@ -84,7 +85,8 @@ export class Pile {
 
   /** Each thread gets the whole of --max-memory, so that no mark depends on how many there are. */
   private startThreads(wanted: number): void {
-    const { jobs } = shareMemory(Math.min(wanted, this.names.length - this.finished), this.flags.maxMemory);
+    const most = Math.min(wanted, roomForThreads(), this.names.length - this.finished);
+    const { jobs } = shareMemory(most, this.flags.maxMemory);
     for (let job = 1; job < jobs; job++) void this.work();
   }
 
