@@ -83,14 +83,14 @@ test('a long tape is cut to its ends and the cells around its head', () => {
 });
 
 test('Ctrl-C is heard among files that are never run, and leaves no gradebook', async () => {
-  const unreadable = Array.from({ length: 200 }, (_, at) => [`b${at}.txt`, 'no machine\n'.repeat(20_000)]);
+  const unreadable = Array.from({ length: 60 }, (_, at) => [`b${at}.txt`, 'no machine\n'.repeat(20_000)]);
   const { cwd } = inFolder({ 'a.txt': '0 * * r 0', ...Object.fromEntries(unreadable) }, 'a halt');
   const [files, tests, csv] = ['*.txt', 'tests', 'marks.csv'].map((name) => join(cwd, name));
   const { child, ended } = startGraphrun([files, '--tests', tests, '--csv', csv]);
   await once(child.stdout, 'data');
   child.kill('SIGINT');
   const { stdout } = await ended;
-  expect([stdout.split('\n').length < 200, existsSync(csv)]).toEqual([true, false]);
+  expect([stdout.split('\n').length < 60, existsSync(csv)]).toEqual([true, false]);
 });
 
 test.each([

@@ -94,15 +94,15 @@ test('a model that does not stop marks nobody', () => {
 });
 
 test('space is judged, with a note on the machine that counts its input', () => {
-  const bounds = ['--tests', 'anbn-long.tests', '--max-cells', '4 + 2*log n'];
-  const { lines, stderr } = amongFixtures('anbn-model.tm', 'anbn-one-tape.txt', ...bounds, '--json');
-  expect(lines.map(({ passed, tests, cellsIncludeInput }) => [passed, tests[0].cells, cellsIncludeInput])).toEqual([
-    [1, 9, false],
-    [0, 137, true],
+  const bounded = (...args) =>
+    graphrun([...args, '--tests', '-', '--max-cells', '1 + log n'], { cwd: FIXTURES, input: 'aaaabbbb accept' });
+  const { lines, stderr } = bounded('anbn-one-tape.txt', 'anbn-linear.tm', '--max-tapes', 1, '--json');
+  expect(lines).toMatchObject([
+    { passed: 0, cellsIncludeInput: true, counterexample: { reason: 'cells', cells: 13, maxCells: 4 } },
+    { passed: 0, error: 'it has 2 tapes, but the exercise allows 1' },
   ]);
   expect(stderr).toMatch(/^warning: anbn-one-tape.txt: its cells include the n symbols of the word/);
-  expect(amongFixtures('anbn-linear.tm', ...bounds).stdout).toMatch(/^FAIL.* 66 cells.*expects at most 18 cells/);
-  expect(amongFixtures('anbn-linear.tm', ...MODEL, '--max-tapes', 1).stdout).toMatch(/^FAIL.*0 of 1 +it has 2 tapes/);
+  expect(bounded('anbn-linear.tm').stdout).toMatch(/^FAIL.* 6 cells.*expects at most 4 cells/);
 });
 
 test('a test that every file fails is named by its line', () => {

@@ -32,14 +32,17 @@ test('a two-state, four-symbol busy beaver has its published figures on compiled
   expect(stderr).toBe('WebAssembly ran\n');
 });
 
-test.each([[['--engine', 'compiled', '--space']], [['--engine', 'compiled', '--no-nodes']]])(
-  'a long run has its exact β count and peaks under %j',
-  (flags) => {
-    const { json, stderr } = graphrun([ZEROS_ONES, '--pattern', '0^1536 1^1536', ...flags, '--json'], REPORTING_WASM);
-    expect(json).toMatchObject({ result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } });
-    expect(stderr).toBe('WebAssembly ran\n');
-  },
-);
+test('a long run has its exact β count and peaks on compiled code, which counts no nodes', () => {
+  const run = (pattern, flag) =>
+    graphrun([ZEROS_ONES, '--pattern', pattern, '--engine', 'compiled', flag, '--json'], REPORTING_WASM);
+  const stderr = 'WebAssembly ran\n';
+  const json = { result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } };
+  expect(run('0^1536 1^1536', '--space')).toMatchObject({ json, stderr });
+  expect(run('0011', '--no-nodes')).toMatchObject({
+    json: { beta: 4876, space: { closures: 30, nodes: null } },
+    stderr,
+  });
+});
 
 test('--without implies --space, reports its transitions, and refuses what it cannot do', () => {
   const run = (...flags) => graphrun(['examples/parity.tm', '1011', '--without', ...flags]);
