@@ -129,6 +129,7 @@ describe('de Bruijn indices', () => {
 
 describe('other readings', () => {
   test.each([
+    ['λ λ 2\nλ λ 1', /^2:1 .* debruijn dialect.*\{ eachLine \}/],
     ['λ 1 1', /^1:3 .* ait dialect.*dialect: 'debruijn'/],
     ['i = \\x. x;\ni a\ni b', /^3:1 .* graphrun dialect.*dialect: 'lines'/],
     ['\\x x\n\\y y', /^2:1 .* ait dialect.*\{ eachLine \}/],
@@ -177,6 +178,10 @@ describe('many terms in one scope', () => {
       names.push(term.terms.labels.get(term.root));
     }
     expect(names).toEqual(['i', 'i', 'same', 'i', undefined, 'no']);
+  });
+
+  test("Elsa's blocks are not read a line at a time", () => {
+    expect(() => parseTerms(fixture('elsa-chains.lc'), { eachLine: true })).toThrow(/^Elsa's blocks cannot.*eachLine/);
   });
 
   test('one scope serves texts that each add to it', () => {

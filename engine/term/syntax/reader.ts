@@ -7,7 +7,7 @@ import type { Constants, Numbers } from './constants.ts';
 import type { DialectName } from './dialects/index.ts';
 import { type Document, readDocument } from './document.ts';
 import { Glossary } from './glossary.ts';
-import { linesOf } from './page.ts';
+import { linesOf, Page } from './page.ts';
 import { programOf } from './program-of.ts';
 import { otherReadings } from './rivals.ts';
 import { Scope } from './scope.ts';
@@ -55,6 +55,11 @@ interface Setting {
   /** There is one if the text may have many terms. */
   readonly glossary?: Glossary;
 }
+
+const BLOCKS_SPAN_LINES: Problem = {
+  cause: "Elsa's blocks cannot be read a line at a time",
+  remedy: `drop ${option('eachLine')}`,
+};
 
 export function lackOfTerm({ text, place }: Text, remedy: string): InputError {
   const cause = 'there are definitions, but no term to reduce';
@@ -137,8 +142,9 @@ export class Reader {
         problems.push(...error.problems);
       }
     }
-    if (problems.length > 0) throw new InputError(problems);
-    return terms;
+    if (problems.length === 0) return terms;
+    const { code, dialect: elsa } = new Page(written, 'elsa');
+    throw new InputError(elsa.claims?.(code) ? { ...BLOCKS_SPAN_LINES, ...written.place } : problems);
   }
 
   packed(bytes: Uint8Array, place?: Text['place']): Reading {
@@ -153,10 +159,7 @@ export class Reader {
       return () => readBinary(code, line.place, this.options);
     }
     const document = this.document(line, scope, true);
-    if (document.blocks.length > 0) {
-      const cause = 'this starts a reduction to check, and is no term';
-      throw new InputError({ cause, remedy: `drop ${option('eachLine')}` });
-    }
+    if (document.blocks.length > 0) throw new InputError(BLOCKS_SPAN_LINES);
     const {
       page,
       terms: [statement],

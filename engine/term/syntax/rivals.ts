@@ -23,7 +23,7 @@ interface Difference {
 export function otherReadings({ page }: Document, outer: Scope, usesTerm: boolean): Problem[] {
   const name = page.dialectName;
   const differences = name === 'codewars' ? unlikeLines(page, outer) : [];
-  if (usesTerm && (name === 'graphrun' || name === 'ait')) {
+  if (usesTerm && (name === 'graphrun' || name === 'ait' || name === 'debruijn')) {
     const difference = (name === 'ait' ? unlikeDeBruijn(page, outer) : undefined) ?? joinedLines(page, outer);
     if (difference) differences.push(difference);
   }
