@@ -1,1 +1,0 @@
-export { type Shares, sharesOf as attribute } from '../reading/index.ts';

@@ -1,1 +1,0 @@
-export { ENVIRONMENT } from '../reading/index.ts';
