@@ -38,8 +38,8 @@ test('a long run has its exact β count and peaks on compiled code, which counts
   const stderr = 'WebAssembly ran\n';
   const json = { result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } };
   expect(run('0^1536 1^1536', '--space')).toMatchObject({ json, stderr });
-  expect(run('0011', '--no-nodes')).toMatchObject({
-    json: { beta: 4876, space: { closures: 30, nodes: null } },
+  expect(run('0^64 1^64', '--no-nodes')).toMatchObject({
+    json: { beta: 2_615_214, space: { closures: 45, nodes: null } },
     stderr,
   });
 });
