@@ -6,5 +6,8 @@ export { decodeSnapshot, encodeSnapshot } from './format/index.ts';
 export { type Inspection, inspectSnapshot } from './inspect/inspect.ts';
 export { inspectPeak, type Peak } from './inspect/peak.ts';
 export { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
+export { type PlotOptions, plotSweep } from './sweep/output/plot.ts';
 export type { SweepReport } from './sweep/report.ts';
 export { type SweepOptions, sweepMachine } from './sweep/run/sweep.ts';
+export { sweepTerm, type TermSweepOptions } from './sweep/run/sweep-terms.ts';
+export type { TermSweepReport } from './sweep/term-report.ts';

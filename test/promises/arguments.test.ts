@@ -35,6 +35,12 @@ const CALLS = {
   diffMachines: [machine, machine, '01', {}],
   sweepMachine: [machine, '1^n', { sizes: [2] }],
   drawSnapshot: [snapshot],
+  parseTerms: ['x', {}],
+  checkReductions: ['eval same : x =a> x', {}],
+  proveMachine: [machine, {}],
+  prepareExercise: [{ tests: '01 reject' }],
+  sweepTerm: ['n', { sizes: [2] }],
+  plotSweep: [await snapshots.sweepTerm('n', { sizes: [2] }), {}],
 };
 
 const refusalOf = async (name, args) => {

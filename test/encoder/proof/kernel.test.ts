@@ -274,6 +274,7 @@ test('the statements are about the arguments that they name, and no others', () 
   expect([m, next].map((n) => isAbout(counting(terms, 'pred'), k, n))).toEqual([false, true]);
   const inputs = [holes.input(2), holes.input(2, 1), s];
   expect(inputs.map((i) => isAbout(lookup(terms, 2), k, next, i))).toEqual([true, false, false]);
+  expect(isAbout(lookup(terms, 2), k, s, inputs[0])).toBe(false);
   const strings = [s, holes.string(3, 's'), holes.input(2)];
   expect(strings.map((string) => isAbout(pop(terms, 2, ''), k, string))).toEqual([true, false, false]);
   expect(strings.map((string) => isAbout(push(terms, 2, ''), a, k, string))).toEqual([true, false, false]);
@@ -325,6 +326,9 @@ describe('the theorem', () => {
     ['a step that stops', 'step_go = λa x k l r. accept;', 'transition', /answers accept/],
     ['a deeper stack', 'transaux = λx. transaux (λk C. x k C I);', 'transition', /not the same loop/],
     ['a stop that goes on', 'stop_yes = λa x k l r. x k (λt. t l a r state_yes);', 'final', /but it reaches/],
+    ['a wrong next state', 'state_yes = state_go;', 'transition', /but it reaches .* go⟩/],
+    ['a wrong answer', 'final_accept = final_reject;', 'final', /answers reject/],
+    ['an overrun that goes on', 'overrun_no = λa x k l r. x k (λt. t l a r state_no);', 'final', /but it reaches/],
     ['an answer after an overrun', 'overrun_no = λa x k l r. reject;', 'final', /leave the input/],
   ])('is refused of %s', async (_, term, lemma, reason) => {
     expect(await failureOf(term)).toMatchObject({ lemma, reason: expect.stringMatching(reason) });
