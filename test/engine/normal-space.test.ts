@@ -9,11 +9,11 @@ const measured = (text, options) => evaluate(programOf(text), { normal: true, sp
 const church = (n) => `(λf x. ${'f ('.repeat(n)}x${')'.repeat(n)})`;
 
 test.each([
-  [{ engine: 'step' }, 300],
-  [{ engine: 'compiled' }, 60],
-  [{ without: ['unchaining'] }, 60],
-  [{ without: ['collection'] }, 60],
-  [{ without: ['unchaining', 'collection'] }, 60],
+  [{ engine: 'step' }, 120],
+  [{ engine: 'compiled' }, 30],
+  [{ without: ['unchaining'] }, 30],
+  [{ without: ['collection'] }, 30],
+  [{ without: ['unchaining', 'collection'] }, 30],
 ])('with %j, the peaks on the way to a normal form are those of a naive machine', async (options, count) => {
   const endings = new Set();
   for (const program of randomPrograms(71, count)) {

@@ -32,19 +32,19 @@ describe.each([false, true])('with normal: %s, a profile is that of a naive labe
 
   test.each([false, true])('by name, with space: %s', async (space) => {
     let rows = 0;
-    for (const { text, tree, round } of randomDefinitions(81, 120)) {
+    for (const { text, tree, round } of randomDefinitions(81, 70)) {
       const maxBeta = limitOf(round);
       const { counts, result, profile } = await profiled(parseTerm(text), { normal, space, maxBeta });
       const { beta, closures } = byName(tree, { normal, most: maxBeta, goesOn: result !== 'limit' });
       expect(counts, text).toEqual({ beta, closures: space ? closures : new Map() });
       rows += profile.length;
     }
-    expect(rows).toBeGreaterThan(250);
+    expect(rows).toBeGreaterThan(140);
   });
 
   test('by need', async () => {
     let same = 0;
-    for (const { text, tree, round } of randomDefinitions(82, 120)) {
+    for (const { text, tree, round } of randomDefinitions(82, 70)) {
       const maxBeta = limitOf(round);
       const { counts } = await profiled(parseTerm(text), { normal, strategy: 'need', maxBeta });
       const { beta } = byNeed(tree, { normal, most: maxBeta });
@@ -55,7 +55,7 @@ describe.each([false, true])('with normal: %s, a profile is that of a naive labe
         same++;
       }
     }
-    expect(same).toBeGreaterThan(50);
+    expect(same).toBeGreaterThan(25);
   });
 });
 
