@@ -76,8 +76,9 @@ export const markup = (notices: string): string => `
       <label>Format <select id="format">
         <option value="">any</option>${FORMATS.map((format) => `<option>${format}</option>`).join('')}
       </select></label>
-      <label>Start <input id="start-state" ${PLAIN_TEXT} placeholder="as written" title="A start state, in place of the text’s"></label>
-      <label>Accept <input id="accept" ${PLAIN_TEXT} placeholder="as written" title="The accepting states, with commas between, in place of the text’s"></label>
+      <label>Start <input id="start-state" ${PLAIN_TEXT} title="A start state, in place of the text’s"></label>
+      <label>Accept <input id="accept" ${PLAIN_TEXT} title="The accepting states, with commas between, in place of the text’s"></label>
+      <label>Blank <input id="blank" ${PLAIN_TEXT} title="The symbol that stands for the blank, where the text declares none"></label>
     </div>
   </section>
   <aside>

@@ -1,4 +1,5 @@
-// What the page and its worker say to each other. The worker does all the reducing and drawing.
+// What the page and its workers say to each other. The guide does all the reducing and drawing.
+import type { Law } from '../../encoder/law.ts';
 import type { Encoding } from '../../encoder/layout.ts';
 import type { Peaks } from '../../engine/kam/measures.ts';
 import type { Line } from '../diff/changes.ts';
@@ -6,6 +7,16 @@ import type { DotOptions } from '../draw/dot.ts';
 import type { StateSpace } from '../inspect/inspect.ts';
 import type { Part, Shares } from '../reading/parts.ts';
 import type { Contents, Source } from './source.ts';
+
+export type WorkerName = 'guide' | 'prover';
+
+/** The prover is sent a subject's `claim`, and answers with this. All that follows is for the guide. */
+export interface Bound {
+  readonly claim: string;
+  readonly law?: Law;
+  /** Why there is no law. */
+  readonly reason?: string;
+}
 
 export type Move =
   | { readonly to: 'beta'; readonly count: number; readonly transitions?: number }
@@ -73,6 +84,8 @@ export interface SubjectView {
   readonly parts: readonly Part[];
   /** Absent for a plain λ-term. */
   readonly input?: { readonly word: string; readonly length: number; readonly encoding: Encoding };
+  /** The machine and its encoding, as the prover takes them. */
+  readonly claim?: string;
 }
 
 export interface Frame {
@@ -136,6 +149,8 @@ export interface Timeline {
   readonly ending?: Ending;
   /** The error that the run ended in. */
   readonly fault?: Remark;
+  /** A likely slip behind its verdict. */
+  readonly hint?: Remark;
 }
 
 /** Why measuring ended. The two parts follow the words "The run". */

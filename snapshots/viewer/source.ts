@@ -10,6 +10,7 @@ export interface Source {
   readonly start?: string;
   /** State names, with commas between. */
   readonly accept?: string;
+  readonly blank?: string;
   /** A word or a pattern. Without it, it is the machine's sample. */
   readonly word?: string;
   readonly encoding?: Encoding;
@@ -18,7 +19,7 @@ export interface Source {
 }
 
 /** The fields that make the machine, and those that make the run. */
-export const MACHINE_FIELDS = ['format', 'start', 'accept', 'machine'] as const;
+export const MACHINE_FIELDS = ['format', 'start', 'accept', 'blank', 'machine'] as const;
 export const RUN_FIELDS = ['word', 'encoding', ...MACHINE_FIELDS] as const;
 
 export const isSameMachine = (a: Source, b: Source): boolean => MACHINE_FIELDS.every((name) => a[name] === b[name]);

@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fixture } from '../snapshots/support.ts';
-import { graphrun, scratchFolder } from '../support/cli.ts';
+import { graphrun, ROOT, scratchFolder } from '../support/cli.ts';
 
 test('the page carries the snapshot that it was given, and refers to no other file', () => {
   const file = join(scratchFolder(), 'run.html');
@@ -41,4 +41,19 @@ test('bad usage is refused, and the source is never replaced', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
   }
   expect(readFileSync(copy)).toEqual(readFileSync(fixture('v1-log')));
+});
+
+test('the page and NOTICES.txt carry the whole licence of everything in the page', () => {
+  const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+  const [, escaped] = /<pre id="notices">([^<]*)<\/pre>/.exec(graphrun(['view', '-o', '-']).stdout);
+  const packages = ['@codemirror/view', '@lezer/common', '@rgrove/parse-xml', 'msgpackr', 'style-mod', 'yaml'];
+  const files = [
+    'LICENSE',
+    ...packages.map((name) => `node_modules/${name}/LICENSE`),
+    ...['viz-js', 'graphviz', 'expat', 'emscripten', 'musl'].map((name) => `cli/licences/${name}.txt`),
+  ];
+  for (const notices of [escaped.replaceAll('&lt;', '<').replaceAll('&amp;', '&'), read('dist/NOTICES.txt')]) {
+    for (const file of files) expect(notices.includes(read(file)), file).toBe(true);
+    expect(notices).toMatch(/source code is available.*\n.*graphviz-[\d.]+tar/);
+  }
 });

@@ -1,4 +1,4 @@
-import type { Command, Report } from '../protocol.ts';
+import type { Command, Report, WorkerName } from '../protocol.ts';
 import { byId } from './dom.ts';
 
 /** The bytes that the page carries in an element, in base 64. */
@@ -9,9 +9,9 @@ export function embedded(id: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** The line to the worker. It is busy from a command until the worker has settled it. */
+/** The line to the guide. It is busy from a command until the worker has settled it. */
 export class Connection {
-  private readonly worker = startWorker();
+  private readonly worker = startWorker('guide');
   private sent = 0;
   private settled = 0;
 
@@ -42,8 +42,15 @@ export class Connection {
   }
 }
 
-async function startWorker(): Promise<Worker> {
+let codeUrl: Promise<string> | undefined;
+
+export async function startWorker(name: WorkerName): Promise<Worker> {
+  codeUrl ??= unpackWorker();
+  return new Worker(await codeUrl, { name });
+}
+
+async function unpackWorker(): Promise<string> {
   const stream = new Blob([embedded('worker-data')]).stream().pipeThrough(new DecompressionStream('gzip'));
   const code = await new Response(stream).text();
-  return new Worker(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
+  return URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
 }

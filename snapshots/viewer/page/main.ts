@@ -2,6 +2,7 @@
 import { visible } from '../../../engine/text.ts';
 import type { Command, Loaded, Move, Report } from '../protocol.ts';
 import { type Contents, isSameRun, type Source } from '../source.ts';
+import { BoundLine } from './bound.ts';
 import { Connection, embedded } from './connection.ts';
 import { Counters } from './counters.ts';
 import { byId, element, field, setText } from './dom.ts';
@@ -35,6 +36,7 @@ const panel = new SourcePanel(editor, contents, { open, read: (file) => send({ k
 const connection = new Connection(receive);
 const player = new Player((move) => connection.send({ kind: 'move', move }));
 const chart = new TimelineChart(go);
+const bound = new BoundLine(showPanels);
 const counters = new Counters(go, (reason) => setText('shortfall', reason));
 const graph = new GraphPanel((link) => send({ kind: 'select', link }));
 
@@ -103,6 +105,7 @@ function arrived({ draft, move, resumedFrom }: Arrival): void {
 function receive(report: Report): void {
   if (report.kind === 'settled') {
     player.settled();
+    bound.prove();
     if (!run.isPending) keeper.moved(run.isCurrent ? run.frame : undefined);
     showSource();
   } else if (report.kind === 'loaded') loaded(report);
@@ -118,6 +121,7 @@ function receive(report: Report): void {
     run.timeline = report.timeline;
     showVerdict(run);
     if (report.timeline.fault) markLines();
+    if (report.timeline.hint && run.isCurrent) panel.showRemarks([...run.remarks, report.timeline.hint], false);
     showPanels();
   } else {
     run.noteFrame(report.frame);
@@ -131,6 +135,7 @@ function loaded(report: Loaded): void {
   const { subject, error } = run;
   const title = visible(subject?.title ?? '');
   setText('title', title);
+  bound.show(subject?.claim);
   document.title = title ? `${title} · graphrun` : 'graphrun';
   document.body.classList.toggle('plain-term', subject !== undefined && !subject.input);
   document.body.classList.toggle('old-run', error !== undefined);
@@ -171,7 +176,7 @@ function showPanels(): void {
   if (!subject) return;
   if (frame) showMachine(frame);
   if (frame) showSpace(subject.parts, frame, timeline);
-  if (timeline) chart.draw(subject.parts, timeline, frame);
+  if (timeline) chart.draw(subject, timeline, frame, bound.law);
 }
 
 const leap = (sign: number) => () => go({ by: 'beta', count: sign * Math.ceil(chart.span / LEAPS) });

@@ -1,14 +1,17 @@
+import { boundAt, type Law } from '../../../encoder/law.ts';
 import { grouped } from '../../../engine/text.ts';
 import { tintOf } from '../../draw/palette.ts';
 import type { Part } from '../../reading/parts.ts';
-import type { Frame, Move, Timeline } from '../protocol.ts';
+import type { Frame, Move, SubjectView, Timeline } from '../protocol.ts';
 import { byId, rem, svgElement } from './dom.ts';
 import { palette } from './theme.ts';
 
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 5;
+/** A bound more than this many times the peak would flatten the layers, so it is told in words. */
+const MOST_HEADROOM = 4;
 
-/** Closures over the run, stacked by what holds them, with the peak, the present and the pin marked. */
+/** Closures over the run, stacked by what holds them, under the proved bound, with the peak, the present and the pin marked. */
 export class TimelineChart {
   /** The β count at the right edge. */
   span = 1;
@@ -38,10 +41,16 @@ export class TimelineChart {
     });
   }
 
-  draw(parts: readonly Part[], timeline: Timeline, frame: Frame | undefined): void {
+  draw({ parts, input }: SubjectView, timeline: Timeline, frame: Frame | undefined, law: Law | undefined): void {
     const { width, height } = this.svg.getBoundingClientRect();
     const unit = rem();
-    const most = Math.min(Math.max(1, timeline.peaks.closures), Number.MAX_SAFE_INTEGER);
+    const bounds =
+      law && input
+        ? timeline.cells.map(({ beta, cells }) => ({ beta, most: boundAt(law, { cells, length: input.length }) }))
+        : [];
+    const highest = bounds.at(-1)?.most ?? 0;
+    const isInView = highest <= MOST_HEADROOM * timeline.peaks.closures;
+    const most = Math.min(Math.max(1, timeline.peaks.closures, isInView ? highest : 0), Number.MAX_SAFE_INTEGER);
     const left = unit * (0.8 + 0.45 * grouped(most).length);
     const plot = { left, right: width - unit / 2, top: 1.3 * unit, bottom: height - 1.2 * unit };
     this.plot = plot;
@@ -67,7 +76,7 @@ export class TimelineChart {
       { class: 'peak' },
       svgElement('rect', { x: peakX - unit / 2, y: 0, width: unit, height: plot.bottom }),
       upright(timeline.peaks.beta, ''),
-      svgElement('circle', { cx: peakX, cy: plot.top, r: unit / 4 }),
+      svgElement('circle', { cx: peakX, cy: y(timeline.peaks.closures), r: unit / 4 }),
       label(
         `${timeline.isWhole ? 'peak' : 'peak so far'}: ${grouped(timeline.peaks.closures)} closures`,
         peakX + (isLate ? -unit : unit) / 4,
@@ -75,11 +84,24 @@ export class TimelineChart {
         isLate ? 'end' : 'start',
       ),
     );
+    // Each bound holds up to its β, from the one before.
+    const stairs = bounds.map(({ beta, most }) => `V${y(most).toFixed(1)}H${x(beta).toFixed(1)}`).join('');
+    const [edge, anchor] = isLate ? [plot.left, 'start'] : [plot.right, 'end'];
+    const caption = `bound: ${grouped(highest)}${isInView ? '' : ' ↑'}`;
+    const bound =
+      bounds.length > 0 &&
+      svgElement(
+        'g',
+        { class: 'bound' },
+        ...(isInView ? [svgElement('path', { d: `M${plot.left},${y(bounds[0].most).toFixed(1)}${stairs}` })] : []),
+        label(caption, edge, plot.top - unit / 2.2, anchor),
+      );
     const markers = [frame?.pinned && upright(frame.pinned.beta, 'pinned'), frame && upright(frame.beta, 'now')];
     this.svg.replaceChildren(
       ...grid,
       ...layers(parts, timeline, x, y),
       ...axis,
+      ...(bound ? [bound] : []),
       peak,
       ...markers.filter((line) => !!line),
     );

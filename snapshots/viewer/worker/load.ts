@@ -61,13 +61,14 @@ export async function load(source: Source, carried?: Carried): Promise<Opening> 
   }
 }
 
-function machineOf({ machine, format, start, accept }: Source, onWarning: (it: Problem) => void): Promise<Machine> {
+function machineOf(source: Source, onWarning: (it: Problem) => void): Promise<Machine> {
+  const { machine, format, start, accept, blank } = source;
   if (machine.trim() === '') {
     throw new InputError({ cause: 'there is no machine yet', remedy: 'type one, open a file, or pick an example' });
   }
   const names = (accept ?? '').split(',').flatMap((name) => name.trim() || []);
   const options = { format, start: start?.trim() || undefined, accept: names.length > 0 ? names : undefined };
-  return parseMachine(machine, { ...options, onWarning });
+  return parseMachine(machine, { ...options, blank: blank || undefined, onWarning });
 }
 
 /** In a pattern brackets group, which surprises whoever has a machine over brackets. */

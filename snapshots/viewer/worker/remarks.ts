@@ -8,7 +8,7 @@ const REMARK_WIDTH = 600;
 /** An option, as `option` in engine/errors.ts writes it. */
 const OPTION = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|false))? \}/g;
 /** The label of the field that stands for each option. */
-const FIELDS = new Map(['Encoding', 'Format', 'Start', 'Accept'].map((label) => [label.toLowerCase(), label]));
+const FIELDS = new Map(['Encoding', 'Format', 'Start', 'Accept', 'Blank'].map((label) => [label.toLowerCase(), label]));
 
 function withFields(message: string): string {
   return message.replace(OPTION, (whole, name: string, value?: string) => {

@@ -1,3 +1,4 @@
+import { explainStop } from '../../../encoder/formats/index.ts';
 import { MachineRun } from '../../../encoder/run.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { Moment } from '../../../engine/kam/engine.ts';
@@ -40,6 +41,7 @@ export class Survey {
   private status: Timeline['status'] = 'paused';
   private ending: Ending | undefined;
   private fault: Remark | undefined;
+  private hint: Remark | undefined;
   private reportedAt = 0;
 
   constructor(
@@ -52,9 +54,9 @@ export class Survey {
   }
 
   get timeline(): Timeline {
-    const { status, ending, fault, sampler, runner } = this;
+    const { status, ending, fault, hint, sampler, runner } = this;
     return {
-      ...{ status, ending, fault, samples: sampler.samples, cells: this.cells?.counts ?? [], beta: runner.beta },
+      ...{ status, ending, fault, hint, samples: sampler.samples, cells: this.cells?.counts ?? [], beta: runner.beta },
       peaks: higher(runner.peaks() ?? NO_PEAKS, this.seen),
       isWhole: ending !== undefined && ending.verdict !== 'goes on',
     };
@@ -113,9 +115,12 @@ export class Survey {
     }
     const machineRun = new MachineRun(run, options, from);
     this.runner = machineRun.runner;
-    const { result, limit, steps, beta, cells } = await machineRun.finish(slicer, [this.sampler, this.cells]);
+    const stop = await machineRun.finish(slicer, [this.sampler, this.cells]);
+    const { result, limit, steps, beta, cells } = stop;
     if (result === 'limit' || result === 'loops' || result === 'interrupted') return ENDINGS[limit ?? result];
     this.cells.record({ beta, cells });
+    const slip = explainStop(run.encoded.layout.machine, run.word.symbols, stop);
+    this.hint = slip && remarkOn(slip, 'warning');
     return { verdict: `${result}s`, detail: `after ${counted(steps, 'step')}` };
   }
 }

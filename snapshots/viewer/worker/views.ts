@@ -11,6 +11,7 @@ import { clipped, ENVIRONMENT, Reading, unusedName } from '../../reading/index.t
 import { partOfTape, partsOf } from '../../reading/parts.ts';
 import type { Snapshot } from '../../snapshot.ts';
 import type { Frame, MachineView, SubjectView, TermView } from '../protocol.ts';
+import { claimOf } from './prover.ts';
 
 /** A name may be as long as its file. */
 const LINE_WIDTH = 300;
@@ -27,7 +28,12 @@ export function subjectView(snapshot: Snapshot, word = ''): SubjectView {
   if (!run) return { title: 'A λ-term', parts };
   const { machine, encoding } = run.encoded.layout;
   const title = clipped(machine.name ?? 'A Turing machine', LINE_WIDTH);
-  return { title, parts, input: { word, length: run.word.symbols.length, encoding } };
+  return {
+    title,
+    parts,
+    input: { word, length: run.word.symbols.length, encoding },
+    claim: claimOf(run.encoded.layout),
+  };
 }
 
 /** `snapshot` is at the end of a machine step: one that is still under way, if it `isAhead`. */

@@ -1,5 +1,6 @@
 // The text, the fields beside it, and the files that it is saved as.
 import { expect, test } from 'vitest';
+import { describeLaw } from '../../../encoder/law.ts';
 import { graphrun } from '../../support/cli.ts';
 import { fixture } from '../support.ts';
 import { view } from './page.ts';
@@ -106,4 +107,21 @@ test('the page shows the licences of what it contains', async () => {
   await page.click('#licences');
   expect(await page.isVisible('#notices')).toBe(true);
   expect(await text('#notices')).toBe(textOf('dist/viewer/notices.txt'));
+});
+
+test('the page states the bound of prove for the machine being edited, and draws it above the closures', async () => {
+  const { page, text, choose, typeOver, ended } = await view([]);
+  const expectBound = async (...args) => {
+    await page.waitForSelector('body[aria-busy="false"] #bound b');
+    expect(await text('#bound b')).toBe(`closures ≤ ${describeLaw(graphrun(['prove', ...args, '--json']).json.law)}`);
+    await ended();
+    const topOf = (selector) => page.$eval(selector, (shape) => shape.getBBox().y);
+    expect(await topOf('.bound path')).toBeLessThanOrEqual(await topOf('.layer:last-of-type'));
+  };
+  await expectBound('examples/zeros-ones.tm');
+  await choose('#encoding', 'reference');
+  await expectBound('examples/zeros-ones.tm', '--encoding', 'reference');
+  await page.fill('#word', 'ab');
+  await typeOver(MINE);
+  await expectBound(scratchFile('mine.tm', MINE));
 });
