@@ -5,10 +5,14 @@ import { type Contents, isSameRun, type Source } from '../source.ts';
 import { addressOf, type Place, readAddress } from './address.ts';
 import { setText } from './dom.ts';
 import { type Draft, newDraft, newId } from './draft.ts';
-import type { Shelf } from './shelf.ts';
+import { Pacer } from './pacer.ts';
+import type { Shelf, Shelved } from './shelf.ts';
 
-/** Browsers refuse a page that changes its history many times a second. */
-const QUIET_MILLISECONDS = 400;
+/**
+ * Chromium empties an entry whose address changes just as it is reloaded. So the address is left alone during typing,
+ * and for this long once the page begins to leave.
+ */
+const LEAVING_MILLISECONDS = 3000;
 
 /** What an entry of the tab's history holds. */
 interface Entry {
@@ -30,15 +34,16 @@ export interface Arrival {
 }
 
 export class Keeper {
-  private readonly tab = tabId();
+  /** Only a reload is surely the same tab. A duplicated tab has a copy of the history, and must not share its keys. */
+  private readonly tab: string = (isReload() && history.state?.tab) || newId();
   private readonly page: string;
   private draft: Draft;
   private time = 0;
   private place: Place | undefined;
   /** The texts that the user has saved as files. */
   private readonly saved = new Set<string>();
-  private quiet: ReturnType<typeof setTimeout> | undefined;
-  private isWritten = true;
+  private isTyping = false;
+  private readonly pacer = new Pacer(() => this.write(this.isTyping ? undefined : this.address()));
 
   constructor(
     private readonly contents: Contents,
@@ -47,41 +52,43 @@ export class Keeper {
     this.page = markOf(contents.source.machine);
     this.draft = newDraft(contents.source);
     addEventListener('beforeunload', (event) => {
-      this.write();
+      this.pacer.hold(LEAVING_MILLISECONDS);
+      this.write(undefined);
       if (this.isAtRisk()) event.preventDefault();
     });
-    document.addEventListener('visibilitychange', () => this.write());
   }
 
-  /** The draft of the present entry, or else what the address says. A bare address `mayResume` the latest draft. */
-  arrive(mayResume: boolean): Arrival {
-    const entry: Entry | null = history.state;
-    this.time = 0;
-    this.place = undefined;
-    const arrival = entry?.id ? this.reenter(entry) : this.follow(mayResume);
+  /** The draft of the present entry, or else what the address says. A page that `isNew` may resume a draft. */
+  arrive(isNew: boolean): Arrival {
+    const entry: Entry | null | undefined = history.state ?? (isNew && isReload() ? this.justEdited() : undefined);
+    [this.time, this.place, this.isTyping] = [0, undefined, false];
+    const arrival = entry?.id ? this.reenter(entry) : this.follow(isNew);
     this.draft = arrival.draft;
-    this.note(true);
+    this.pacer.request(true);
     return arrival;
   }
 
   /** Makes a new entry for another draft, so that Back brings the present one. */
   open(draft: Draft): void {
-    this.write();
+    this.isTyping = false;
+    this.pacer.request(true);
+    this.pacer.flush();
     history.pushState(null, '');
-    [this.draft, this.time, this.place] = [draft, 0, undefined];
-    this.note(true);
+    [this.draft, this.time, this.place, this.isTyping] = [draft, 0, undefined, false];
+    this.pacer.request(true);
   }
 
   edited(draft: Draft): void {
-    const isAnother = draft.id !== this.draft.id;
-    [this.draft, this.time] = [draft, Date.now()];
+    [this.draft, this.time, this.isTyping] = [draft, Date.now(), true];
     this.shelve();
-    this.note(isAnother);
+    this.pacer.request(true);
   }
 
+  /** Call it when the draft's run is on show. */
   moved(place: Place | undefined): void {
+    this.isTyping = false;
     this.place = place && { beta: place.beta, transitions: place.transitions };
-    this.note();
+    this.pacer.request(false);
   }
 
   noteSaved(): void {
@@ -91,7 +98,7 @@ export class Keeper {
 
   private reenter(entry: Entry): Arrival {
     const { id, place, source: own = this.contents.source } = entry;
-    // The shelf is written at each key, and the history less often.
+    // The shelf is written at each key, and the history may lag.
     const shelved = this.shelf.get(entry);
     const { source, time } = shelved && shelved.time >= entry.time ? shelved : { source: own, time: entry.time };
     [this.draft, this.time, this.place] = [{ id, source }, time, place];
@@ -101,11 +108,18 @@ export class Keeper {
 
   private follow(mayResume: boolean): Arrival {
     const { source, move } = readAddress(location.hash, this.contents.source);
-    const latest = (mayResume && location.hash === '' ? this.shelf.all() : []).find(
-      ({ path, page, source }) =>
-        path === location.pathname && page === this.page && source.machine.trim() && !this.isStockText(source),
-    );
+    const drafts = mayResume && location.hash === '' ? this.draftsOfPage() : [];
+    const latest = drafts.find(({ source }) => source.machine.trim() !== '' && !this.isStockText(source));
     return { draft: newDraft(latest?.source ?? source), move, resumedFrom: latest?.time };
+  }
+
+  /** Stands in for an entry that a reload has emptied all the same. */
+  private justEdited(): Shelved | undefined {
+    return this.draftsOfPage().find(({ time }) => time > performance.timeOrigin - LEAVING_MILLISECONDS);
+  }
+
+  private draftsOfPage(): Shelved[] {
+    return this.shelf.all().filter(({ path, page }) => path === location.pathname && page === this.page);
   }
 
   private shelve(): void {
@@ -136,37 +150,27 @@ export class Keeper {
     setText('unstored', this.isAtRisk() ? warning : '');
   }
 
-  /** Writes the entry at once, unless one was written just now and this is not urgent. */
-  private note(isUrgent = false): void {
-    this.isWritten = false;
-    if (isUrgent || this.quiet === undefined) this.write();
+  private address(): string {
+    const { source: own, ruleLines } = this.contents;
+    const address = addressOf(this.draft.source, this.place, own, ruleLines !== undefined);
+    setText('unlinked', address ? '' : 'The machine and its word are too long for a link to hold.');
+    return address ?? '#';
   }
 
-  private write(): void {
-    if (this.isWritten) return;
-    this.isWritten = true;
-    clearTimeout(this.quiet);
-    this.quiet = setTimeout(() => {
-      this.quiet = undefined;
-      this.write();
-    }, QUIET_MILLISECONDS);
-
-    const { tab, time, place, draft, contents } = this;
-    const source = isSameRun(draft.source, contents.source) ? undefined : draft.source;
-    const address = addressOf(draft.source, place, contents.source, contents.ruleLines !== undefined);
-    setText('unlinked', address ? '' : 'The machine and its word are too long for a link to hold.');
+  private write(address: string | undefined): void {
+    const { tab, time, place, draft } = this;
+    const source = isSameRun(draft.source, this.contents.source) ? undefined : draft.source;
     try {
-      history.replaceState({ tab, id: draft.id, source, time, place } satisfies Entry, '', address ?? '#');
+      history.replaceState({ tab, id: draft.id, source, time, place } satisfies Entry, '', address);
     } catch {
       // The entry is too large, or came too soon. The next change tries again, and the shelf has its own copy.
     }
   }
 }
 
-/** Only a reload is surely the same tab. A duplicated tab has a copy of the history, and must not share its keys. */
-function tabId(): string {
+function isReload(): boolean {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return (navigation?.type === 'reload' && (history.state as Entry | null)?.tab) || newId();
+  return navigation?.type === 'reload';
 }
 
 /** Tells apart the pages that were written, one after another, to one path. */

@@ -70,15 +70,17 @@ test('before any edit there is nothing to undo, also on a link', async () => {
 });
 
 test.each(STORAGE)('with storage %s, a reload keeps the last key typed, and a long text', async (_, prepare) => {
-  const { page, typeOver, reload, code, text, save } = await typed({ prepare });
+  const { page, pasteOver, reload, code, text, save } = await typed({ prepare });
   page.on('dialog', (dialog) => dialog.accept());
   await page.focus('.cm-content');
   await page.keyboard.press('Control+End');
-  await page.keyboard.type(' ; end');
+  // More keys than the history takes at once.
+  const comment = ` ; ${'z'.repeat(70)}`;
+  await page.keyboard.type(comment);
   await reload();
-  expect([await code(), await page.inputValue('#word')]).toEqual([`${MINE} ; end`, 'abba']);
+  expect([await code(), await page.inputValue('#word')]).toEqual([MINE + comment, 'abba']);
 
-  await typeOver(LONG);
+  await pasteOver(LONG);
   await page.keyboard.type('; z');
   await reload();
   expect(textOf((await save()).path)).toBe(`${LONG}; z`);

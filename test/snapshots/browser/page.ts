@@ -62,6 +62,16 @@ async function tabOf(profile, url, waits = true) {
     await page.keyboard.press('Control+a');
     await page.keyboard.insertText(replacement);
   };
+  const pasteOver = async (replacement) => {
+    await page.focus('.cm-content');
+    await page.keyboard.press('Control+a');
+    const paste = (content, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', pasted);
+      content.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    };
+    await page.$eval('.cm-content', paste, replacement);
+  };
   const choose = async (selector, value) => {
     await page.selectOption(selector, value);
     await settled();
@@ -82,7 +92,7 @@ async function tabOf(profile, url, waits = true) {
 
   await page.goto(url);
   if (waits) await settled();
-  const actions = { press, enter, typeOver, choose, open, reload, save, newTab };
+  const actions = { press, enter, typeOver, pasteOver, choose, open, reload, save, newTab };
   return { page, settled, text, ended, numbers, beta, figures, code, ...actions };
 }
 

@@ -10,23 +10,13 @@ const FORMATS = 'test/encoder/formats/fixtures';
 
 test.each(['\u2028', '\r\r\n'])('lines that end in %j are marked rightly, linked, pasted or typed', async (end) => {
   const machine = MINE.replaceAll('\n', end);
-  const { page, text, code, typeOver, settled, press } = await view([], {
+  const { text, code, typeOver, pasteOver, settled } = await view([], {
     hash: link({ machine, word: 'b', step: 0 }),
   });
   expect([await code(), await text('.cm-line.firing')]).toEqual([MINE, 's b -> s b R']);
 
   const faulty = machine.replace('s a R', 's a');
-  await page.focus('.cm-content');
-  await press('Control+a');
-  await page.$eval(
-    '.cm-content',
-    (content, pasted) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', pasted);
-      content.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-    },
-    faulty,
-  );
+  await pasteOver(faulty);
   await settled();
   expect([await code(), await text('.cm-line.error')]).toEqual([MINE.replace('s a R', 's a'), 's a -> s a']);
   await typeOver(faulty);
