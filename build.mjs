@@ -40,6 +40,7 @@ const [library, viewer] = await Promise.all([
       engine: 'engine/index.ts',
       encoder: 'encoder/index.ts',
       snapshots: 'snapshots/index.ts',
+      'marking-worker': 'cli/marking/worker.ts',
       'sweep-worker': 'cli/sweep/worker.ts',
     },
     format: 'esm',

@@ -43,7 +43,7 @@ test('an edit runs at the same step; an error shows at its line, and the last go
 test('a page with no machine has the examples, and opens files of any format and encoding', async () => {
   const { page, settled, ended, text, open } = await view([]);
   expect(await page.isVisible('#editor')).toBe(true);
-  for (const name of readdirSync(join(ROOT, 'examples')).map((file) => file.replace('.tm', ''))) {
+  for (const name of readdirSync(join(ROOT, 'examples')).flatMap((file) => /^(.*)\.tm$/.exec(file)?.[1] ?? [])) {
     await page.selectOption('#example', name);
     await settled();
     expect(await ended()).toBe(endingOf(`examples/${name}.tm`, await page.inputValue('#word')));
