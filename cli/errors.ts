@@ -82,10 +82,13 @@ export async function concerning<Result>(file: string, work: () => Result | Prom
 
 const OPTION = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|(false)))? \}/g;
 
+/** A shell would take a bare `#` for a comment, and drop a bare space. */
+const forShell = (value: string): string => (/^[\w./,:@+-]+$/.test(value) ? value : `'${value}'`);
+
 /** A message of the library, with each option that it names spelled as a flag. */
 export function withFlags(message: string): string {
   return message.replace(OPTION, (_, name: string, value?: string, isOff?: string) =>
-    isOff ? `--no-${spelled(name).slice(2)}` : `${spelled(name)}${value === undefined ? '' : ` ${value}`}`,
+    isOff ? `--no-${spelled(name).slice(2)}` : `${spelled(name)}${value === undefined ? '' : ` ${forShell(value)}`}`,
   );
 }
 

@@ -1,5 +1,14 @@
 // The library's way to mark a class.
-import { COUNT, checkArgument, checkOptions, FLAG, TEXT } from '../../engine/arguments.ts';
+import {
+  COUNT,
+  checkArgument,
+  checkOptions,
+  type Expectation,
+  FLAG,
+  isObject,
+  listOf,
+  TEXT,
+} from '../../engine/arguments.ts';
 import { InputError, option, type Problem } from '../../engine/errors.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import { MACHINE, type Machine } from '../machine.ts';
@@ -28,6 +37,11 @@ export interface Exercise {
   /** A warning for each test that all of `grades` fail. */
   suspectTests(grades: readonly Grade[]): Problem[];
 }
+
+const GRADE: Expectation = {
+  description: 'a grade, as grade resolves to it',
+  holds: (value) => isObject(value) && Array.isArray(value.marks) && Array.isArray(value.problems),
+};
 
 /** Reads the tests and runs the model, once for a whole class. */
 export async function prepareExercise(options: ExerciseOptions): Promise<Exercise> {
@@ -58,9 +72,11 @@ export async function prepareExercise(options: ExerciseOptions): Promise<Exercis
     },
     async feedback(machine, grade, name) {
       checkArgument('the machine', machine, MACHINE);
+      checkArgument('the grade', grade, GRADE);
       return whole(feedbackOn({ name: name ?? machine.name ?? 'your machine', machine, grade }, examiner));
     },
     suspectTests(grades) {
+      checkArgument('the grades', grades, listOf(GRADE));
       const tally = new Tally(tests);
       for (const grade of grades) tally.add(grade);
       return tally.suspects;

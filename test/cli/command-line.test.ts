@@ -1,8 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { withFlags } from '../../cli/errors.ts';
 import { graphrun, scratchFolder } from '../support/cli.ts';
 
 const PARITY = 'examples/parity.tm';
+
+test('an option that a message names is spelled as a shell needs it', () => {
+  const message = "add { blank: '#' }, { encoding: 'log' }, { nodes: false } or { maxSteps }";
+  expect(withFlags(message)).toBe("add --blank '#', --encoding log, --no-nodes or --max-steps");
+});
 
 test('--help after a machine is the help of run', () => {
   expect(graphrun([PARITY, '01', '--help']).stdout).toMatch(/^Usage: graphrun run .*--model/s);
