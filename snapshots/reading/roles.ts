@@ -2,19 +2,16 @@
 // and a blank is also the empty string of bits. But the machine's term binds each field to a variable of its own.
 import { STATE_RADIX } from '../../encoder/terms/states.ts';
 import { type Constructor, constructorOf } from '../../engine/kam/constructors.ts';
-import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { type Closure, nodeCount, type State, termOf, valuesOf } from '../../engine/kam/state.ts';
 import type { Term } from '../../engine/term/store.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { bindersOfStack } from './binders.ts';
 import { Names } from './names.ts';
 import { fits, type Role, rolesOf } from './parts.ts';
 
 /** What holds a value: a node's number, or one of these. */
 export const ENVIRONMENT = -1;
 export const STACK = -2;
-
-/** Far more than it takes the machine's term to empty its stack. */
-const MOST_TRANSITIONS = 100_000;
 
 /** One of many states is a tuple of these, which is taken apart when the state is tested. */
 const DIGIT: Role = {
@@ -109,27 +106,9 @@ export class Roles {
       });
     };
     cast(ENVIRONMENT, state.environment, names.variables(state.focus));
-    cast(STACK, state.stack, this.bindersOfStack());
+    cast(STACK, state.stack, bindersOfStack(program, state));
     for (const node of code) cast(node, valuesOf(state, node), names.variables(termOf(state, node)));
     return { unnamed, taken };
-  }
-
-  /** The variable that each entry of the stack will be bound to, found by reducing on. */
-  private bindersOfStack(): (string | undefined)[] {
-    const { program, moment } = this.snapshot;
-    const binders: (string | undefined)[] = [];
-    let waiting = moment.state.stack.length;
-    if (waiting === 0) return binders;
-    const engine = new DefinitionEngine(program, moment);
-    for (let pushed = 0; waiting > 0 && engine.transitions < MOST_TRANSITIONS; ) {
-      const { focus } = engine;
-      const rule = engine.transition();
-      if (rule === undefined) break;
-      if (rule === 'pushValue' || rule === 'pushClosure') pushed++;
-      else if (rule === 'beta' && pushed > 0) pushed--;
-      else if (rule === 'beta') binders[--waiting] = program.terms.binderNames.get(focus);
-    }
-    return binders;
   }
 
   private fit(value: Closure, role: Role): boolean {

@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
 import { Simulation } from '../../encoder/simulator.ts';
+import { Runner } from '../../engine/run/runner.ts';
 import { inspectSnapshot } from '../../snapshots/inspect/inspect.ts';
-import { everySnapshot, exampleRun, programOf, snapshotOfTerm } from './support.ts';
+import { sharesOf } from '../../snapshots/reading/index.ts';
+import { everySnapshot, exampleRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
 
 /** One work symbol, so that a work tape's cells are the very terms of the position's bits. */
 const UNARY = 'work: x\nstart: a\naccept: b\na > * -> b S * S\na * * -> a R x R';
@@ -41,6 +43,18 @@ test('the head position takes a closure for each bit, or one fewer if its last i
     if (snapshot.moment.state.stack.length > 0) continue;
     const { where, configuration } = inspectSnapshot(snapshot);
     if (configuration) expect(where.head).toBe(configuration.tapes[0].head.toString(2).length);
+  }
+});
+
+test('two long tapes are told apart all through a step', async () => {
+  const text = 'start: a\naccept: z\na * * * -> b S x R x R\nb * * * -> a S x R * S';
+  const run = encodeRun(await parseMachine(text), '', 'reference');
+  const { moment } = snapshotOfRun(run, { visits: 2001 });
+  const runner = new Runner(run.program, { engine: 'step' }, moment);
+  while (runner.visits === moment.visits) {
+    const { tape1, tape2 } = sharesOf({ program: run.program, run, moment: runner.moment() });
+    expect([Math.round(tape1 / 10), Math.round(tape2 / 10)]).toEqual([200, 100]);
+    runner.advance({ beta: runner.beta + 1 });
   }
 });
 
