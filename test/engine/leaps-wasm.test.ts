@@ -40,10 +40,11 @@ function spyOn(name, implementation) {
 function allowMemories(count) {
   const { Memory } = WebAssembly;
   let left = count;
-  return spyOn('Memory', function (size) {
+  function limited(size) {
     if (left-- <= 0) throw new RangeError('could not allocate memory');
     return new Memory(size);
-  });
+  }
+  return spyOn('Memory', limited);
 }
 
 describe('leaps in WebAssembly have the states and the peaks of the stepper', () => {

@@ -209,7 +209,7 @@ export class Draft extends Reducer {
     if (heap.closuresIn(record) === 0) return SizeForm.of({ number: heap.registerOf(record) });
     let holes: Form = SizeForm.ZERO;
     for (let at = heap.arityOf(record) - 1; at >= 0; at--) {
-      holes = holes.plus(this.holesIn.get(heap.valueOf(record, at)) ?? SizeForm.ZERO);
+      holes = holes.plus(this.holesIn.get(heap.valueAt(record, at)) ?? SizeForm.ZERO);
     }
     return holes;
   };

@@ -4,6 +4,7 @@ import { type ClosureSource, canonicalState } from '../canonical.ts';
 import type { Prepared } from '../prepared.ts';
 import { type Closure, closed, nodeCount, type State } from '../state.ts';
 import { Hole, Record, recordLength } from './layout.ts';
+import type { Lists } from './lists.ts';
 import { Table } from './table.ts';
 
 const FIRST_RECORD = 2;
@@ -12,23 +13,22 @@ const FIRST_RECORD = 2;
  * Closures and holes, each made at the end. Setting `length` back frees all that was made since. To free the dead
  * ones, read the state and load it again.
  */
-export class Heap extends Table implements ClosureSource {
+export class Heap extends Table {
   readonly widths: Uint8Array;
   private readonly terms: TermStore;
 
-  constructor({ widths, program }: Prepared) {
-    super(1 << 12);
+  constructor(
+    { program }: Prepared,
+    private readonly lists: Lists,
+  ) {
+    super(zeros(1 << 12));
     this.length = FIRST_RECORD;
-    this.widths = widths;
+    this.widths = lists.widths;
     this.terms = program.terms;
   }
 
-  get extent(): number {
-    return this.length;
-  }
-
   termOf(closure: Closure): Term {
-    return (closure < 0 ? ~closure : this.words[closure + Record.Term]) as Term;
+    return closure < 0 ? this.lists.termOf(closure) : (this.words[closure + Record.Term] as Term);
   }
 
   isHole(closure: Closure): boolean {
@@ -39,7 +39,7 @@ export class Heap extends Table implements ClosureSource {
     return this.isHole(record) ? 0 : this.terms.arity(this.termOf(record));
   }
 
-  override valueOf(record: Closure, position: number): Closure {
+  valueAt(record: Closure, position: number): Closure {
     return this.words[record + Record.Values + position];
   }
 
@@ -61,7 +61,7 @@ export class Heap extends Table implements ClosureSource {
 
   /** The closure of `term` with `arity` values, which are in `source` from `start` on. */
   make(term: Term, arity: number, source: Int32Array, start = 0): Closure {
-    if (arity === 0) return closed(term);
+    if (arity === 0) return this.lists.closureOf(term);
     let closures = 1;
     let bits = this.widths[term];
     for (let at = 0; at < arity; at++) {
@@ -88,7 +88,7 @@ export class Heap extends Table implements ClosureSource {
       const record = path[length - 1];
       if (!known.has(record)) {
         for (let at = this.arityOf(record) - 1; at >= 0; at--) {
-          const value = this.valueOf(record, at);
+          const value = this.valueAt(record, at);
           if (value >= 0 && !known.has(value)) path.push(value);
         }
         if (path.length > length) continue;
@@ -103,14 +103,26 @@ export class Heap extends Table implements ClosureSource {
   read(head: Closure, stack: Int32Array): State {
     const values = head + Record.Values;
     const environment = head < 0 ? zeros(0) : this.words.subarray(values, values + this.arityOf(head));
-    return canonicalState(this, { focus: this.termOf(head), environment, stack });
+    const plain = (closure: Closure): Closure => (closure < 0 ? closed(this.termOf(closure)) : closure);
+    const source: ClosureSource = {
+      extent: this.length,
+      termOf: (record) => this.termOf(record),
+      arityOf: (record) => this.arityOf(record),
+      valueOf: (record, position) => plain(this.valueAt(record, position)),
+    };
+    return canonicalState(source, {
+      focus: this.termOf(head),
+      environment: environment.map(plain),
+      stack: stack.map(plain),
+    });
   }
 
   /** The reverse of `read`. It frees all else. */
   load(state: State): { head: Closure; stack: Int32Array } {
     const { nodes, starts } = state;
     const records = zeros(nodeCount(state));
-    const loaded = (closure: Closure): Closure => (closure < 0 ? closure : records[closure]);
+    const loaded = (closure: Closure): Closure =>
+      closure < 0 ? this.lists.closureOf(~closure as Term) : records[closure];
     let values = zeros(16);
     this.length = FIRST_RECORD;
     for (let node = 0; node < records.length; node++) {

@@ -8,7 +8,8 @@
 //     bodies     the rest of each rule, in one piece: its fields, guards, forms and recipe
 //     openings   the root's children, by a hash of their keys
 //
-// A closure is `~term` if its term is closed, as in a `State`. Any other is the offset of its record.
+// A closure is `~term` if its term is closed, as in a `State`, or `~place` if it is a cell of a long list. Any other
+// is the offset of its record.
 //
 // The registers hold what a walk has found. Register 0 is the closure that it started from. Each rule on the way adds
 // the values of the closure that it matched, or else the list cell that it matched, and then the stack entries that it
@@ -167,21 +168,21 @@ export const enum Build {
   Operands,
 }
 
-// The long lists are laid end to end, and a *place* is an index into that row. After the cells of a list comes the term
-// that ends it, or the cell where it joins a list that was laid out before. Place 0 is no place.
+// The long lists are laid end to end, and a *place* is an index into that row. After the cells of a list comes one
+// place for what ends it, which may be a cell of a list that was laid out before. Places are numbered on from the last
+// term of the program, and a cell goes by `~place`, never by `~term`. So passing cells is an addition. The tables leave
+// out the numbers below the first place.
 //
-//     placeOfTerm   by term, its place if it is a cell
-//     termAt        by place, the term there
-//     classAt       by place, the class of that cell alone, or `NO_CELL`
+//     cells         by place, the class of that cell alone. At the end of a list it has the closure there, which is
+//                   negative.
 //     runsOfClass   by class, where its part of `runs` starts. A class with only one choice has `NO_RUNS`.
 //     runs          by class and then by place, how many cells in a row from there are of the class
+//     widths        by term or by place, a byte: the bits of a pointer to it
 
-export const NO_CELL = -1;
 export const NO_RUNS = -1;
 
-// The loop in WebAssembly has three more tables.
+// The loop in WebAssembly has two more tables.
 //
-//     widths        by term, a byte: the bits of its code pointer
 //     closedSizes   by width, the size of a closed closure, as a record would have it
 //     port          what TypeScript and the loop hand to each other
 

@@ -40,7 +40,7 @@ export class LeapEngine implements Engine {
     { measured, memoryBytes }: EngineOptions,
   ) {
     this.memoryBytes = memoryBytes;
-    this.workspace = { rules, heap: new Heap(rules.prepared), frame: new Frame(rules.prepared.program) };
+    this.workspace = { rules, heap: new Heap(rules.prepared, rules.lists), frame: new Frame(rules.prepared.program) };
     this.run = new Run(this.workspace, from, measured);
     this.wasm = new WasmLeaper(rules, this.workspace.heap, this.run);
     this.planCollection();

@@ -1,9 +1,10 @@
 // Long closed lists, such as a machine's input. A rule that named their cells would serve one place in one list, so
 // rules ask only that the next so many cells are of some class.
+import { allocated, IntList, zeros } from '../../arrays.ts';
 import { ABSTRACTION, APPLICATION, type Term, VARIABLE } from '../../term/store.ts';
 import type { Prepared } from '../prepared.ts';
-import { type Closure, closed } from '../state.ts';
-import { NO_CELL, NO_RUNS } from './layout.ts';
+import type { Closure } from '../state.ts';
+import { NO_RUNS } from './layout.ts';
 import { Table } from './table.ts';
 
 /** The cells `λx₁…xₙ. xᵢ tail` that have one n, one pointer width, and an i among `choices`. */
@@ -30,11 +31,14 @@ export class CellClass {
 export class Lists {
   /** By number. */
   readonly classes: CellClass[] = [];
-  readonly placeOfTerm: Table;
-  readonly termAt = new Table();
-  readonly classAt = new Table();
+  readonly firstPlace: number;
+  readonly cells = new Table();
   readonly runsOfClass = new Table();
   readonly runs = new Table();
+  readonly widths: Uint8Array<ArrayBuffer>;
+  /** 0 for a term that is no cell. */
+  private readonly placeOfTerm: Int32Array;
+  private readonly termAt = new IntList();
   private readonly classesByKey = new Map<string, CellClass>();
 
   /** Lists of fewer than `shortest` cells are left as the terms that they are. */
@@ -42,35 +46,47 @@ export class Lists {
     private readonly prepared: Prepared,
     shortest: number,
   ) {
-    const { isArgument, program } = prepared;
-    this.placeOfTerm = Table.of(program.root + 1);
-    this.append(0 as Term, NO_CELL);
+    const { isArgument, program, widths } = prepared;
+    this.firstPlace = program.root + 1;
+    this.placeOfTerm = zeros(this.firstPlace);
     // A term has a higher number than its parts, so each list is met at its first cell.
     for (let term = program.root; term > 0; term--) {
-      if (isArgument[term] && this.placeOfTerm.words[term] === 0 && program.terms.isClosed(term))
-        this.layOut(term, shortest);
+      if (isArgument[term] && this.placeOfTerm[term] === 0 && program.terms.isClosed(term)) this.layOut(term, shortest);
     }
+    // Its length is a whole number of doubles, so that it can be a `Table`.
+    this.widths = allocated(() => new Uint8Array(8 * Math.ceil((this.firstPlace + this.length) / 8)));
+    this.widths.set(widths);
+    for (let at = 0; at < this.length; at++) this.widths[this.firstPlace + at] = widths[this.termAt.items[at]];
   }
 
   /** About how many cells there are. */
   get length(): number {
-    return this.termAt.length - 1;
+    return this.cells.length;
   }
 
-  /** The class of this closed term alone, if it is a cell. */
-  classOf(closure: Closure): CellClass | undefined {
-    const number = this.classAt.words[this.placeOfTerm.words[~closure]];
-    return number === NO_CELL ? undefined : this.classes[number];
+  closureOf(closedTerm: Term): Closure {
+    return ~(this.placeOfTerm[closedTerm] || closedTerm);
+  }
+
+  /** The reverse of `closureOf`. */
+  termOf(closed: Closure): Term {
+    return (this.indexOf(closed) < 0 ? ~closed : this.termAt.items[this.indexOf(closed)]) as Term;
+  }
+
+  /** The class of this closed closure alone, if it is a cell. */
+  classOf(closed: Closure): CellClass | undefined {
+    return this.indexOf(closed) < 0 ? undefined : this.classes[this.cells.words[this.indexOf(closed)]];
   }
 
   /** Whether the list that starts with `cell` has `count` cells of a class that has several choices. */
   startsWith(cell: Closure, { number }: CellClass, count: number): boolean {
     const runs = this.runsOfClass.words[number];
-    return runs !== NO_RUNS && this.runs.words[runs + this.placeOfTerm.words[~cell]] >= count;
+    return runs !== NO_RUNS && this.runs.words[runs + this.indexOf(cell)] >= count;
   }
 
   skip(cell: Closure, count: number): Closure {
-    return closed(this.termAt.words[this.placeOfTerm.words[~cell] + count] as Term);
+    const entry = this.cells.words[this.indexOf(cell) + count];
+    return entry < 0 ? entry : ~(~cell + count);
   }
 
   /** The one class with these properties. */
@@ -86,21 +102,25 @@ export class Lists {
     return cellClass;
   }
 
+  /** Where a cell is in the tables. It is negative for any other closed closure. */
+  private indexOf(closed: Closure): number {
+    return ~closed - this.firstPlace;
+  }
+
   private addRuns(cellClass: CellClass): number {
     const isMember = this.classes.map((other) => cellClass.includes(other));
-    const start = this.runs.extend(this.classAt.length);
-    for (let place = this.classAt.length - 1, run = 0; place >= 0; place--) {
-      const number = this.classAt.words[place];
-      run = number !== NO_CELL && isMember[number] ? run + 1 : 0;
-      this.runs.words[start + place] = run;
+    const start = this.runs.extend(this.length);
+    for (let at = this.length - 1, run = 0; at >= 0; at--) {
+      const entry = this.cells.words[at];
+      run = entry >= 0 && isMember[entry] ? run + 1 : 0;
+      this.runs.words[start + at] = run;
     }
     return start;
   }
 
   private layOut(first: Term, shortest: number): void {
-    const { termAt, classAt } = this;
-    const placeOfTerm = this.placeOfTerm.words;
-    const start = termAt.length;
+    const { termAt, cells, placeOfTerm } = this;
+    const start = cells.length;
     const numbers = new Map<number, number>();
     let term = first;
     for (let cell = this.cellOf(term); cell && placeOfTerm[term] === 0; cell = this.cellOf(term)) {
@@ -111,10 +131,10 @@ export class Lists {
       this.append(term, numbers.get(key) as number);
       term = cell.tail;
     }
-    if (termAt.length - start < shortest) termAt.length = classAt.length = start;
+    if (cells.length - start < shortest) termAt.length = cells.length = start;
     else {
-      for (let place = start; place < termAt.length; place++) placeOfTerm[termAt.words[place]] = place;
-      this.append(term, NO_CELL);
+      for (let at = start; at < cells.length; at++) placeOfTerm[termAt.items[at]] = this.firstPlace + at;
+      this.append(term, this.closureOf(term));
     }
   }
 
@@ -132,8 +152,8 @@ export class Lists {
     return { cases, choice: cases - 1 - terms.index(head), tail };
   }
 
-  private append(term: Term, cellClass: number): void {
+  private append(term: Term, entry: number): void {
     this.termAt.push(term);
-    this.classAt.push(cellClass);
+    this.cells.push(entry);
   }
 }

@@ -28,7 +28,7 @@ export function writeRecipe(
       const arity = heap.arityOf(record);
       builds.push(target, heap.termOf(record), arity);
       for (let at = 0; at < arity; at++) {
-        const value = heap.valueOf(record, at);
+        const value = heap.valueAt(record, at);
         builds.push(value < 0 ? value : (registerOf.get(value) as number));
       }
       words += recordLength(arity);

@@ -209,7 +209,8 @@ export abstract class Reducer {
     for (let at = 0; at < copies.length; at++) this.weigh(frame.value(copies[at]), 1);
     for (let at = 0; at < pushes.length; at++) {
       const push = pushes[at];
-      this.stack.push(typeof push !== 'number' ? this.capture(push) : push < 0 ? push : frame.value(push));
+      if (typeof push !== 'number') this.stack.push(this.capture(push));
+      else this.stack.push(push < 0 ? this.rules.lists.closureOf(~push as Term) : frame.value(push));
     }
     this.grow(newClosures, newBits);
     this.notePeak();

@@ -5,22 +5,27 @@ import { zeros } from '../../arrays.ts';
  * its own, and can be moved into WebAssembly's memory. If it outgrows its room there, it moves out again.
  */
 export class Table {
-  /** Both are replaced when the table grows or moves. */
+  /** It is replaced when the table grows or moves, and so is `doubles`. */
   words: Int32Array;
-  doubles: Float64Array;
   /** The words in use. */
   length = 0;
+  private view: Float64Array | undefined = undefined;
 
-  constructor(room = 64) {
-    this.words = zeros(room + (room & 1));
-    this.doubles = new Float64Array(this.words.buffer);
+  constructor(room: Int32Array = zeros(16)) {
+    this.words = room;
   }
 
-  /** A table of so many zeros. */
-  static of(length: number): Table {
-    const table = new Table(length);
-    table.length = length;
+  /** A full table: of so many zeros, or of all that a buffer has. */
+  static of(content: number | ArrayBuffer): Table {
+    const table = new Table(typeof content === 'number' ? zeros(content + (content & 1)) : new Int32Array(content));
+    table.length = table.words.length;
     return table;
+  }
+
+  /** Made only if it is used, since a small table is much quicker to make without it. */
+  get doubles(): Float64Array {
+    this.view ??= new Float64Array(this.words.buffer, this.words.byteOffset, this.words.length >> 1);
+    return this.view;
   }
 
   double(at: number): number {
@@ -57,6 +62,6 @@ export class Table {
   moveTo(room: Int32Array): void {
     room.set(this.words.subarray(0, this.length));
     this.words = room;
-    this.doubles = new Float64Array(room.buffer, room.byteOffset, room.length >> 1);
+    this.view = undefined;
   }
 }

@@ -25,7 +25,7 @@ export const DEFAULT_TUNING: Tuning = {
   nursery: 2 ** 18,
   shortestList: 16,
   misses: 32,
-  missesPerRule: 0.01,
+  missesPerRule: 0.02,
   mostMoves: 256,
   mostWords: 2 ** 16,
   mostRegisters: 512,

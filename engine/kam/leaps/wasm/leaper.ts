@@ -51,7 +51,7 @@ export class WasmLeaper {
     }
     this.tables ??= this.listTables();
     if (!shared.memory?.admits(this.tables)) {
-      shared.memory = WasmMemory.around(this.tables, this.rules.tuning, shared.memory);
+      shared.memory = WasmMemory.around(this.tables, this.rules, shared.memory);
     }
     if (!shared.memory) {
       shared.wait = Infinity;
@@ -100,11 +100,25 @@ export class WasmLeaper {
 
   private listTables(): ByTable<Table> {
     const { rules, shared, heap } = this;
-    shared.tables ??= { port: Table.of(Port.Length), closedSizes: closedSizes(), widths: tableOfBytes(heap.widths) };
+    shared.tables ??= {
+      port: Table.of(Port.Length),
+      closedSizes: closedSizes(),
+      widths: Table.of(rules.lists.widths.buffer),
+    };
     const { openings, trie, bodies, registerTable: registers } = rules;
-    const { placeOfTerm, termAt, classAt, runsOfClass, runs } = rules.lists;
-    const ofLists = { placeOfTerm, termAt, classAt, runsOfClass, runs };
-    return { ...shared.tables, ...ofLists, openings, trie, bodies, registers, heap, stack: this.run.stack };
+    const { cells, runsOfClass, runs } = rules.lists;
+    return {
+      ...shared.tables,
+      cells,
+      runsOfClass,
+      runs,
+      openings,
+      trie,
+      bodies,
+      registers,
+      heap,
+      stack: this.run.stack,
+    };
   }
 }
 
@@ -115,11 +129,5 @@ function closedSizes(): Table {
     table.setDouble(size + Record.Closures, 1);
     table.setDouble(size + Record.Bits, width);
   }
-  return table;
-}
-
-function tableOfBytes(bytes: Uint8Array): Table {
-  const table = Table.of(Math.ceil(bytes.length / Int32Array.BYTES_PER_ELEMENT));
-  new Uint8Array(table.words.buffer).set(bytes);
   return table;
 }

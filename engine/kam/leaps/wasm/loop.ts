@@ -7,9 +7,9 @@ import { type ByTable, Writer } from './tables.ts';
 import { Walk } from './walk.ts';
 
 /** The module, for tables at these addresses. */
-export function writeLoop(addresses: ByTable<number>): Uint8Array<ArrayBuffer> {
+export function writeLoop(addresses: ByTable<number>, firstPlace: number): Uint8Array<ArrayBuffer> {
   const code = new Routine();
-  const writer = new Writer(code, addresses);
+  const writer = new Writer(code, addresses, firstPlace);
   const { port } = writer.tables;
   code.repeat((leave) => {
     leave.jumpIf(port.int(Port.LeapsLeft).equals(0));

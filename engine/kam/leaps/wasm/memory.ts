@@ -1,7 +1,7 @@
 import { zeros } from '../../../arrays.ts';
 import { hasWasm } from '../../../wasm/support.ts';
+import type { Rulebook } from '../rules.ts';
 import type { Table } from '../table.ts';
-import type { Tuning } from '../tuning.ts';
 import { writeLoop } from './loop.ts';
 import { type ByTable, byTable, FIXED, GROWING, type TableName } from './tables.ts';
 
@@ -29,10 +29,10 @@ export class WasmMemory {
   }
 
   /** Moves `tables` into a new memory. Nothing if the host cannot run the loop, or they are too large. */
-  static around(tables: ByTable<Table>, tuning: Tuning, earlier?: WasmMemory): WasmMemory | undefined {
+  static around(tables: ByTable<Table>, { tuning, lists }: Rulebook, earlier?: WasmMemory): WasmMemory | undefined {
     // A move copies the fixed tables too. So the larger they are, the rarer it must be.
     const fixedWords = FIXED.reduce((sum, name) => sum + tables[name].length, 0);
-    const spare = Math.min(tuning.wasmRoom * Math.max(fixedWords, LEAST_SPARE_WORDS), MOST_SPARE_WORDS);
+    const spare = Math.min(tuning.wasmRoom * Math.max(4 * fixedWords, LEAST_SPARE_WORDS), MOST_SPARE_WORDS);
     const wanted = (name: TableName): number => {
       const { words, length } = tables[name];
       if (FIXED.some((fixed) => fixed === name)) return length;
@@ -48,7 +48,7 @@ export class WasmMemory {
     if (bytes > MOST_BYTES || !hasWasm()) return undefined;
 
     // The loop adds pairs of doubles, which not every processor can.
-    const code = writeLoop(addresses);
+    const code = writeLoop(addresses, lists.firstPlace);
     const memory = WebAssembly.validate(code) ? tryMemory(bytes) : undefined;
     if (!memory) return undefined;
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code), { host: { memory } });

@@ -2,7 +2,7 @@ import { Double, type Int, Pair, type Routine, type WordArray } from '../../../w
 import { NO_RUNS, Record, SIZE_LENGTH } from '../layout.ts';
 
 /** The tables that never grow, and those that do. layout.ts explains them. */
-export const FIXED = ['port', 'closedSizes', 'widths', 'openings', 'placeOfTerm', 'termAt', 'classAt'] as const;
+export const FIXED = ['port', 'closedSizes', 'widths', 'openings', 'cells'] as const;
 export const GROWING = ['registers', 'runsOfClass', 'runs', 'trie', 'bodies', 'stack', 'heap'] as const;
 
 export type TableName = (typeof FIXED | typeof GROWING)[number];
@@ -18,6 +18,7 @@ export class Writer {
   constructor(
     readonly code: Routine,
     addresses: ByTable<number>,
+    private readonly firstPlace: number,
   ) {
     this.tables = byTable((name) => code.array(addresses[name]));
   }
@@ -33,27 +34,31 @@ export class Writer {
     return size;
   }
 
-  /** The size of a closure of `term`, without its values. */
-  sizeOfOne(term: Int): Pair {
+  /** The size of a closure of a term or a place, without its values. */
+  sizeOfOne(number: Int): Pair {
     const { closedSizes, widths } = this.tables;
-    return closedSizes.pair(widths.byte(term).times(SIZE_LENGTH));
+    return closedSizes.pair(widths.byte(number).times(SIZE_LENGTH));
   }
 
-  placeOf(closed: Int): Int {
-    return this.tables.placeOfTerm.int(closed.complement());
+  /** As `Lists.indexOf`. */
+  indexOf(closed: Int): Int {
+    return closed.complement().minus(this.firstPlace);
   }
 
   /** As `Lists.skip`. */
   skip(cell: Int, count: Int): Int {
-    return this.tables.termAt.int(this.placeOf(cell).plus(count)).complement();
+    const later = this.code.int(cell.complement().plus(count).complement());
+    const entry = this.tables.cells.int(this.indexOf(later));
+    this.code.if(entry.below(0), () => later.set(entry));
+    return later;
   }
 
-  /** How many cells in a row from `place` are of the class, or 0 if it has only one choice. */
-  runAt(place: Int, cellClass: Int): Int {
+  /** How many cells in a row from `cell` on are of the class, or 0 if it has only one choice. */
+  runFrom(cell: Int, cellClass: Int): Int {
     const { runsOfClass, runs } = this.tables;
     const start = this.code.int(runsOfClass.int(cellClass));
     const run = this.code.int(0);
-    this.code.if(start.differs(NO_RUNS), () => run.set(runs.int(start.plus(place))));
+    this.code.if(start.differs(NO_RUNS), () => run.set(runs.int(start.plus(this.indexOf(cell)))));
     return run;
   }
 }

@@ -1,5 +1,5 @@
 import type { Int, Label, Settable } from '../../../wasm/routine.ts';
-import { Body, Ending, GuardField, Key, NO_CELL, Node, Port, Record, Trie } from '../layout.ts';
+import { Body, Ending, GuardField, Key, Node, Port, Record, Trie } from '../layout.ts';
 import type { Writer } from './tables.ts';
 
 /** Writes the code of `Reducer.walk`, for a state without holes. Making a `Walk` declares its variables. */
@@ -111,20 +111,19 @@ export class Walk {
     const { writer, rule, found, child } = this;
     const { code, tables } = writer;
     code.if(this.detail(Body.Skips), () => found.set(writer.skip(found, this.detail(Body.Skips))));
-    const place = code.int(writer.placeOf(found));
-    const cell = code.int(tables.classAt.int(place));
+    const cell = tables.cells.int(writer.indexOf(found));
     const admitsCell = (): Int => {
       const childKey = code.int(tables.trie.int(child, Node.Key));
       const admits = code.int(0);
       code.if(childKey.atLeast(Key.Cell), () => {
         const cellClass = childKey.minus(Key.Cell);
-        admits.set(cellClass.equals(cell).or(writer.runAt(place, cellClass).above(0)));
+        admits.set(cellClass.equals(cell).or(writer.runFrom(found, cellClass).above(0)));
       });
       return admits;
     };
     child.set(tables.trie.int(rule, Node.FirstChild));
     code.if(
-      cell.equals(NO_CELL),
+      writer.indexOf(found).below(0),
       () => this.findSibling(() => this.childHas(found)),
       () => {
         this.findSibling(admitsCell);
@@ -148,8 +147,10 @@ export class Walk {
     const { trie, bodies, registers } = writer.tables;
     const guard = writer.code.int(trie.int(this.rule, Node.Body).plus(Body.Guards));
     writer.code.while(guard.below(this.detail(Body.Forms)), () => {
-      const place = writer.placeOf(registers.int(bodies.int(guard, GuardField.Register)));
-      fails.jumpIf(writer.runAt(place, bodies.int(guard, GuardField.Class)).below(bodies.int(guard, GuardField.Count)));
+      const list = registers.int(bodies.int(guard, GuardField.Register));
+      fails.jumpIf(
+        writer.runFrom(list, bodies.int(guard, GuardField.Class)).below(bodies.int(guard, GuardField.Count)),
+      );
       guard.add(GuardField.Length);
     });
   }
