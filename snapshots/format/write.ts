@@ -48,9 +48,6 @@ export function isSnapshotOf(subject: Subject, bytes: Uint8Array): boolean {
 
 export const subjectLength = (subject: Subject): number => OPENING_LENGTH + subjectSections(subject).length;
 
-export const runPrefix = (subject: Subject): Uint8Array =>
-  joined([Uint8Array.of(0x89), SIGNATURE, packEntries({ version: 1 }), subjectSections(subject)]);
-
 /** The contents of a `.grsnap` file. */
 export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   checkArgument('the snapshot', snapshot, SNAPSHOT);

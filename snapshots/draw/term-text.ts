@@ -1,1 +1,0 @@
-export * from '../reading/term-text.ts';
