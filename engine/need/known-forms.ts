@@ -28,6 +28,8 @@ export class KnownForms {
 
   constructor(
     private readonly heap: Heap,
+    /** There is a limit on keys. At that limit, all are forgotten. */
+    private readonly onForget: () => void,
     /** For a store that is not hash-consed: by term, the first that is equal to it. */
     private readonly equal?: Int32Array,
   ) {}
@@ -62,7 +64,10 @@ export class KnownForms {
   /** For a closure that has a key. A `finish` must follow. */
   beginKey(node: Node, key: number, position: number): void {
     const isFull = this.keyCount++ === MOST_KEYS;
-    if (isFull) [this.keys, this.keyCount, this.forgotten] = [new Triples(), 1, this.unfinished.length];
+    if (isFull) {
+      [this.keys, this.keyCount, this.forgotten] = [new Triples(), 1, this.unfinished.length];
+      this.onForget();
+    }
     this.unfinished.push(position);
     this.unfinished.push(isFull ? this.keyOf(node) : key);
   }

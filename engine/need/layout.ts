@@ -38,18 +38,12 @@ export const enum Field {
   Argument = 12,
 }
 
-/** Offsets in a record, after its `Code` and `Link`. */
+/** Offsets in a record, after its `Code` and `Link`. For an open abstraction, that link can be the routine that opens it. */
 export const enum Info {
   /** The bytes of a node with this code. */
   Size = 8,
-  /** How WebAssembly enters such a node: the number of a block, the address of a menu negated, or an `Entry`. */
+  /** How WebAssembly enters such a node: a place in its table, or the address of a menu, negated. It cannot with 0. */
   Entry = 12,
-}
-
-export const enum Entry {
-  /** The plain machine must do it. */
-  None = 0,
-  Neutral = -1,
 }
 
 /** Where the host and compiled code leave the machine's state for each other. */
@@ -61,9 +55,9 @@ export const enum Register {
   Fuel = 12,
   /** The steps that the interpreter has made since the compiler last looked. */
   Interpreted = 16,
-  /** The addresses of the `Stream` of lists.ts and of the last `Chunk` of outline.ts, or 0. */
+  /** The addresses of the `Stream` of lists.ts and of the `Progress` of outline.ts, or 0. */
   Stream = 20,
-  Outline = 24,
+  Progress = 24,
   /** Set when WebAssembly ends an evaluation without the host. */
   HasHalted = 28,
   Zero = 32,

@@ -54,9 +54,9 @@ export class Machine {
   }
 
   /** The body under all the first binders of a closure, with the variables that `bind` gives. This is no β-step. */
-  under(node: Node, bind: (abstraction: Term) => Node): Node {
+  under(node: Node, bind: () => Node): Node {
     let term = this.open(node);
-    for (; this.terms.kind(term) === ABSTRACTION; term = this.terms.body(term)) this.locals[++this.depth] = bind(term);
+    for (; this.terms.kind(term) === ABSTRACTION; term = this.terms.body(term)) this.locals[++this.depth] = bind();
     return this.delay(term);
   }
 

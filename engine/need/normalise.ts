@@ -1,19 +1,9 @@
 import { OutOfMemory } from '../errors.ts';
-import { ABSTRACTION, type Term } from '../term/store.ts';
+import { ABSTRACTION } from '../term/store.ts';
 import type { Evaluator } from './evaluator.ts';
 import { KnownForms } from './known-forms.ts';
 import { Field, isSpecial, type Node, Special, termOf } from './layout.ts';
-import { Outline, Token } from './outline.ts';
-
-/** What to do once the parts above it on the stack are complete. All are negative, so the collector passes them by. */
-const enum Mark {
-  /** The whole normal form is complete. */
-  End = -1,
-  /** Tell `KnownForms`. */
-  Finish = -2,
-  /** `Depth - n` leaves all binders but the outermost n. */
-  Depth = -3,
-}
+import { Mark, Outline, Token } from './outline.ts';
 
 /**
  * Full normal forms by need: weak head evaluation, repeated under each λ and in each argument of a variable. The
@@ -22,8 +12,6 @@ const enum Mark {
 export class Normaliser {
   readonly outline: Outline;
   private readonly known: KnownForms;
-  /** The binders around the part that is being evaluated. */
-  private depth = 0;
 
   /** Make it before the first evaluation begins. */
   constructor(
@@ -33,17 +21,17 @@ export class Normaliser {
   ) {
     const { heap } = evaluator;
     this.outline = new Outline(heap);
-    this.known = new KnownForms(heap, equal);
+    this.known = new KnownForms(heap, () => this.outline.forgetHits(), equal);
     heap.push(Mark.End);
   }
 
   /** Takes the value that the evaluator has found, and starts its next evaluation. True if that was the last. */
   take(): boolean {
     const { heap } = this.evaluator;
-    this.read(heap.focus);
+    if (heap.focus !== this.outline.nothing) this.read(heap.focus);
     for (let next = heap.pop(); next !== Mark.End; next = heap.pop()) {
       if (next === Mark.Finish) this.known.finish();
-      else if (next < 0) this.depth = Mark.Depth - next;
+      else if (next < 0) this.outline.depth = Mark.Depth - next;
       else if (this.begin(heap.resolve(next))) return false;
     }
     return true;
@@ -53,8 +41,10 @@ export class Normaliser {
   private begin(node: Node): boolean {
     const { evaluator, known, outline } = this;
     const key = known.keyOf(node);
-    if (key !== 0 && known.ofKey(key) !== 0) {
-      outline.add(Token.Again, known.ofKey(key));
+    const position = known.ofKey(key);
+    outline.answerMiss(position);
+    if (position !== 0) {
+      outline.add(Token.Again, position);
       return false;
     }
     if (key !== 0) {
@@ -87,15 +77,13 @@ export class Normaliser {
   private goUnder(abstraction: Node): void {
     const { heap, machine } = this.evaluator;
     // Binders that end together need only the outermost mark.
-    if (heap.peek() > Mark.Depth) heap.push(Mark.Depth - this.depth);
+    if (heap.peek() > Mark.Depth) heap.push(Mark.Depth - this.outline.depth);
+    this.outline.add(Token.Binders, termOf(heap.get(abstraction, Field.Code)));
     heap.push(machine.under(abstraction, this.bind));
   }
 
   /** The link of a `Variable` is the complement of the number of binders around its own. */
-  private readonly bind = (abstraction: Term): Node => {
-    this.outline.add(Token.Binder, abstraction);
-    return this.evaluator.heap.allocate(Special.Variable, ~this.depth++);
-  };
+  private readonly bind = (): Node => this.evaluator.heap.allocate(Special.Variable, ~this.outline.depth++);
 
   private addHead(node: Node): void {
     const { heap } = this.evaluator;

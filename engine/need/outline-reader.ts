@@ -1,7 +1,7 @@
 import { allocated, zeros } from '../arrays.ts';
 import { OutOfMemory } from '../errors.ts';
 import { NormalFormBuilder } from '../term/builder.ts';
-import type { Term, TermStore } from '../term/store.ts';
+import { ABSTRACTION, type Term, type TermStore } from '../term/store.ts';
 import { replaceFree } from '../term/substitute.ts';
 import { kindOf, numberOf, Token } from './outline.ts';
 
@@ -67,7 +67,7 @@ export class OutlineReader {
   }
 
   private readChunk(chunk: Int32Array): void {
-    const { builder, repeated, position: first } = this;
+    const { terms, builder, repeated, position: first } = this;
     for (let at = first === 0 ? 1 : 0; at < chunk.length; at++) {
       const position = first + at;
       if (repeated[position >>> 3] & (1 << (position & 7))) {
@@ -77,8 +77,9 @@ export class OutlineReader {
       const kind = kindOf(chunk[at]);
       const number = numberOf(chunk[at]);
       if (kind === Token.Applied) this.count = number;
-      else if (kind === Token.Binder) builder.binder(number as Term);
-      else {
+      else if (kind === Token.Binders) {
+        for (let term = number as Term; terms.kind(term) === ABSTRACTION; term = terms.body(term)) builder.binder(term);
+      } else {
         builder.applied(this.head(kind, number), this.count);
         this.count = 0;
       }

@@ -2,14 +2,14 @@
 // part that is shared is known to be so only when it comes up again.
 import { allocated } from '../arrays.ts';
 import type { Heap } from './heap.ts';
-import { Bytes, Register } from './layout.ts';
+import { Bytes, Field, type Node, Register, Special } from './layout.ts';
 
 /** The low bits of a token. The rest is the number that each describes. */
 export const enum Token {
   /** A head with so many arguments. The head comes next, and then each argument. */
   Applied,
-  /** A λ, whose variable is called what that of this abstraction is. Its body comes next. */
-  Binder,
+  /** As many λs as this abstraction starts with, and with the same names. Their body comes next. */
+  Binders,
   /** The variable of the binder that has so many others around it. */
   Variable,
   /** This atom. */
@@ -26,26 +26,66 @@ const CHUNK_BITS = 12;
 /** Of a position, it leaves the place in the chunk. */
 export const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 
-/** Offsets in the last chunk. It is in the machine's memory, where compiled/parts.ts adds to it too. */
-export const enum Chunk {
+/** On the stack: what to do once the parts above are complete. All are negative, so the collector passes them by. */
+export const enum Mark {
+  /** The whole normal form is complete. */
+  End = -1,
+  /** Tell `KnownForms`. */
+  Finish = -2,
+  /** `Depth - n` leaves all binders but the outermost n. */
+  Depth = -3,
+}
+
+/** WebAssembly remembers the positions of so many keys of known-forms.ts, each as a `Hit`. */
+export const HITS = 256;
+
+/** Offsets in a hit. The names of the values are where a node has its values. */
+export const enum Hit {
+  Code = 0,
+  Position = 4,
+  Names = 8,
+  Bytes = 32,
+}
+
+/** Offsets in the state of an outline. It is in the machine's memory, where compiled/parts.ts works on it too. */
+export const enum Progress {
   /** The position of the next token. Positions start at 1, so that 0 can stand for none. */
   Position = 0,
-  Tokens = 4,
+  /** The binders around that token. */
+  Depth = 4,
+  /** A `Variable` node, which is the focus when WebAssembly has read a value, but leaves the next part to the host. */
+  Nothing = 8,
+  /** The address of the hit that lacked a position for that part, or 0. */
+  Missed = 16,
+  Hits = 20,
+  /** The last chunk, after the hits. */
+  Chunk = Hits + 256 * 32,
 }
 
 /** It grows by chunks, since copying millions of tokens to a larger array would take as long as finding them. */
 export class Outline {
+  readonly nothing: Node;
   private readonly chunks: Int32Array[] = [];
-  private readonly last: number;
+  private readonly progress: number;
 
   constructor(private readonly heap: Heap) {
-    this.last = heap.reserve(Chunk.Tokens + (Bytes.Word << CHUNK_BITS));
-    heap.set(0, Register.Outline, this.last);
-    heap.set(this.last, Chunk.Position, 1);
+    this.progress = heap.reserve(Progress.Chunk + (Bytes.Word << CHUNK_BITS));
+    this.nothing = this.progress + Progress.Nothing;
+    heap.set(0, Register.Progress, this.progress);
+    heap.set(this.progress, Progress.Position, 1);
+    heap.set(this.nothing, Field.Code, Special.Variable);
+  }
+
+  get depth(): number {
+    return this.heap.get(this.progress, Progress.Depth);
+  }
+
+  set depth(depth: number) {
+    this.heap.set(this.progress, Progress.Depth, depth);
   }
 
   get position(): number {
-    return this.heap.get(this.last, Chunk.Position);
+    return this.heap.get(this.progress, Progress.Position);
   }
 
   get bytes(): number {
@@ -53,10 +93,22 @@ export class Outline {
   }
 
   add(kind: Token, number: number): void {
-    const { heap, last, position } = this;
-    heap.set(last, Chunk.Tokens + Bytes.Word * (position & CHUNK_MASK), (number << KIND_BITS) | kind);
-    heap.set(last, Chunk.Position, position + 1);
+    const { heap, progress, position } = this;
+    heap.set(progress, Progress.Chunk + Bytes.Word * (position & CHUNK_MASK), (number << KIND_BITS) | kind);
+    heap.set(progress, Progress.Position, position + 1);
     if ((position & CHUNK_MASK) === CHUNK_MASK) this.keep(CHUNK_MASK + 1);
+  }
+
+  /** Tells WebAssembly the position of the key that it has just missed, if it has. */
+  answerMiss(position: number): void {
+    const { heap, progress } = this;
+    const hit = heap.get(progress, Progress.Missed);
+    if (hit !== 0) heap.set(hit, Hit.Position, position);
+    heap.set(progress, Progress.Missed, 0);
+  }
+
+  forgetHits(): void {
+    this.heap.words.fill(0, (this.progress + Progress.Hits) >> 2, (this.progress + Progress.Chunk) >> 2);
   }
 
   /** All tokens, by chunks. Nothing may be added after this. */
@@ -66,7 +118,7 @@ export class Outline {
   }
 
   private keep(count: number): void {
-    const first = (this.last + Chunk.Tokens) >> 2;
+    const first = (this.progress + Progress.Chunk) >> 2;
     this.chunks.push(allocated(() => this.heap.words.slice(first, first + count)));
   }
 }

@@ -21,6 +21,7 @@ export const Op = {
   i64Ne: [0x52],
   i32Add: [0x6a],
   i32Sub: [0x6b],
+  i32Mul: [0x6c],
   i32And: [0x71],
   i32Shl: [0x74],
   i32ShrU: [0x76],

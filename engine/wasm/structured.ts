@@ -27,6 +27,7 @@ const operator =
 
 export const plus = operator(Op.i32Add);
 export const minus = operator(Op.i32Sub);
+export const times = operator(Op.i32Mul);
 export const and = operator(Op.i32And);
 export const shiftLeft = operator(Op.i32Shl);
 export const shiftRight = operator(Op.i32ShrU);

@@ -1,10 +1,10 @@
 import { ATOM } from '../../term/store.ts';
-import { Entry, Field, Info, isSpecial, Register, Special, termOf } from '../layout.ts';
+import { Field, Info, isSpecial, Register, Special, termOf } from '../layout.ts';
 import type { Machine } from '../machine.ts';
 import { Compiler } from './compiler.ts';
-import { interpreterModule } from './interpreter.ts';
+import { fixedModule } from './fixed.ts';
 import { Routines } from './routines.ts';
-import { SLOTS } from './state.ts';
+import { NEUTRAL, Slot } from './state.ts';
 
 /** Runs WebAssembly on the plain machine's own heap: the interpreter, and the blocks that the compiler adds to it. */
 export class Accelerator {
@@ -20,12 +20,12 @@ export class Accelerator {
     memory: WebAssembly.Memory,
     patience: number,
   ) {
-    const host = { memory, table: new WebAssembly.Table({ element: 'anyfunc', initial: SLOTS }) };
+    const host = { memory, table: new WebAssembly.Table({ element: 'anyfunc', initial: Slot.End }) };
     const load = (module: WebAssembly.Module): WebAssembly.Instance => new WebAssembly.Instance(module, { host });
-    this.start = load(interpreterModule(machine.updates)).exports.start as () => void;
+    this.start = load(fixedModule(machine.updates)).exports.start as () => void;
     this.routines = new Routines(machine);
     this.compiler = new Compiler(machine, this.routines.menus, load, patience);
-    for (const code of [Special.Variable, Special.Applied]) machine.heap.set(code, Info.Entry, Entry.Neutral);
+    for (const code of [Special.Variable, Special.Applied]) machine.heap.set(code, Info.Entry, NEUTRAL);
     if (patience === 0 && !isSpecial(this.focusCode())) this.compiler.compileFrom(termOf(this.focusCode()));
   }
 
@@ -36,11 +36,11 @@ export class Accelerator {
   run(lastBeta: number): boolean {
     const { terms, heap } = this.machine;
     heap.set(0, Register.HasHalted, 0);
-    if (heap.get(this.focusCode(), Info.Entry) !== Entry.None) this.enter(lastBeta);
+    if (heap.get(this.focusCode(), Info.Entry) !== 0) this.enter(lastBeta);
     this.compiler.compileIfDue();
     const code = this.focusCode();
-    if (!isSpecial(code) && heap.get(code, Info.Entry) <= Entry.None) {
-      if (terms.kind(termOf(code)) === ATOM) heap.set(code, Info.Entry, Entry.Neutral);
+    if (!isSpecial(code)) {
+      if (terms.kind(termOf(code)) === ATOM) heap.set(code, Info.Entry, NEUTRAL);
       else this.routines.provide(termOf(code));
     }
     return heap.get(0, Register.HasHalted) !== 0;

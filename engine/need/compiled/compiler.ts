@@ -4,7 +4,7 @@ import type { Machine } from '../machine.ts';
 import { type Block, blockFor } from './blocks.ts';
 import { emitGroup } from './emit.ts';
 import { Menu } from './routines.ts';
-import { GROUP_BITS, moduleOf, SLOTS } from './state.ts';
+import { GROUP_BITS, moduleOf, Slot } from './state.ts';
 
 /**
  * A round waits for so many interpreted steps, and adds a word of blocks for each `stepsAWord` of them. The wait grows,
@@ -25,7 +25,7 @@ export class Compiler {
   /** The last group, which is emitted again when it gains blocks, and its slot. */
   private group: Block[] = [];
   private groupWords = 0;
-  private slot = 1;
+  private slot: number = Slot.FirstGroup;
   private patience: number;
 
   constructor(
@@ -67,7 +67,7 @@ export class Compiler {
     const changed = new Map<number, Block[]>();
     let words = 0;
     for (const term of wanted) {
-      if (words > mostWords || this.slot === SLOTS - 1) break;
+      if (words > mostWords || this.slot === Slot.End - 1) break;
       const block = this.tried.has(term) ? undefined : blockFor(terms, term, updates);
       this.tried.add(term);
       if (!block) continue;

@@ -1,9 +1,9 @@
 // Blocks as WebAssembly: a loop around a jump table, so that the machine's state stays in registers.
 import { Code, I32, I64, Op, type WasmFunction } from '../../wasm/assembler.ts';
-import { less, local, select, shiftRight } from '../../wasm/structured.ts';
+import { local } from '../../wasm/structured.ts';
 import { Bytes, Field, Info, Special, Tag } from '../layout.ts';
 import type { Block, Exit, Operand } from './blocks.ts';
-import { compile, GROUP_BITS, goToSlot, Local, returnToHost } from './state.ts';
+import { compile, GROUP_BITS, goToEntry, Local, NEUTRAL, returnToHost } from './state.ts';
 
 /**
  * The function for `slot`, which runs until it lacks fuel, room, or a block of its own for the focus:
@@ -19,8 +19,7 @@ export function emitGroup(blocks: readonly Block[], slot: number): WasmFunction 
   emitJump(code, count, slot << GROUP_BITS);
   for (let at = count - 1; at >= 0; at--) emitBlock(code.op(Op.end), blocks[at], at);
 
-  const entry = local(Local.Scratch);
-  compile(goToSlot(select(less(entry, 0), 0, shiftRight(entry, GROUP_BITS))), code.op(Op.end).op(Op.end));
+  compile(goToEntry(local(Local.Scratch)), code.op(Op.end).op(Op.end));
   compile(returnToHost, code.op(Op.end));
   const mostArguments = Math.max(...blocks.map(({ sideExits }) => sideExits.length));
   return { locals: [[1 + mostArguments, I32]], code };
@@ -50,20 +49,21 @@ function emitBlock(code: Code, { isValue, sideExits, end }: Block, again: number
       .i32(Tag.Mask)
       .op(Op.i32And)
       .op(Op.if);
-    if (isValue && index === 0) emitDelivery(code, entry, again + 3);
+    if (isValue && index === 0) emitDelivery(code, entry, again + 2);
     else emitExit(code, exit).br(again + 1);
     code.op(Op.end);
   });
   emitExit(code, end).br(again);
 }
 
-/** Gives the focus to the update frame in `entry`, and reads the next entry. At the bottom, the host takes over. */
-function emitDelivery(code: Code, entry: number, leave: number): void {
-  code.get(entry).i32(Tag.Bottom).op(Op.i32Eq).brIf(leave);
+/** Gives the focus to the update frame in `entry`, and reads the next entry. At the bottom, values.ts takes over. */
+function emitDelivery(code: Code, entry: number, elsewhere: number): void {
+  code.i32(NEUTRAL).set(Local.Scratch);
+  code.get(entry).i32(Tag.Bottom).op(Op.i32Eq).brIf(elsewhere);
   code.get(entry).i32(Tag.Update).op(Op.i32Sub).tee(entry).i32(Special.Evaluated).store(I32, Field.Code);
   code.get(entry).get(Local.Focus).store(I32, Field.Link);
   increase(code, Local.Top, Bytes.Word);
-  code.get(Local.Top).load(I32, 0).tee(entry).i32(Tag.Mask).op(Op.i32And).brIf(leave);
+  code.get(Local.Top).load(I32, 0).tee(entry).i32(Tag.Mask).op(Op.i32And).brIf(elsewhere);
 }
 
 function emitExit(code: Code, { beta, popped, nodes, allocated, update, pushes, next }: Exit): Code {

@@ -19,80 +19,74 @@ import {
   store,
   storeByte,
   type Value,
-  type Variable,
   when,
 } from '../../wasm/structured.ts';
 import { Field, Register, Tag } from '../layout.ts';
 import { BUFFER_BYTES, CELL_BITS, Part, Stream, WHOLE_BYTE, ZERO } from '../lists.ts';
-import { drop, expect, focus, fuel, isApplied, peek, push, resolve, top } from './state.ts';
+import { drop, expect, focus, fuel, isApplied, newLocal, peek, push, resolve, top } from './state.ts';
 
 /** What it costs to take a byte of the input apart: 1 for each cell, 2 for each bit, and 2 for the end. */
 const BETA_A_BYTE = 8 * (1 + 2) + 2;
 
-/** For a neutral focus at the bottom of the stack. It begins the next evaluation, or jumps to `leave`. */
-export function takeOutput([stream, part, inner, head]: readonly Variable[]): Fragment {
-  const [a, b] = [plus(stream, Stream.A), plus(stream, Stream.B)];
-  const [bits, length] = [load(stream, Stream.Bits), load(stream, Stream.Length)];
-  const popFocus = sequence(set(focus, peek), drop);
-  const emit = (byte: Value): Fragment =>
-    sequence(
-      storeByte(plus(stream, length), Stream.Buffer, byte),
-      store(stream, Stream.Length, plus(length, 1)),
-      store(stream, Stream.Bits, 1),
-      set(part, Part.List),
-    );
+const [stream, part, inner, head] = Array.from({ length: 4 }, newLocal);
 
-  const takeBit = sequence(
-    when(differ(focus, a), expect(equal(focus, b))),
-    either(
-      equal(load(stream, Stream.Item), Part.Bit),
-      [emit(plus(ZERO, equal(focus, b)))],
-      [store(stream, Stream.Bits, plus(shiftLeft(bits, 1), equal(focus, b))), set(part, Part.Byte)],
-    ),
-    drop,
-    popFocus,
+const [a, b] = [plus(stream, Stream.A), plus(stream, Stream.B)];
+const [bits, length] = [load(stream, Stream.Bits), load(stream, Stream.Length)];
+const popFocus = sequence(set(focus, peek), drop);
+const emit = (byte: Value): Fragment =>
+  sequence(
+    storeByte(plus(stream, length), Stream.Buffer, byte),
+    store(stream, Stream.Length, plus(length, 1)),
+    store(stream, Stream.Bits, 1),
+    set(part, Part.List),
   );
 
-  const takeEndOfByte = sequence(expect(equal(focus, b)), emit(bits), drop, popFocus);
+const takeBit = sequence(
+  when(differ(focus, a), expect(equal(focus, b))),
+  either(
+    equal(load(stream, Stream.Item), Part.Bit),
+    [emit(plus(ZERO, equal(focus, b)))],
+    [store(stream, Stream.Bits, plus(shiftLeft(bits, 1), equal(focus, b))), set(part, Part.Byte)],
+  ),
+  drop,
+  popFocus,
+);
 
-  // A byte that comes straight from the input is known by its address.
-  const passByte = sequence(
-    resolve(focus),
-    set(head, shiftRight(minus(focus, load(stream, Stream.InputBytes)), CELL_BITS)),
-    when(
-      and(lessUnsigned(head, WHOLE_BYTE), less(BETA_A_BYTE, fuel)),
-      decrease(fuel, BETA_A_BYTE),
-      emit(head),
-      popFocus,
-    ),
-  );
+const takeEndOfByte = sequence(expect(equal(focus, b)), emit(bits), drop, popFocus);
 
-  // The focus must be `a head tail b`. The tail takes the place of the bottom.
-  const takeCell = sequence(
-    expect(isApplied(focus)),
-    expect(equal(load(focus, Field.Argument), b)),
-    set(inner, load(focus, Field.Operator)),
-    expect(isApplied(inner)),
-    set(head, load(inner, Field.Operator)),
-    expect(isApplied(head)),
-    expect(equal(load(head, Field.Operator), a)),
-    store(top, 0, load(inner, Field.Argument)),
-    set(focus, load(head, Field.Argument)),
-    either(
-      equal(part, Part.List),
-      [set(part, load(stream, Stream.Item)), when(equal(part, Part.Byte), passByte)],
-      [set(part, Part.Bit)],
-    ),
-  );
+// A byte that comes straight from the input is known by its address.
+const passByte = sequence(
+  resolve(focus),
+  set(head, shiftRight(minus(focus, load(stream, Stream.InputBytes)), CELL_BITS)),
+  when(and(lessUnsigned(head, WHOLE_BYTE), less(BETA_A_BYTE, fuel)), decrease(fuel, BETA_A_BYTE), emit(head), popFocus),
+);
 
-  return sequence(
-    set(stream, load(0, Register.Stream)),
-    expect(less(length, BUFFER_BYTES)),
-    set(part, load(stream, Stream.Part)),
-    either(equal(part, Part.Bit), [takeBit], [either(less(bits, WHOLE_BYTE), [takeCell], [takeEndOfByte])]),
-    store(stream, Stream.Part, part),
-    push(Tag.Bottom),
-    push(b),
-    push(a),
-  );
-}
+// The focus must be `a head tail b`. The tail takes the place of the bottom.
+const takeCell = sequence(
+  expect(isApplied(focus)),
+  expect(equal(load(focus, Field.Argument), b)),
+  set(inner, load(focus, Field.Operator)),
+  expect(isApplied(inner)),
+  set(head, load(inner, Field.Operator)),
+  expect(isApplied(head)),
+  expect(equal(load(head, Field.Operator), a)),
+  store(top, 0, load(inner, Field.Argument)),
+  set(focus, load(head, Field.Argument)),
+  either(
+    equal(part, Part.List),
+    [set(part, load(stream, Stream.Item)), when(equal(part, Part.Byte), passByte)],
+    [set(part, Part.Bit)],
+  ),
+);
+
+/** For a value at the bottom of the stack. It begins the next evaluation, or jumps to `leave`. */
+export const takeOutput = sequence(
+  set(stream, load(0, Register.Stream)),
+  expect(less(length, BUFFER_BYTES)),
+  set(part, load(stream, Stream.Part)),
+  either(equal(part, Part.Bit), [takeBit], [either(less(bits, WHOLE_BYTE), [takeCell], [takeEndOfByte])]),
+  store(stream, Stream.Part, part),
+  push(Tag.Bottom),
+  push(b),
+  push(a),
+);

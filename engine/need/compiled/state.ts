@@ -1,7 +1,8 @@
 // What all the WebAssembly of call-by-need shares. Its functions hand the machine's state to each other by tail calls,
-// through one table: slot 0 holds the interpreter, and each later one a group of blocks.
+// through one table.
 import { assemble, Code, I32, type WasmFunction } from '../../wasm/assembler.ts';
 import {
+  and,
   decrease,
   equal,
   type Fragment,
@@ -13,13 +14,15 @@ import {
   minus,
   not,
   repeatWhile,
+  select,
   sequence,
   set,
+  shiftRight,
   store,
   type Value,
   type Variable,
 } from '../../wasm/structured.ts';
-import { Bytes, Field, Register, Special } from '../layout.ts';
+import { Bytes, Field, Register, Special, Tag } from '../layout.ts';
 
 /** The first four are the parameters of every function. */
 export const enum Local {
@@ -37,23 +40,46 @@ const HOMES = [Register.Focus, Register.Top, Register.Free, Register.Fuel];
 
 export const [focus, top, free, fuel] = HOMES.map((_, index) => local(index));
 
-/** The number of a block is its group's slot, followed by so many bits for its place in the group. */
+let locals = 0;
+/** For the two fixed functions. They share one numbering, so a fragment can stand in either. */
+export const newLocal = (): Variable => local(Local.Scratch + locals++);
+export const localCount = (): number => locals;
+
+/** The table: interpreter.ts, values.ts, and then the groups of blocks. */
+export const enum Slot {
+  Interpreter,
+  Values,
+  FirstGroup,
+  End = 1024,
+}
+
+/** A positive `Info.Entry` is a slot, followed by so many bits for the place of a block in its group. */
 export const GROUP_BITS = 8;
-export const SLOTS = 1024;
+/** The `Info.Entry` of a neutral value. */
+export const NEUTRAL = Slot.Values << GROUP_BITS;
 
 export const peek = load(top, 0);
 export const push = (entry: Value): Fragment => sequence(decrease(top, Bytes.Word), store(top, 0, entry));
 export const drop = increase(top, Bytes.Word);
 export const hasRoom = (bytes: Value): Fragment => not(less(minus(top, free), bytes));
-export const isApplied = (node: Value): Fragment => equal(load(node, Field.Code), Special.Applied);
+export const isArgument = (entry: Value): Fragment => not(and(entry, Tag.Mask));
+export const codeAt = (node: Value): Fragment => load(node, Field.Code);
+export const isApplied = (node: Value): Fragment => equal(codeAt(node), Special.Applied);
+export const overwrite = (node: Value, code: number, link: Value): Fragment =>
+  sequence(store(node, Field.Code, code), store(node, Field.Link, link));
+/** Gives the focus to the update frame on top of the stack. */
+export const deliver = sequence(overwrite(minus(peek, Tag.Update), Special.Evaluated, focus), drop);
 /** As `Heap.resolve`. */
 export const resolve = (node: Variable): Fragment =>
-  repeatWhile(equal(load(node, Field.Code), Special.Evaluated), set(node, load(node, Field.Link)));
+  repeatWhile(equal(codeAt(node), Special.Evaluated), set(node, load(node, Field.Link)));
 /** Unless `condition` holds, the host takes over. */
 export const expect = (condition: Value): Fragment => jumpIf(not(condition), 'leave');
 
 export const goToSlot = (slot: Value): Fragment =>
   sequence(focus, top, free, fuel, slot, (code) => code.returnCallIndirect());
+/** Goes to the function for an `Info.Entry`. */
+export const goToEntry = (entry: Value): Fragment =>
+  goToSlot(select(less(entry, 0), Slot.Interpreter, shiftRight(entry, GROUP_BITS)));
 
 /** The last thing that a function does, unless it goes to a slot. */
 export const returnToHost = sequence(...HOMES.map((home, index) => store(0, home, local(index))));
