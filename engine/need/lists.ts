@@ -32,8 +32,8 @@ export const enum Stream {
   Item = 4,
   /** Those of the current byte so far, after a 1. */
   Bits = 8,
-  /** The address of the input's byte 0, which the first cells of the other 255 follow. */
-  InputBytes = 12,
+  /** `InputList.lists`. */
+  InputLists = 12,
   /** The two `Variable` nodes that each part is applied to. */
   A = 16,
   B = 24,
@@ -58,8 +58,8 @@ export function listTerms(terms: TermStore): ListTerms {
 
 /** Turns the input into a list, as the program asks for it. */
 export class InputList {
-  /** The address of the list for byte 0. There is one list for each byte, which all its occurrences share. */
-  readonly bytes: Node;
+  /** A table of cells: at each number that stands for up to eight bits, their list. The input's bytes share these. */
+  readonly lists: number;
   private chunk: Uint8Array = new Uint8Array(0);
   private at = 0;
   private earlierBytes = 0;
@@ -70,8 +70,8 @@ export class InputList {
     private readonly list: ListTerms,
     private readonly mode: IoMode,
   ) {
-    const table = evaluator.heap.reserve((2 * WHOLE_BYTE) << CELL_BITS);
-    const listOf = (bits: number): Node => (bits === 1 ? codeOf(list.empty) : table + (bits << CELL_BITS));
+    this.lists = evaluator.heap.reserve((2 * WHOLE_BYTE) << CELL_BITS);
+    const listOf = (bits: number): Node => (bits === 1 ? codeOf(list.empty) : this.lists + (bits << CELL_BITS));
     // `count` is how many lists are one bit shorter.
     for (let count = 1; count < WHOLE_BYTE; count *= 2) {
       for (let rest = count; rest < 2 * count; rest++) {
@@ -79,7 +79,6 @@ export class InputList {
         this.fillCell(listOf(rest + 2 * count), codeOf(list.bits[1]), listOf(rest));
       }
     }
-    this.bytes = listOf(WHOLE_BYTE);
   }
 
   /** The next piece of the input, or nothing at its end. */
@@ -120,7 +119,7 @@ export class InputList {
 
   /** The node for a byte of the input, or 0 if it stands for none. */
   private item(byte: number): Node {
-    if (this.mode === 'bytes') return this.bytes + (byte << CELL_BITS);
+    if (this.mode === 'bytes') return this.lists + ((WHOLE_BYTE + byte) << CELL_BITS);
     return byte === ZERO || byte === ZERO + 1 ? codeOf(this.list.bits[byte - ZERO]) : 0;
   }
 
@@ -144,11 +143,11 @@ export class OutputList {
   private earlierItems = 0;
   private view: Uint8Array | undefined;
 
-  /** Starts on the node at the top of the stack. `inputBytes` is `InputList.bytes`. */
+  /** Starts on the node at the top of the stack. */
   constructor(
     private readonly evaluator: Evaluator,
     private readonly mode: IoMode,
-    inputBytes: Node,
+    input: InputList,
   ) {
     const { heap } = evaluator;
     // When WebAssembly finds the buffer full, it leaves one more part to `take`.
@@ -156,7 +155,7 @@ export class OutputList {
     heap.set(0, Register.Stream, this.stream);
     this.set(Stream.Item, mode === 'bits' ? Part.Bit : Part.Byte);
     this.set(Stream.Bits, 1);
-    this.set(Stream.InputBytes, inputBytes);
+    this.set(Stream.InputLists, input.lists);
     this.set(Stream.A, Special.Variable);
     this.set(Stream.B, Special.Variable);
     this.examine(Part.List);

@@ -1,76 +1,69 @@
-import { allocated, zeros } from '../arrays.ts';
+import { zeros } from '../arrays.ts';
 import { OutOfMemory } from '../errors.ts';
 import { NormalFormBuilder } from '../term/builder.ts';
 import { ABSTRACTION, type Term, type TermStore } from '../term/store.ts';
 import { replaceFree } from '../term/substitute.ts';
-import { kindOf, numberOf, Token } from './outline.ts';
+import { type FinishedOutline, kindOf, numberOf, Token } from './outline.ts';
 
+/** The chunks from which the size of the whole term is estimated. */
+const SAMPLE = 16;
 const MOST_SHIFTS = 2 ** 20;
 const BYTES_A_SHIFT = 100;
 
-/** Makes the term that the chunks of a finished outline describe. */
+/** Makes the term that an outline describes. */
 export class OutlineReader {
   private readonly builder: NormalFormBuilder;
-  /** A bit for each position, set where a part starts that comes up again. */
-  private readonly repeated: Uint8Array;
-  /** By position, for those parts: the term, and the number of binders that it was under. */
+  /** By position, for the parts that come up again: the term, and the number of binders that it was under. */
   private readonly forms: Int32Array;
   private readonly depths: Int32Array;
   /** Those terms with their free indices shifted, for parts that came up again under other binders. */
   private readonly shifted = new Map<string, Term>();
   private readonly programBytes: number;
+  private readonly programSize: number;
   private chunksRead = 0;
-  private position = 0;
   /** The arguments of the head that comes next. */
   private count = 0;
 
   constructor(
     private readonly terms: TermStore,
-    private readonly chunks: readonly Int32Array[],
+    private readonly outline: FinishedOutline,
     private readonly memoryBytes: number,
   ) {
-    const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-    this.repeated = allocated(() => new Uint8Array((length >>> 3) + 1));
-    const last = chunks.reduce((most, chunk) => Math.max(most, this.markRepeated(chunk)), 0);
     // The host gives real memory only to what is written.
-    this.forms = zeros(last + 1);
-    this.depths = zeros(last + 1);
+    this.forms = zeros(outline.lastRepeated + 1);
+    this.depths = zeros(outline.lastRepeated + 1);
     this.builder = new NormalFormBuilder(terms, (form, position) => (this.forms[position] = form));
-    this.builder.makeRoom(length >>> 1);
+    this.builder.makeRoom(outline.length >>> 1);
     this.programBytes = terms.bytes;
+    this.programSize = terms.size;
   }
 
   get result(): Term | undefined {
     return this.builder.result;
   }
 
-  /** Goes on until about `deadline`. True once there is a result. */
-  read(deadline: number): boolean {
-    const { chunks, terms, shifted } = this;
-    do {
-      this.readChunk(chunks[this.chunksRead++]);
-      if (terms.bytes - this.programBytes + BYTES_A_SHIFT * shifted.size > this.memoryBytes) throw new OutOfMemory();
-    } while (this.result === undefined && Date.now() <= deadline);
+  /** Takes the next chunk. True once there is a result. */
+  read(): boolean {
+    const { outline, terms, shifted } = this;
+    if (this.chunksRead === SAMPLE) this.makeRoom();
+    this.readChunk(outline.chunks[this.chunksRead], outline.startOf(this.chunksRead++));
+    if (terms.bytes - this.programBytes + BYTES_A_SHIFT * shifted.size > this.memoryBytes) throw new OutOfMemory();
     return this.result !== undefined;
   }
 
-  /** Gives the last position that it marks. */
-  private markRepeated(chunk: Int32Array): number {
-    let last = 0;
-    for (let at = 0; at < chunk.length; at++) {
-      if (kindOf(chunk[at]) !== Token.Again) continue;
-      const position = numberOf(chunk[at]);
-      this.repeated[position >>> 3] |= 1 << (position & 7);
-      last = Math.max(last, position);
-    }
-    return last;
+  /** The store will probably go on growing as it has, and copying it each time that it doubles would be slow. */
+  private makeRoom(): void {
+    const { terms, outline } = this;
+    const growth = (1.1 * outline.chunks.length) / SAMPLE;
+    const isWithinLimits = growth * (terms.bytes - this.programBytes) < this.memoryBytes;
+    if (isWithinLimits) terms.makeRoom(Math.ceil(growth * (terms.size - this.programSize)));
   }
 
-  private readChunk(chunk: Int32Array): void {
-    const { terms, builder, repeated, position: first } = this;
+  private readChunk(chunk: Int32Array, first: number): void {
+    const { terms, builder, outline } = this;
     for (let at = first === 0 ? 1 : 0; at < chunk.length; at++) {
       const position = first + at;
-      if (repeated[position >>> 3] & (1 << (position & 7))) {
+      if (outline.isRepeated(position)) {
         this.depths[position] = builder.depth;
         builder.watch(position);
       }
@@ -84,7 +77,6 @@ export class OutlineReader {
         this.count = 0;
       }
     }
-    this.position += chunk.length;
   }
 
   private head(kind: Token, number: number): Term {

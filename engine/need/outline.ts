@@ -111,14 +111,48 @@ export class Outline {
     this.heap.words.fill(0, (this.progress + Progress.Hits) >> 2, (this.progress + Progress.Chunk) >> 2);
   }
 
-  /** All tokens, by chunks. Nothing may be added after this. */
-  finish(): readonly Int32Array[] {
+  /** Nothing may be added after this. */
+  finish(): FinishedOutline {
     this.keep(this.position & CHUNK_MASK);
-    return this.chunks;
+    return new FinishedOutline(this.chunks, this.position);
   }
 
   private keep(count: number): void {
     const first = (this.progress + Progress.Chunk) >> 2;
     this.chunks.push(allocated(() => this.heap.words.slice(first, first + count)));
+  }
+}
+
+export class FinishedOutline {
+  /** The last position at which a part starts that comes up again. */
+  lastRepeated = 0;
+  /** A bit for each position. */
+  private readonly repeated: Uint8Array;
+
+  /** The first token of the first chunk is not used. */
+  constructor(
+    readonly chunks: readonly Int32Array[],
+    readonly length: number,
+  ) {
+    this.repeated = allocated(() => new Uint8Array((length >>> 3) + 1));
+    for (const chunk of chunks) this.markRepeated(chunk);
+  }
+
+  startOf(chunk: number): number {
+    return chunk << CHUNK_BITS;
+  }
+
+  /** Whether the part that starts at `position` comes up again. */
+  isRepeated(position: number): boolean {
+    return (this.repeated[position >>> 3] & (1 << (position & 7))) !== 0;
+  }
+
+  private markRepeated(chunk: Int32Array): void {
+    for (let at = 0; at < chunk.length; at++) {
+      if (kindOf(chunk[at]) !== Token.Again) continue;
+      const position = numberOf(chunk[at]);
+      this.repeated[position >>> 3] |= 1 << (position & 7);
+      this.lastRepeated = Math.max(this.lastRepeated, position);
+    }
   }
 }

@@ -5,8 +5,11 @@ import type { Program } from '../kam/program.ts';
 import { MEGABYTE, memoryBudget } from '../limits.ts';
 import { Evaluator, type Patience } from '../need/evaluator.ts';
 import { Normaliser } from '../need/normalise.ts';
+import { OutlinePrinter } from '../need/outline-printer.ts';
 import { OutlineReader } from '../need/outline-reader.ts';
 import { readBack } from '../need/read-back.ts';
+import { hasIndices } from '../term/print/index-text.ts';
+import type { NotationName } from '../term/print/notations.ts';
 import type { Term, TermStore } from '../term/store.ts';
 import type { ReduceOptions } from './options.ts';
 import type { Slicer } from './slicer.ts';
@@ -38,45 +41,76 @@ export interface Tally {
   readonly equal: Int32Array;
 }
 
-/** There is a term if the stop is `normal`. */
+interface NeedOptions extends ReduceOptions {
+  readonly normal?: boolean;
+  readonly tally?: Tally;
+  /** The caller will only print the result, in this notation. A large normal form may then come as that text. */
+  readonly printAs?: NotationName;
+}
+
+/** If the stop is `normal`, there is a term, or its text. */
+interface Outcome {
+  readonly stop: Stop;
+  readonly term?: Program;
+  readonly text?: string;
+}
+
 export async function reduceByNeed(
   program: Program,
-  options: ReduceOptions & { readonly normal?: boolean; readonly tally?: Tally },
+  options: NeedOptions,
   slicer: Slicer,
-): Promise<{ stop: Stop; beta: number; term?: Program }> {
-  const memoryBytes = memoryBudget(options.maxMemory);
-  const terms = program.terms.fork(memoryBytes + MEGABYTE);
+): Promise<Outcome & { beta: number }> {
   const { tally, maxBeta = Infinity } = options;
+  const terms = program.terms.fork(memoryBudget(options.maxMemory) + MEGABYTE);
   const evaluator = evaluatorFor(terms, tally ? { ...options, engine: 'step' } : options);
   const { machine } = evaluator;
   if (tally) machine.onBeta = (abstraction) => (tally.beta[abstraction] += Number(machine.beta <= maxBeta));
-  let root: Term | undefined;
-  let stop: Stop;
-  /** Evaluates until `take` has had the last value. */
-  const evaluate = (take: () => boolean): Stop => {
-    for (;;) {
-      const stop = evaluator.advance(slicer.deadline) as Stop;
-      if (stop !== 'normal' || take()) return stop;
-    }
-  };
-  const inSlices = async (slice: () => Stop): Promise<Stop> => {
-    let stop: Stop = 'paused';
-    while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? slice() : 'interrupted';
-    return stop;
-  };
-
   try {
-    const normaliser = options.normal ? new Normaliser(evaluator, memoryBytes, tally?.equal) : undefined;
-    evaluator.begin(machine.closure(program.root));
-    stop = await inSlices(() => evaluate(() => normaliser?.take() ?? true));
-    if (stop === 'normal' && normaliser) {
-      const reader = new OutlineReader(terms, normaliser.outline.finish(), memoryBytes);
-      stop = await inSlices(() => (reader.read(slicer.deadline) ? 'normal' : 'paused'));
-      root = reader.result;
-    } else if (stop === 'normal') root = readBack(terms, evaluator.heap);
+    const outcome = await (options.normal ? normalForm : weakForm)(program.root, evaluator, slicer, options);
+    return { beta: evaluator.beta, ...outcome };
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
-    stop = 'memory';
+    return { stop: 'memory', beta: evaluator.beta };
   }
-  return { stop, beta: evaluator.beta, term: root && { terms, root } };
+}
+
+async function weakForm(root: Term, evaluator: Evaluator, slicer: Slicer): Promise<Outcome> {
+  const { terms, heap, machine } = evaluator;
+  evaluator.begin(machine.closure(root));
+  const stop = await inSlices(evaluator, slicer, () => evaluator.advance(slicer.deadline) as Stop);
+  return { stop, term: stop === 'normal' ? { terms, root: readBack(terms, heap) } : undefined };
+}
+
+async function normalForm(root: Term, evaluator: Evaluator, slicer: Slicer, options: NeedOptions): Promise<Outcome> {
+  const { terms, machine } = evaluator;
+  const memoryBytes = memoryBudget(options.maxMemory);
+  const normaliser = new Normaliser(evaluator, memoryBytes, options.tally?.equal);
+  evaluator.begin(machine.closure(root));
+  let stop = await inSlices(evaluator, slicer, () => {
+    for (;;) {
+      const stop = evaluator.advance(slicer.deadline) as Stop;
+      if (stop !== 'normal' || normaliser.take()) return stop;
+    }
+  });
+  if (stop !== 'normal') return { stop };
+
+  const outline = normaliser.outline.finish();
+  const readWith = (reader: { read(): boolean }): Promise<Stop> =>
+    inSlices(evaluator, slicer, () => (reader.read() ? 'normal' : 'paused'));
+  if (options.printAs && hasIndices(options.printAs) && outline.chunks.length > 1) {
+    const printer = new OutlinePrinter(terms, outline, options.printAs);
+    stop = await readWith(printer);
+    const text = stop === 'normal' ? printer.result : undefined;
+    if (stop !== 'normal' || text !== undefined) return { stop, text };
+  }
+  const reader = new OutlineReader(terms, outline, memoryBytes);
+  stop = await readWith(reader);
+  return { stop, term: reader.result && { terms, root: reader.result } };
+}
+
+/** Repeats `work` while it gives `paused`. */
+async function inSlices(evaluator: Evaluator, slicer: Slicer, work: () => Stop): Promise<Stop> {
+  let stop: Stop = 'paused';
+  while (stop === 'paused') stop = (await mayGoOn(evaluator, slicer)) ? work() : 'interrupted';
+  return stop;
 }

@@ -76,7 +76,7 @@ export async function interactIn(slicer: Slicer, program: Program, options: Inte
 
   const chunks = chunksOf(options.input ?? []);
   const input = new InputList(evaluator, list, io);
-  const output = new OutputList(evaluator, io, input.bytes);
+  const output = new OutputList(evaluator, io, input);
   const slice = (): Stop | 'input' => {
     for (;;) {
       const stop = evaluator.advance(slicer.deadline);

@@ -34,7 +34,7 @@ export const shiftRight = operator(Op.i32ShrU);
 export const equal = operator(Op.i32Eq);
 export const differ = operator(Op.i32Ne);
 export const less = operator(Op.i32LtS);
-export const lessUnsigned = operator(Op.i32LtU);
+export const leadingZeros = (value: Value): Fragment => sequence(value, (code) => code.op(Op.i32Clz));
 export const not = (value: Value): Fragment => equal(value, 0);
 
 /** Both values are computed, so there is no branch to mispredict. */

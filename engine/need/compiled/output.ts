@@ -7,8 +7,8 @@ import {
   either,
   equal,
   type Fragment,
+  leadingZeros,
   less,
-  lessUnsigned,
   load,
   minus,
   plus,
@@ -18,6 +18,7 @@ import {
   shiftRight,
   store,
   storeByte,
+  times,
   type Value,
   when,
 } from '../../wasm/structured.ts';
@@ -25,10 +26,7 @@ import { Field, Register, Tag } from '../layout.ts';
 import { BUFFER_BYTES, CELL_BITS, Part, Stream, WHOLE_BYTE, ZERO } from '../lists.ts';
 import { drop, expect, focus, fuel, isApplied, newLocal, peek, push, resolve, top } from './state.ts';
 
-/** What it costs to take a byte of the input apart: 1 for each cell, 2 for each bit, and 2 for the end. */
-const BETA_A_BYTE = 8 * (1 + 2) + 2;
-
-const [stream, part, inner, head] = Array.from({ length: 4 }, newLocal);
+const [stream, part, inner, head, known, count, cost] = Array.from({ length: 7 }, newLocal);
 
 const [a, b] = [plus(stream, Stream.A), plus(stream, Stream.B)];
 const [bits, length] = [load(stream, Stream.Bits), load(stream, Stream.Length)];
@@ -54,11 +52,21 @@ const takeBit = sequence(
 
 const takeEndOfByte = sequence(expect(equal(focus, b)), emit(bits), drop, popFocus);
 
-// A byte that comes straight from the input is known by its address.
-const passByte = sequence(
+/**
+ * The last `count` bits of a byte are known by their address if they come straight from the input. To take them apart
+ * would cost 1 β-step for each cell, 2 for each bit, and 2 for the end.
+ */
+const passInput = sequence(
   resolve(focus),
-  set(head, shiftRight(minus(focus, load(stream, Stream.InputBytes)), CELL_BITS)),
-  when(and(lessUnsigned(head, WHOLE_BYTE), less(BETA_A_BYTE, fuel)), decrease(fuel, BETA_A_BYTE), emit(head), popFocus),
+  set(known, shiftRight(minus(focus, load(stream, Stream.InputLists)), CELL_BITS)),
+  set(count, minus(leadingZeros(bits), Math.clz32(WHOLE_BYTE))),
+  set(cost, plus(times(count, 1 + 2), 2)),
+  when(
+    and(and(less(1, known), equal(shiftRight(known, count), 1)), less(cost, fuel)),
+    decrease(fuel, cost),
+    emit(plus(shiftLeft(minus(bits, 1), count), known)),
+    popFocus,
+  ),
 );
 
 // The focus must be `a head tail b`. The tail takes the place of the bottom.
@@ -72,11 +80,7 @@ const takeCell = sequence(
   expect(equal(load(head, Field.Operator), a)),
   store(top, 0, load(inner, Field.Argument)),
   set(focus, load(head, Field.Argument)),
-  either(
-    equal(part, Part.List),
-    [set(part, load(stream, Stream.Item)), when(equal(part, Part.Byte), passByte)],
-    [set(part, Part.Bit)],
-  ),
+  either(equal(part, Part.List), [set(part, load(stream, Stream.Item))], [set(part, Part.Bit)]),
 );
 
 /** For a value at the bottom of the stack. It begins the next evaluation, or jumps to `leave`. */
@@ -85,6 +89,7 @@ export const takeOutput = sequence(
   expect(less(length, BUFFER_BYTES)),
   set(part, load(stream, Stream.Part)),
   either(equal(part, Part.Bit), [takeBit], [either(less(bits, WHOLE_BYTE), [takeCell], [takeEndOfByte])]),
+  when(equal(part, Part.Byte), passInput),
   store(stream, Stream.Part, part),
   push(Tag.Bottom),
   push(b),

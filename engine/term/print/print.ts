@@ -4,6 +4,7 @@ import { PROGRAM, type Program } from '../../kam/program.ts';
 import { NUMERALS, type Numerals, numberOf } from '../numerals.ts';
 import { isBlc } from '../syntax/blc.ts';
 import { IndexPrinter } from './index-printer.ts';
+import { hasIndices } from './index-text.ts';
 import { NOTATION_NAMES, NOTATIONS, type NotationName } from './notations.ts';
 import { Printer } from './printer.ts';
 import { treeSize } from './sharing.ts';
@@ -49,7 +50,7 @@ export function printPart(program: Program, as: NotationName): string {
 }
 
 function textOf(program: Program, as: NotationName, mayShare: boolean): string {
-  return (NOTATIONS[as].definition ? new Printer(program, as, mayShare) : new IndexPrinter(program, as)).print();
+  return (hasIndices(as) ? new IndexPrinter(program, as) : new Printer(program, as, mayShare)).print();
 }
 
 export function inDocument(text: string, as: NotationName): string {

@@ -6,7 +6,7 @@ import { APPLICATION, type Term, type TermStore } from '../store.ts';
 const SMALLEST_DEFINITION = 24;
 
 export class Sharing {
-  /** By term: its size as a tree, and how many subterms of the root have it as a child, up to 255. */
+  /** By term, its size as a tree. */
   readonly sizes: Float64Array;
   private readonly parents: Uint8ClampedArray;
   private listed: Int32Array | undefined;
@@ -50,8 +50,8 @@ export class Sharing {
   }
 }
 
-/** The root counts as having one parent, so that just its subterms have any. */
-function parentsIn(terms: TermStore, root: Term): Uint8ClampedArray {
+/** By term, how many subterms of the root have it as a child, up to 255. The root counts as having one. */
+export function parentsIn(terms: TermStore, root: Term): Uint8ClampedArray {
   const parents = new Uint8ClampedArray(root + 1);
   parents[root] = 1;
   for (let term = root; term > 0; term--) {
@@ -68,6 +68,11 @@ function sizesIn(terms: TermStore, root: Term, parents: Uint8ClampedArray): Floa
     if (parents[term] > 0) sizes[term] = 1 + sizes[terms.firstChild(term)] + sizes[terms.secondChild(term)];
   }
   return sizes;
+}
+
+/** Whether any term of the store has so many nodes as a tree. */
+export function hasTreeOfSize(terms: TermStore, nodes: number): boolean {
+  return sizesIn(terms, (terms.size - 1) as Term, new Uint8ClampedArray(terms.size).fill(1)).includes(nodes);
 }
 
 /** The number of nodes that a term has without sharing. */

@@ -1,6 +1,8 @@
 /** A text that is written often, and so is encoded once. */
 export interface Piece {
-  readonly bytes: Uint8Array;
+  /** Its bytes, four at a time, and their number. */
+  readonly words: readonly number[];
+  readonly size: number;
   readonly length: number;
 }
 
@@ -12,17 +14,26 @@ export interface Mark {
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+/** A loop copies so many bytes sooner than the host is called. */
+const SHORT_COPY = 24;
 const FIRST_NON_ASCII = 0x80;
 /** UTF-8 takes at most this for a unit of UTF-16. */
 const BYTES_A_UNIT = 3;
 
-export const pieceOf = (text: string): Piece => ({ bytes: encoder.encode(text), length: text.length });
+export function pieceOf(text: string): Piece {
+  const bytes = new Uint8Array(BYTES_A_UNIT * text.length + 3);
+  const size = encoder.encodeInto(text, bytes).written;
+  const view = new DataView(bytes.buffer);
+  const words = Array.from({ length: Math.ceil(size / 4) }, (_, at) => view.getInt32(4 * at, true));
+  return { words, size, length: text.length };
+}
 
 /** Joins millions of short strings, as UTF-8, which it does many times faster than an array's `join`. */
 export class TextBuffer {
   /** That of the string. */
   length = 0;
   private bytes = new Uint8Array(64);
+  private view = new DataView(this.bytes.buffer);
   private used = 0;
 
   write(text: string): void {
@@ -40,12 +51,11 @@ export class TextBuffer {
     this.length += text.length;
   }
 
-  add({ bytes: added, length }: Piece): void {
+  add({ words, size, length }: Piece): void {
     const { used } = this;
-    const count = added.length;
-    const bytes = this.withRoom(count);
-    for (let at = 0; at < count; at++) bytes[used + at] = added[at];
-    this.used += count;
+    this.withRoom(size + 3);
+    for (let at = 0; at < words.length; at++) this.view.setInt32(used + 4 * at, words[at], true);
+    this.used = used + size;
     this.length += length;
   }
 
@@ -55,8 +65,12 @@ export class TextBuffer {
 
   /** Writes again what is between two marks. */
   repeat(start: Mark, end: Mark): void {
-    this.withRoom(end.used - start.used).copyWithin(this.used, start.used, end.used);
-    this.used += end.used - start.used;
+    const { used } = this;
+    const size = end.used - start.used;
+    const bytes = this.withRoom(size);
+    if (size > SHORT_COPY) bytes.copyWithin(used, start.used, end.used);
+    else for (let at = 0; at < size; at++) bytes[used + at] = bytes[start.used + at];
+    this.used += size;
     this.length += end.length - start.length;
   }
 
@@ -74,5 +88,6 @@ export class TextBuffer {
     const old = this.bytes.subarray(0, this.used);
     this.bytes = new Uint8Array(count + (this.used < 2 ** 25 ? 4 : 1.5) * (this.used + 64));
     this.bytes.set(old);
+    this.view = new DataView(this.bytes.buffer);
   }
 }
