@@ -19,8 +19,9 @@ export async function evalTerm(term: PendingTerm, flags: RunningFlags, interrupt
     const { streamTerm } = await import('./stream.ts');
     return streamTerm(program, { ...flags, io: flags.io }, interrupts, input);
   }
-  const evaluation = await reduceTerm(program, flags, interrupts);
-  if (evaluation.term && isLarge(evaluation.term)) await interrupts.release();
+  // To name the result takes its term.
+  const evaluation = await reduceTerm(program, nameResult ? flags : { printAs: flags.as, ...flags }, interrupts);
+  if (evaluation.text || (evaluation.term && isLarge(evaluation.term))) await interrupts.release();
   if (evaluation.term) nameResult?.(evaluation.term);
   interrupts.progress.clear();
   reportEvaluation(Object.assign(evaluation, { dialect }), flags);

@@ -27,6 +27,7 @@ export interface TermFlags extends RunFlags, SnapshotFlags, NotationFlag, JsonFl
   readonly profile?: boolean;
   /** Under `--as number`, the encoding of the result. */
   readonly asNumber?: Numerals;
+  readonly printAs?: EvaluateOptions['printAs'];
 }
 
 interface Outcome extends Evaluation {
@@ -70,11 +71,12 @@ export async function reduceTerm(
 
 /** The term, then the figures as a comment, so that the output is a term file itself. */
 export function reportEvaluation(
-  { program, ...evaluation }: Outcome,
+  { program, text, ...evaluation }: Outcome,
   { as = 'lambda', asNumber, json }: TermFlags,
 ): void {
   const { result, beta, space } = evaluation;
-  const term = evaluation.term && printTerm(evaluation.term, asNumber ? { as: 'number', numerals: asNumber } : { as });
+  const notation = asNumber ? ({ as: 'number', numerals: asNumber } as const) : { as };
+  const term = text ?? (evaluation.term && printTerm(evaluation.term, notation));
   const name = evaluation.term?.terms.labels.get(evaluation.term.root);
   if (json) {
     printJson({ ...evaluation, term: term ?? null, name, free: freeNames(program) });

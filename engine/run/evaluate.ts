@@ -4,6 +4,7 @@ import { PROGRAM, type Program } from '../kam/program.ts';
 import { readBack } from '../kam/read-back.ts';
 import { memoryBudget } from '../limits.ts';
 import type { Profiler } from '../profile/profiler.ts';
+import type { NotationName } from '../term/print/notations.ts';
 import { type LimitName, type Measurements, type Unfinished, unfinished } from './ending.ts';
 import { Normaliser } from './normalise.ts';
 import { REDUCE_OPTIONS, type ReduceOptions, slicerFor } from './options.ts';
@@ -22,6 +23,8 @@ export interface EvaluateOptions extends ReduceOptions {
   readonly profile?: boolean;
   /** Called with the whole term at the start, and after each β-step. */
   readonly onStep?: (step: { readonly beta: number; readonly term: Program }) => void;
+  /** @internal The caller will only print the result, in this notation. It may then come as `text`. */
+  readonly printAs?: NotationName;
 }
 
 export interface Evaluation extends Measurements {
@@ -30,11 +33,13 @@ export interface Evaluation extends Measurements {
   readonly limit?: LimitName;
   /** Present if a form was reached. */
   readonly term?: Program;
+  /** @internal Under `printAs`, it may stand in the place of `term`. */
+  readonly text?: string;
   /** `Infinity` past 2⁵³, which sharing can bring within reach of a normal form. */
   readonly beta: number;
 }
 
-const EVALUATE_OPTIONS: Expectations<EvaluateOptions> = {
+const EVALUATE_OPTIONS: Expectations<Omit<EvaluateOptions, 'printAs'>> = {
   ...REDUCE_OPTIONS,
   strategy: oneOf(STRATEGIES),
   normal: FLAG,
@@ -124,7 +129,8 @@ async function evaluateByNeed(program: Program, options: EvaluateOptions, slicer
   }
   const { reduceByNeed } = await import('./by-need.ts');
   const reduce = async (): Promise<Evaluation> => {
-    const { stop, beta, term } = await reduceByNeed(program, options, slicer);
+    const { stop, beta, term, text } = await reduceByNeed(program, options, slicer);
+    if (text !== undefined) return { result: 'normal', term, text, beta };
     return term ? { result: options.normal ? 'normal' : 'whnf', term, beta } : { ...unfinished(stop), beta };
   };
   if (!options.profile) return reduce();
