@@ -127,7 +127,7 @@ export const markup = (notices: string): string => `
     ${button('step-forward', 'Machine step forward (↓)', `step${FORWARD}`)}
     ${button('end', 'End (End)', icon('M11 3h2v10h-2zM3 3v10l7-5z'))}
     <p id="shortfall" role="status"></p>
-    <p id="working">Working… Go to the start to give up.</p>
+    <p id="working"></p>
   </nav>
   <div id="controls">
     <select id="speed" aria-label="Speed of play">

@@ -1,5 +1,5 @@
 import type { Command, Report, WorkerName } from '../protocol.ts';
-import { byId } from './dom.ts';
+import { byId, setText } from './dom.ts';
 
 /** The bytes that the page carries in an element, in base 64. */
 export function embedded(id: string): Uint8Array<ArrayBuffer> {
@@ -38,6 +38,7 @@ export class Connection {
     this.sent++;
     document.body.ariaBusy = 'true';
     byId('working').classList.add('on');
+    setText('working', 'move' in command && command.move ? 'Working… Go to the start to give up.' : 'Working…');
     void this.worker.then((worker) => worker.postMessage(command));
   }
 }

@@ -12,7 +12,10 @@ const scrolled: number[] = [];
 
 export function showMachine({ machine, steps }: Frame): void {
   setText('state', visible(machine?.state ?? ''));
-  const absent = steps === 0 ? 'The first configuration is being built' : 'Step back to see the last configuration';
+  const absent =
+    steps === 0
+      ? 'The first configuration is being built'
+      : 'The last configuration is far back: go back a step to find it';
   setText('outlook', machine?.outlook ?? absent);
   const room = Math.max(5, Math.floor(byId('tapes').clientWidth / (CELL_REM * rem())));
   byId('tapes').replaceChildren(...(machine?.tapes ?? []).map((tape, at) => tapeElement(tape, at, room)));

@@ -148,7 +148,6 @@ function loaded(report: Loaded): void {
 
 /** The parts that depend on the draft. */
 function showSource(): void {
-  // While a text is being typed, the word that it left to its machine stays in view.
   panel.showFields(run.subject?.input);
   showVerdict(run);
   document.body.ariaBusy = String(run.isPending || connection.isBusy);

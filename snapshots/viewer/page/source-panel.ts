@@ -1,5 +1,5 @@
-// The controls of the draft: the editor, the fields beside it, and the ways to another machine. They hold no state
-// of their own. Each writes to the draft, and is then filled from it.
+// The controls of the draft: the editor, the fields beside it, and the ways to another machine. They hold no part
+// of it. Each writes to the draft, and is then filled from it.
 import type { Encoding } from '../../../encoder/layout.ts';
 import { counted, visible } from '../../../engine/text.ts';
 import type { Remark, SubjectView } from '../protocol.ts';
@@ -18,6 +18,8 @@ export interface SourceActions {
 }
 
 export class SourcePanel {
+  private isWordHidden = false;
+
   constructor(
     private readonly editor: Editor,
     { source: own, examples }: Contents,
@@ -44,6 +46,7 @@ export class SourcePanel {
   showFields(input: SubjectView['input']): void {
     const { machine, format, start, accept, blank, encoding, word = input?.word ?? '' } = this.editor.draft.source;
     const isHidden = word.length > LONGEST_SHOWN_WORD && word !== field('word').value;
+    this.isWordHidden = isHidden;
     const values = { format: format?.toLowerCase(), 'start-state': start, accept, blank, word: isHidden ? '' : word };
     for (const [id, value = ''] of Object.entries(values)) if (field(id).value !== value) field(id).value = value;
     field('encoding').value = encoding ?? input?.encoding ?? field('encoding').value;
@@ -79,7 +82,7 @@ export class SourcePanel {
     watch('word', 'input', (word) => {
       const { id, source } = editor.draft;
       // The field cannot undo the loss of a word that it did not show.
-      if (field('word').placeholder !== 'ε') editor.swap({ id, source: { ...source, word } });
+      if (this.isWordHidden) editor.swap({ id, source: { ...source, word } });
       else editor.amend({ word });
     });
     watch('format', 'change', (format) => editor.amend({ format: format || undefined }));

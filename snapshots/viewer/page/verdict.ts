@@ -8,7 +8,11 @@ export function showVerdict(run: Run): void {
   // For a screen reader, an ending is a sentence.
   const lead = element('span', 'unseen', run.isCurrent && run.timeline?.ending ? 'The run ' : '');
   byId('status').className = tone;
-  byId('status').replaceChildren(lead, element('b', '', verdict), ' ', element('span', '', visible(detail)));
+  // A count that changes four times a second is not worth announcing.
+  byId('status').ariaLive = tone === 'open' ? 'off' : 'polite';
+  const sentence = `${lead.textContent}${verdict} ${visible(detail)}`;
+  if (byId('status').textContent !== sentence)
+    byId('status').replaceChildren(lead, element('b', '', verdict), ' ', element('span', '', visible(detail)));
   byId('measure').hidden = !run.isCurrent || run.timeline?.status !== 'paused';
 }
 

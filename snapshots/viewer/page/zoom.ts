@@ -45,10 +45,11 @@ export class Zoom {
     const fit = Math.min((box.offsetWidth - 1) / width, isNarrow ? Infinity : (box.offsetHeight - 1) / height);
     const least = isNarrow ? FITTED_TEXT.leastOnPhone : FITTED_TEXT.least;
     this.fitted = Math.max(least * unit, Math.min(fit, FITTED_TEXT.most * unit));
-    if (isNarrow) box.style.height = `${Math.ceil(height * this.fitted)}px`;
     const scale = this.chosen ?? this.fitted;
     drawing.style.width = `${width * scale}px`;
     drawing.style.height = `${height * scale}px`;
+    const scrollBar = box.offsetHeight - box.clientHeight;
+    if (isNarrow) box.style.height = `${Math.ceil(height * this.fitted) + scrollBar}px`;
     byId<HTMLButtonElement>('zoom-fit').disabled = this.chosen === undefined;
   }
 

@@ -135,7 +135,12 @@ export class Tour {
     const { visits } = snapshot.moment;
     if (visits === 0) return undefined;
     const latest = await this.recall('visits', visits, signal);
-    return latest ? machineView(latest) : machineView(await this.peek('visits', visits + 1, signal), true);
+    if (latest) return machineView(latest);
+    const next = await this.peek('visits', visits + 1, signal);
+    if (next.moment.visits > visits) return machineView(next, true);
+    // At the very end there is no next. Where the run is measured, going back takes no longer than coming here did.
+    const isMeasured = snapshot.moment.beta <= this.survey.timeline.beta;
+    return isMeasured ? machineView(await this.peek('visits', visits, signal)) : undefined;
   }
 
   /** A moment that is only looked at, or the last one within reach. */
