@@ -120,6 +120,14 @@ test('where the latest configuration is too far back to find, the next is shown 
   expect(machine).toMatchObject({ state, outlook: expect.stringContaining(`how step ${steps + 1}, now under way`) });
 });
 
+test('at the end of a measured run, the latest configuration is found however far back it is', async () => {
+  const tour = new Tour(await opening({ machine: ZEROS_ONES, word: '01' }), () => {});
+  await tour.survey.measure();
+  await tour.move({ to: 'end' }, signal);
+  vi.spyOn(tour, 'recall').mockResolvedValue(undefined);
+  expect((await tour.frame(LOOK, signal)).machine).toMatchObject({ state: 'yes', outlook: 'No rule applies: accept' });
+});
+
 test.each([
   [ZEROS_ONES, '0011', 'log'],
   [ZEROS_ONES, '01', 'reference'],

@@ -1,9 +1,15 @@
 // The bound on closures that is proved of the machine on show.
-import { describeLaw, type Law } from '../../../encoder/law.ts';
-import { visible } from '../../../engine/text.ts';
-import type { Bound } from '../protocol.ts';
+import { boundAt, describeLaw } from '../../../encoder/law.ts';
+import { grouped, visible } from '../../../engine/text.ts';
+import type { Bound, SubjectView, Timeline } from '../protocol.ts';
 import { startWorker } from './connection.ts';
-import { byId, element } from './dom.ts';
+import { byId, element, setText } from './dom.ts';
+
+/** The bound on closures up to `beta`, from the stair before. */
+export interface Stair {
+  readonly beta: number;
+  readonly closures: number;
+}
 
 export class BoundLine {
   private worker: Promise<Worker> | undefined;
@@ -14,14 +20,29 @@ export class BoundLine {
 
   constructor(private readonly onAnswer: () => void) {}
 
-  get law(): Law | undefined {
-    return this.answer?.claim === this.claim ? this.answer?.law : undefined;
-  }
-
-  /** Takes back at once what was said of another machine. */
-  show(claim: string | undefined): void {
+  /** States the bound of `subject`, and gives its values along the timeline. */
+  show(subject: SubjectView | undefined, timeline: Timeline | undefined): Stair[] {
+    const { claim, input } = subject ?? {};
     this.claim = claim;
-    byId('bound').replaceChildren(...this.words());
+    const answer = this.answer?.claim === claim ? this.answer : undefined;
+    const law = answer?.law;
+    if (!law || !input) {
+      const lack = answer ? `No bound is proved: ${visible(answer.reason ?? '')}.` : 'Proving a bound on the closures…';
+      setText('bound', claim === undefined ? '' : lack);
+      return [];
+    }
+    const { length } = input;
+    const stairs = (timeline?.cells ?? []).map(({ beta, cells }) => ({
+      beta,
+      closures: boundAt(law, { cells, length }),
+    }));
+    const last = stairs.at(-1);
+    const value = last ? ` (${grouped(last.closures)} ${timeline?.isWhole ? 'for this run' : 'so far'})` : '';
+    const formula = element('b', '', `closures ≤ ${describeLaw(law)}`);
+    // Left alone if it is the same, so that it can be selected while the run plays.
+    const line = element('span', '', element('i', ''), 'Proved for every word: ', formula, value);
+    if (byId('bound').textContent !== line.textContent) byId('bound').replaceChildren(line);
+    return stairs;
   }
 
   /** Call it when the run is on show, so that the proof takes no processor from that. */
@@ -31,7 +52,6 @@ export class BoundLine {
     this.asked = claim;
     const receive = (answer: Bound): void => {
       this.answer = answer;
-      this.show(this.claim);
       this.onAnswer();
     };
     this.worker ??= startWorker('prover').then((worker) => {
@@ -40,13 +60,5 @@ export class BoundLine {
       return worker;
     });
     void this.worker.then((worker) => worker.postMessage(claim));
-  }
-
-  private words(): (Node | string)[] {
-    const { claim, answer } = this;
-    if (claim === undefined) return [];
-    if (answer?.claim !== claim) return ['Proving a bound on the closures…'];
-    if (!answer.law) return [`No bound is proved: ${visible(answer.reason ?? '')}.`];
-    return [element('i', ''), 'Proved for every word: ', element('b', '', `closures ≤ ${describeLaw(answer.law)}`)];
   }
 }

@@ -14,7 +14,7 @@ export function showMachine({ machine, steps }: Frame): void {
   setText('state', visible(machine?.state ?? ''));
   const absent =
     steps === 0
-      ? 'The first configuration is being built'
+      ? 'The first configuration is being built: go forward a step to see it'
       : 'The last configuration is far back: go back a step to find it';
   setText('outlook', machine?.outlook ?? absent);
   const room = Math.max(5, Math.floor(byId('tapes').clientWidth / (CELL_REM * rem())));

@@ -135,7 +135,7 @@ function loaded(report: Loaded): void {
   const { subject, error } = run;
   const title = visible(subject?.title ?? '');
   setText('title', title);
-  bound.show(subject?.claim);
+  bound.show(subject, undefined);
   document.title = title ? `${title} · graphrun` : 'graphrun';
   document.body.classList.toggle('plain-term', subject !== undefined && !subject.input);
   document.body.classList.toggle('old-run', error !== undefined);
@@ -173,9 +173,10 @@ function markLines(): void {
 function showPanels(): void {
   const { subject, frame, timeline } = run;
   if (!subject) return;
+  const stairs = bound.show(subject, timeline);
   if (frame) showMachine(frame);
   if (frame) showSpace(subject.parts, frame, timeline);
-  if (timeline) chart.draw(subject, timeline, frame, bound.law);
+  if (timeline) chart.draw(subject.parts, timeline, frame, stairs);
 }
 
 const leap = (sign: number) => () => go({ by: 'beta', count: sign * Math.ceil(chart.span / LEAPS) });

@@ -1,8 +1,8 @@
-import { boundAt, type Law } from '../../../encoder/law.ts';
 import { grouped } from '../../../engine/text.ts';
 import { tintOf } from '../../draw/palette.ts';
 import type { Part } from '../../reading/parts.ts';
-import type { Frame, Move, SubjectView, Timeline } from '../protocol.ts';
+import type { Frame, Move, Timeline } from '../protocol.ts';
+import type { Stair } from './bound.ts';
 import { byId, rem, svgElement } from './dom.ts';
 import { palette } from './theme.ts';
 
@@ -41,15 +41,11 @@ export class TimelineChart {
     });
   }
 
-  draw({ parts, input }: SubjectView, timeline: Timeline, frame: Frame | undefined, law: Law | undefined): void {
+  draw(parts: readonly Part[], timeline: Timeline, frame: Frame | undefined, bound: readonly Stair[]): void {
     const { width, height } = this.svg.getBoundingClientRect();
     const unit = rem();
-    const bounds =
-      law && input
-        ? timeline.cells.map(({ beta, cells }) => ({ beta, most: boundAt(law, { cells, length: input.length }) }))
-        : [];
-    const highest = bounds.at(-1)?.most ?? 0;
-    const isInView = highest <= MOST_HEADROOM * timeline.peaks.closures;
+    const highest = bound.at(-1)?.closures ?? 0;
+    const isInView = bound.length > 0 && highest <= MOST_HEADROOM * timeline.peaks.closures;
     const most = Math.min(Math.max(1, timeline.peaks.closures, isInView ? highest : 0), Number.MAX_SAFE_INTEGER);
     const left = unit * (0.8 + 0.45 * grouped(most).length);
     const plot = { left, right: width - unit / 2, top: 1.3 * unit, bottom: height - 1.2 * unit };
@@ -84,24 +80,12 @@ export class TimelineChart {
         isLate ? 'end' : 'start',
       ),
     );
-    // Each bound holds up to its β, from the one before.
-    const stairs = bounds.map(({ beta, most }) => `V${y(most).toFixed(1)}H${x(beta).toFixed(1)}`).join('');
-    const [edge, anchor] = isLate ? [plot.left, 'start'] : [plot.right, 'end'];
-    const caption = `bound: ${grouped(highest)}${isInView ? '' : ' ↑'}`;
-    const bound =
-      bounds.length > 0 &&
-      svgElement(
-        'g',
-        { class: 'bound' },
-        ...(isInView ? [svgElement('path', { d: `M${plot.left},${y(bounds[0].most).toFixed(1)}${stairs}` })] : []),
-        label(caption, edge, plot.top - unit / 2.2, anchor),
-      );
     const markers = [frame?.pinned && upright(frame.pinned.beta, 'pinned'), frame && upright(frame.beta, 'now')];
     this.svg.replaceChildren(
       ...grid,
       ...layers(parts, timeline, x, y),
       ...axis,
-      ...(bound ? [bound] : []),
+      ...(isInView ? [stairs(bound, x, y)] : []),
       peak,
       ...markers.filter((line) => !!line),
     );
@@ -122,6 +106,11 @@ function layers(parts: readonly Part[], { samples }: Timeline, x: Scale, y: Scal
     floor = ceiling;
     return svgElement('polygon', { class: `layer ${part}`, points: outline, fill: tintOf(palette(), part).line });
   });
+}
+
+function stairs(bound: readonly Stair[], x: Scale, y: Scale): SVGElement {
+  const steps = bound.map(({ beta, closures }) => `V${y(closures).toFixed(1)}H${x(beta).toFixed(1)}`);
+  return svgElement('path', { class: 'bound', d: `M${x(0)},${y(bound[0].closures).toFixed(1)}${steps.join('')}` });
 }
 
 /** About `count` round whole numbers, from 0 up to `most`. */

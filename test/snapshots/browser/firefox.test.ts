@@ -55,7 +55,7 @@ const soon = (value) => expect.poll(value, { timeout: 60_000 });
 test('the page loads, steps as the trace does, and has the figures of inspect far into a run', async () => {
   const { page, press, ended, beta, text } = await tabOf(writePage(RUN));
   expect(await ended()).toBe(endingOf(...RUN));
-  await page.waitForSelector('.bound path');
+  await page.waitForSelector('.bound');
   const trace = graphrun([...RUN, '--trace', '--json']).lines;
   await press(...Array(11).fill('ArrowDown'), 'ArrowRight', '.', ',', 'ArrowLeft');
   expect([await beta(), await text('#state')]).toEqual([trace[10].beta, trace[10].state]);

@@ -106,7 +106,7 @@ test('the page states the bound of prove for the machine being edited, and draws
     expect(await text('#bound b')).toBe(`closures ≤ ${describeLaw(graphrun(['prove', ...args, '--json']).json.law)}`);
     await ended();
     const topOf = (selector) => page.$eval(selector, (shape) => shape.getBBox().y);
-    expect(await topOf('.bound path')).toBeLessThanOrEqual(await topOf('.layer:last-of-type'));
+    expect(await topOf('.bound')).toBeLessThanOrEqual(await topOf('.layer:last-of-type'));
   };
   await expectBound('examples/zeros-ones.tm');
   await choose('#encoding', 'reference');
