@@ -1,6 +1,6 @@
 // Which engine runs when. Every engine gives the same figures, so this decides speed alone.
 
-import { InputError, OutOfMemory } from '../errors.ts';
+import { InputError, OutOfMemory, option } from '../errors.ts';
 import { CompiledEngine } from '../kam/compiler/compiled-engine.ts';
 import { OPTIMISATIONS, type Optimisation } from '../kam/definition.ts';
 import { DefinitionEngine } from '../kam/definition-engine.ts';
@@ -66,8 +66,8 @@ export class EngineChooser {
     if (this.without.length > 0) {
       if (asked === 'compiled' || asked === 'leap') {
         throw new InputError({
-          cause: `--engine ${asked} is a faster form of the whole machine, and cannot run without ${this.without.join(' and ')}`,
-          remedy: 'drop --engine',
+          cause: `${option('engine', asked)} is a faster form of the whole machine, and cannot run without ${this.without.join(' and ')}`,
+          remedy: `drop ${option('engine')}`,
         });
       }
       this.engine = new DefinitionEngine(program, from, { memoryBytes, without: this.without });

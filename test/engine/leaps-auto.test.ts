@@ -112,5 +112,5 @@ test('a long input starts on leaps, and a short one on compiled code', async () 
 test('a normal form is found without leaps, and a machine without an optimisation refuses them', async () => {
   const normal = (engine) => evaluate(doubled(14), { engine, normal: true });
   expect(await normal('leap')).toEqual(await normal('step'));
-  await expect(evaluate(doubled(1), { engine: 'leap', without: ['collection'] })).rejects.toThrow('--engine leap');
+  await expect(evaluate(doubled(1), { engine: 'leap', without: ['collection'] })).rejects.toThrow("{ engine: 'leap' }");
 });
