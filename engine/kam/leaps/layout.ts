@@ -113,6 +113,7 @@ export const enum GuardField {
   Register,
   Class,
   Count,
+  /** With a word to spare, since doubles come next. */
   Length = 4,
 }
 
@@ -139,7 +140,7 @@ export const enum Summand {
 }
 
 /**
- * A recipe says how to make the state after a rule. An operand in it is a register, or `~term` for a closed term.
+ * A recipe says how to make the state after a rule. An operand in it is a register, or a closed closure.
  * After these fields come its skips, then its builds, and then an operand for each push. The last push is the closure
  * to enter.
  */
@@ -168,10 +169,10 @@ export const enum Build {
   Operands,
 }
 
-// The long lists are laid end to end, and a *place* is an index into that row. After the cells of a list comes one
+// The long lists are laid end to end, and a *place* is a position in that row. After the cells of a list comes one
 // place for what ends it, which may be a cell of a list that was laid out before. Places are numbered on from the last
-// term of the program, and a cell goes by `~place`, never by `~term`. So passing cells is an addition. The tables leave
-// out the numbers below the first place.
+// term of the program, and a cell goes by `~place`, never by `~term`. So passing cells is an addition. In `cells` and
+// `runs`, the first place has index 0.
 //
 //     cells         by place, the class of that cell alone. At the end of a list it has the closure there, which is
 //                   negative.
