@@ -1,7 +1,6 @@
 // Why a run may have stopped where its author did not expect it to. A file alone cannot show these slips.
-import { checkArgument, isObject, TEXT } from '../../engine/arguments.ts';
 import { option, type Problem } from '../../engine/errors.ts';
-import { describeRule, MACHINE, type Machine, matches, type Read, type Rule } from '../machine.ts';
+import { describeRule, type Machine, matches, type Read, type Rule } from '../machine.ts';
 import { quoted } from './wording.ts';
 
 /** How textbooks write the blank. */
@@ -19,12 +18,6 @@ interface Stop {
 
 /** A likely slip behind a run that got stuck on a blank. `stop` is the result of `machine` on `word`. */
 export function explainStop(machine: Machine, word: string | readonly string[], stop: Stop): Problem | undefined {
-  checkArgument('the machine', machine, MACHINE);
-  if (!Array.isArray(word)) checkArgument('the word', word, TEXT);
-  checkArgument('the result', stop, {
-    description: 'what runMachine resolves to',
-    holds: (value) => isObject(value) && Array.isArray(value.reading),
-  });
   const { blank, states, rules, readOnlyInput } = machine;
   const isBlank = (tape: number): boolean => stop.reading[tape] === blank && !(tape === 0 && readOnlyInput);
   const isStuck = stop.result === 'reject' || stop.result === 'halt';
