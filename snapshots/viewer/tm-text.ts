@@ -1,7 +1,10 @@
 // A snapshot has its machine but not the text. This writes one, in graphrun's own format.
 import { layoutOf } from '../../encoder/layout.ts';
+import { RULES } from '../../encoder/limits.ts';
 import { ANY, LEFT_MARKER, type Machine, matches, RIGHT_MARKER, type Rule } from '../../encoder/machine.ts';
 import { liveRules, tableOf } from '../../encoder/table.ts';
+import { InputError } from '../../engine/errors.ts';
+import { enforce } from '../../engine/limits.ts';
 
 /** Characters that mean something else in a `.tm` file. */
 const RESERVED = /[\s\p{C};*_□⊢⊣→]/u;
@@ -23,7 +26,16 @@ interface Rewrite {
 }
 
 /** A machine that the format cannot hold exactly becomes one that accepts the same words. Comments say how. */
-export function tmText(original: Machine): TmText {
+export function tmText(machine: Machine): TmText {
+  try {
+    return written(machine);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { text: `; This machine is too large for a .tm file: ${error.problems[0].cause}.\n`, ruleLines: [] };
+  }
+}
+
+function written(original: Machine): TmText {
   const rules = original.rules.map((rule, origin) => ({ ...rule, origin }));
   const rewrites = [withPlainReads, withOneAcceptState, withReadOnlyInput, withoutDeadRules];
   const { machine, notes } = rewrites.reduce((so: Rewrite, rewrite) => rewrite(so), {
@@ -88,7 +100,16 @@ function withPlainReads({ machine, notes }: Rewrite): Rewrite {
     const others = alphabets[tape].filter((symbol) => matches(read, symbol));
     return others.map((symbol) => ({ ...rule, reads: rule.reads.with(tape, symbol) }));
   };
-  const rules = alphabets.reduce((all, _, tape) => all.flatMap((rule) => split(rule, tape)), machine.rules);
+  let { rules } = machine;
+  for (const tape of alphabets.keys()) {
+    let count = 0;
+    rules = rules.flatMap((rule) => {
+      const parts = split(rule, tape);
+      count += parts.length;
+      enforce(RULES, count);
+      return parts;
+    });
+  }
   return { machine: { ...machine, rules }, notes };
 }
 

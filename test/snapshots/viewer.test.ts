@@ -6,6 +6,7 @@ import { encodeRun } from '../../encoder/encode.ts';
 import { decodeText } from '../../encoder/formats/decode-text.ts';
 import { parseMachine, runMachine } from '../../encoder/index.ts';
 import { boundAt } from '../../encoder/law.ts';
+import { TAPES } from '../../encoder/limits.ts';
 import { parseTerm } from '../../engine/index.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { startOf } from '../../engine/kam/engine.ts';
@@ -60,6 +61,12 @@ test('names and symbols that mean something in a .tm file are respelled', async 
   const { text } = tmText(await parseMachine(`blank: " "\nstart state: a b\ntable: ${table}`));
   expect(text).toContain('The symbol "*" is written ①.');
   expect(await runMachine(await parseMachine(text), '①')).toMatchObject({ result: 'accept', tapes: ['②'] });
+});
+
+test('a machine with too many tapes for the .tm text has a comment in its place', async () => {
+  const machine = await parseMachine('start: a\naccept: b\na _ -> b _ S');
+  const { text } = tmText({ ...machine, tapes: TAPES.most, rules: [] });
+  expect(text).toMatch(/^; This machine is too large.*tapes.*\n$/);
 });
 
 test.each([
