@@ -47,8 +47,9 @@ export class OutlineReader {
     const { outline, terms, shifted } = this;
     if (this.chunksRead === SAMPLE) this.makeRoom();
     this.readChunk(outline.chunks[this.chunksRead], outline.startOf(this.chunksRead++));
+    if (this.result !== undefined) return true;
     if (terms.bytes - this.programBytes + BYTES_A_SHIFT * shifted.size > this.memoryBytes) throw new OutOfMemory();
-    return this.result !== undefined;
+    return false;
   }
 
   /** The store will probably go on growing as it has, and copying it each time that it doubles would be slow. */
