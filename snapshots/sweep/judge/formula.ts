@@ -24,7 +24,6 @@ export interface Formula {
   readonly lead: Lead;
   /** The constant, the leading term, and any lower ones. */
   readonly terms: readonly { readonly shape: Shape; readonly scale: number }[];
-  readonly fits: boolean;
   /** The sum of the squares of its misses, each as a share of what is allowed. */
   readonly distance: number;
 }
@@ -38,12 +37,21 @@ export interface FittedCurve extends Curve {
 }
 
 export const MOST_UNKNOWNS = 5;
+/** Of more points, about this many are solved for, with the smallest. All are checked. */
+const MOST_SOLVED = 100;
 const STEEPEST_POWER = 12;
 /** A printed coefficient such as 0.333333 stands for a fraction, so even an exact formula may miss by this much. */
 const PRINTING_ERROR = 0.01;
 
-/** The nearest formula of each kind that has so many unknowns. A base or an exponent that is sought counts as one. */
-export function formulasWith(unknowns: number, targets: readonly Target[]): Formula[] {
+/** Of each kind with so many unknowns, the nearest formula, if it fits. A base or exponent that is sought is an unknown. */
+export function formulasWith(unknowns: number, all: readonly Target[]): Formula[] {
+  const stride = Math.ceil(all.length / MOST_SOLVED);
+  const targets = all.filter((_, at) => at < stride || (all.length - 1 - at) % stride === 0);
+  const fitsAll = ({ terms }: Formula): boolean =>
+    all.every(
+      ({ x, y, allowed }) =>
+        Math.abs(terms.reduce((rest, { shape, scale }) => rest - scale * valueOfShape(shape, x), y)) <= allowed,
+    );
   const withLower = (lead: Lead, count: number): (Formula | undefined)[] =>
     (count === 0 ? [[]] : (lead.lower ?? []))
       .filter(({ length }) => count >= 0 && length >= count)
@@ -56,7 +64,7 @@ export function formulasWith(unknowns: number, targets: readonly Target[]): Form
     ...LEADS.flatMap((lead) => withLower(lead, unknowns - 2)),
     nearest(leastBase, mostBase, (base) => withLower(exponential(base), unknowns - 3)[0]),
     power && !isNamedPower(power.lead.exponent) ? power : undefined,
-  ].filter((formula) => formula !== undefined);
+  ].flatMap((formula) => (formula && fitsAll(formula) ? formula : []));
 }
 
 /** A power this near to a named one is that one, with lower terms or some noise. A tiny one is a logarithm. */
@@ -73,7 +81,6 @@ function solved(lead: Lead, lower: readonly Shape[], targets: readonly Target[])
   return {
     lead,
     terms: shapes.map((shape, term) => ({ shape, scale: scales[term] })),
-    fits: misses.every((miss) => Math.abs(miss) <= 1),
     distance: misses.reduce((sum, miss) => sum + miss * miss, 0),
   };
 }

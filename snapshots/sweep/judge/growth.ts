@@ -107,7 +107,7 @@ function fitFormula(samples: readonly Sample[]): Fit | undefined {
       const most = window.length - SPARE_POINTS - Number(tolerance === EXACT && window !== samples);
       for (let unknowns = 2; unknowns <= Math.min(most, MOST_UNKNOWNS); unknowns++) {
         const [best, ...others] = formulasWith(unknowns, targets)
-          .filter((formula) => formula.fits && leads(formula, window, tolerance))
+          .filter((formula) => leads(formula, window, tolerance))
           .sort((a, b) => a.distance - b.distance);
         if (!best) continue;
         const { lead } = best;
