@@ -81,6 +81,13 @@ test.each([
   });
 });
 
+test('a word of symbols that no rule names stays under the proved bounds', async () => {
+  const machine = await parseMachine('0 _ _ * halt-accept\n0 * * r 0');
+  const report = await sweepMachine(machine, '(abcdefghijklmnopq)^n', { sizes: [0, 1, 2, 4], nodes: false });
+  expect(report).toMatchObject({ proof: { result: 'proved' }, claim: 'consistent' });
+  expect(report.faults).toBeUndefined();
+});
+
 test('several terms are a series each, and saved ones are all shown, whatever the order of their files', async () => {
   const machine = await example('parity');
   const own = printEncoding(machine);

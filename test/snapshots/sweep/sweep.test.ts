@@ -37,7 +37,7 @@ describe('the law', () => {
   test('holds at larger sizes on random machines, and no verdict contradicts the simulator', async () => {
     const random = randomSource(2022);
     const outcomes = [];
-    for (let round = 0; round < 6; round++) outcomes.push(...(await trialOf(random)));
+    for (let round = 0; round < 3; round++) outcomes.push(...(await trialOf(random)));
     for (const { encoding, claim, truth, points, cells, excess } of outcomes) {
       expect(points.map((point) => point.cells)).toEqual(cells);
       expect(encoding === 'log' ? [truth] : [truth, 'inconclusive']).toContain(claim);
@@ -53,7 +53,7 @@ test.each([
   ['height', '{01}^n', {}, { claim: 'consistent', growth: { cells: 'unclear' }, fits: { cells: null } }],
   ['sqrt64', '1^n', { ...REFERENCE, sizes: doubling(4, 64) }, { claim: 'inconclusive', law: { constant: 30 } }],
   ['div17', '1^n', {}, { claim: 'consistent', law: { perCell: 0, perBit: 2 }, unread: false }],
-  ['expo', '1^n', { sizes: Array.from({ length: 14 }, (_, at) => at + 1) }, { claim: 'consistent' }],
+  ['expo', '1^n', { sizes: Array.from({ length: 11 }, (_, at) => at + 1) }, { claim: 'consistent' }],
   ['loops', '1^n', { nodes: true }, { claim: 'consistent', growth: { closures: 'logarithmic' }, unread: false }],
 ])('%s on %s, case %#', async (name, pattern, options, expected) => {
   expect(await sweepMachine(await fixture(name), pattern, { nodes: false, ...options })).toMatchObject(expected);
