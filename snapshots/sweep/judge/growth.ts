@@ -103,9 +103,7 @@ function fitFormula(samples: readonly Sample[]): Fit | undefined {
     for (const window of tolerance === EXACT ? windows : windows.slice(0, 3 + windows.length / 3)) {
       const targets = targetsOf(window, tolerance);
       const fitting: Formula[] = [];
-      // Small whole numbers are exact by chance too easily, so there the choice of the window counts as an unknown.
-      const most = window.length - SPARE_POINTS - Number(tolerance === EXACT && window !== samples);
-      for (let unknowns = 2; unknowns <= Math.min(most, MOST_UNKNOWNS); unknowns++) {
+      for (let unknowns = 2; unknowns <= Math.min(window.length - SPARE_POINTS, MOST_UNKNOWNS); unknowns++) {
         const [best, ...others] = formulasWith(unknowns, targets)
           .filter((formula) => leads(formula, window, tolerance))
           .sort((a, b) => a.distance - b.distance);
@@ -119,7 +117,8 @@ function fitFormula(samples: readonly Sample[]): Fit | undefined {
         fitting.push(best);
       }
     }
-    if (decoy) return { growth: decoy.growth, lead: decoy };
+    // A few small whole numbers may meet a decoy exactly by chance. A true one is also nearest by the next tolerance.
+    if (decoy && tolerance !== EXACT) return { growth: decoy.growth, lead: decoy };
   }
   return undefined;
 }

@@ -8,8 +8,8 @@ import type { MachineTask } from './task.ts';
 /** By the key of the variant. */
 export type Proofs = ReadonlyMap<string, ProofSummary>;
 
-/** A second or two. The budget is in cases, so that a report does not depend on the computer's speed. */
-export const SWEEP_CASES = 10_000;
+/** About a second. The budget is in cases, so that a report does not depend on the computer's speed. */
+export const SWEEP_CASES = 5000;
 
 /** `series` has the largest point of each. A proof is about the whole machine, so an ablation has none. */
 export async function proveAll(

@@ -3,11 +3,10 @@ import { expect, test } from 'vitest';
 import { statusOf } from '../../../cli/sweep/ending.ts';
 import { parseMachine, printEncoding } from '../../../encoder/index.ts';
 import { proveMachine } from '../../../encoder/proof/index.ts';
-import { plotSweep } from '../../../snapshots/sweep/output/plot.ts';
+import { plotSweep, sweepMachine } from '../../../snapshots/index.ts';
 import { describeMachineSweep } from '../../../snapshots/sweep/output/text.ts';
 import { findingsIn, reportOf } from '../../../snapshots/sweep/report.ts';
 import { mergeSweep } from '../../../snapshots/sweep/run/merge.ts';
-import { sweepMachine } from '../../../snapshots/sweep/run/sweep.ts';
 import { example } from '../../support/examples.ts';
 
 const fixture = (name) => parseMachine(readFileSync(new URL(`fixtures/machines/${name}.tm`, import.meta.url), 'utf8'));
