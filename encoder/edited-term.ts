@@ -1,6 +1,6 @@
 // A user's term in place of a machine's own. Nothing is known of its states, so no configuration is read from them:
 // the graph gives the answer and the measures, and the direct simulator gives the machine's steps and cells.
-import { InputError, type Problem } from '../engine/errors.ts';
+import { InputError, option, type Problem } from '../engine/errors.ts';
 import type { Program } from '../engine/kam/program.ts';
 import { unfinished } from '../engine/run/ending.ts';
 import { MOST_BETA, type Runner } from '../engine/run/runner.ts';
@@ -63,7 +63,7 @@ export async function finishEdited(
   const spoken = (result: string): string => (result === 'loops' ? 'never ends' : `answers ${result}`);
   throw new WrongAnswer({
     cause: `the term ${answer ? spoken(answer) : 'reduces to none of the answers'}, but the machine ${spoken(machine.result)}`,
-    remedy: `start from what graphrun encode prints for this machine, with no word and --encoding ${run.encoded.layout.encoding}`,
+    remedy: `start from what graphrun encode prints for this machine, with no word and ${option('encoding', run.encoded.layout.encoding)}`,
   });
 }
 

@@ -1,6 +1,6 @@
 // Checks of what the library's callers pass, since JavaScript has checked no type for them.
 import { InputError } from './errors.ts';
-import { slipsBetween } from './spelling.ts';
+import { editsBetween } from './spelling.ts';
 
 /** What an argument or an option must be. */
 export interface Expectation {
@@ -78,9 +78,9 @@ export function checkOptions(options: unknown, expected: Readonly<Record<string,
   }
 }
 
-/** Short names are too often a letter apart, as `term` and `terms` are. */
+/** Short names are too often a letter apart, as `term` and `terms` are. A looser test would refuse programs that work. */
 function isSlipFor(name: string, known: string): boolean {
-  return slipsBetween(name.replace(/[-_]/g, ''), known) <= (known.length > 5 ? 1 : 0);
+  return editsBetween(name.replace(/[-_]/g, ''), known) <= (known.length > 5 ? 1 : 0);
 }
 
 function described(value: unknown): string {

@@ -28,9 +28,13 @@ export function nearName(
   return best;
 }
 
-/** A slip is a letter added, dropped or changed, or two letters swapped. Case does not count. */
+/** The letters that must be added, dropped or changed. Case does not count. */
+export const editsBetween = (typed: string, meant: string): number =>
+  distance(typed.toLowerCase(), meant.toLowerCase());
+
+/** A slip is an edit, or two letters swapped. */
 export function slipsBetween(typed: string, meant: string): number {
-  const [a, b] = [typed.toLowerCase(), meant.toLowerCase()];
-  const edits = distance(a, b);
-  return edits === 2 && [...a].sort().join('') === [...b].sort().join('') ? 1 : edits;
+  const edits = editsBetween(typed, meant);
+  const lettersOf = (name: string): string => [...name.toLowerCase()].sort().join('');
+  return edits === 2 && lettersOf(typed) === lettersOf(meant) ? 1 : edits;
 }
