@@ -1,7 +1,9 @@
+import { OutOfMemory } from '../errors.ts';
 import type { Stop } from '../kam/engine.ts';
 import type { TermStore } from '../term/store.ts';
 import { hasWasm } from '../wasm/support.ts';
 import { Accelerator } from './compiled/accelerator.ts';
+import { Runtime } from './compiled/runtime.ts';
 import { Heap } from './heap.ts';
 import { Field, type Node, Special, Tag } from './layout.ts';
 import { Machine } from './machine.ts';
@@ -14,9 +16,10 @@ export interface EvaluatorOptions {
   readonly patience: Patience;
 }
 
-/** The steps after which the plain machine hands over to WebAssembly, and those after which its interpreter compiles. */
 export interface Patience {
+  /** The steps and β-steps, together, after which the plain machine hands over to WebAssembly. */
   readonly plain: number;
+  /** The steps of the interpreter after which the compiler begins. */
   readonly interpreted: number;
 }
 
@@ -32,7 +35,7 @@ export class Evaluator {
   readonly heap: Heap;
   readonly machine: Machine;
   private accelerator: Accelerator | undefined;
-  private plainStepsLeft: number;
+  private plainWorkLeft: number;
   private burstEnd = BURST.first;
   private evaluations = 0;
   /** Brent's way to find a cycle: each state is compared with the last one whose number was a power of two. */
@@ -47,7 +50,7 @@ export class Evaluator {
   ) {
     this.heap = new Heap(terms, options.memoryBytes);
     this.machine = new Machine(terms, this.heap, options.updates);
-    this.plainStepsLeft = options.patience.plain;
+    this.plainWorkLeft = options.patience.plain;
   }
 
   /** The machine may pass `maxBeta` a little, but nothing that it finds there is used. */
@@ -74,7 +77,7 @@ export class Evaluator {
     if (++this.evaluations % EVALUATIONS_A_LOOK === 0 && Date.now() > deadline) return 'paused';
     for (;;) {
       if (heap.isFull) heap.collect();
-      if (!this.accelerator && this.plainStepsLeft-- === 0) this.accelerate();
+      if (!this.accelerator && this.plainWorkLeft-- <= machine.beta) this.accelerate();
       // WebAssembly returns at whatever it cannot do, so a plain step follows.
       if (this.accelerator?.run(Math.min(this.burstEnd, maxBeta + 1))) this.forgetStates();
       const halt = machine.step();
@@ -91,6 +94,11 @@ export class Evaluator {
     }
   }
 
+  /** The heap must not be used after this. */
+  close(): void {
+    this.accelerator?.close();
+  }
+
   /** Takes the arguments off the focus, which is a value, and pushes them, last first. Gives their number. */
   spread(): number {
     const { heap } = this;
@@ -102,9 +110,18 @@ export class Evaluator {
     return count;
   }
 
+  /** If the host has no WebAssembly, or refuses it memory, the plain machine goes on alone. */
   private accelerate(): void {
-    const memory = hasWasm() ? this.heap.shared() : undefined;
-    if (memory) this.accelerator = new Accelerator(this.machine, memory, this.options.patience.interpreted);
+    const { machine, heap } = this;
+    this.plainWorkLeft = Infinity;
+    if (!hasWasm()) return;
+    try {
+      const runtime = Runtime.borrow(machine.updates);
+      heap.moveTo(runtime.memory);
+      this.accelerator = new Accelerator(machine, runtime, this.options.patience.interpreted);
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+    }
   }
 
   /** A state that comes again after some output or input is no loop. */

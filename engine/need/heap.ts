@@ -136,19 +136,13 @@ export class Heap {
     return survivors.subarray(0, length);
   }
 
-  /** The same memory, from now on in the form that WebAssembly can use. Nothing if the host refuses that. */
-  shared(): WebAssembly.Memory | undefined {
-    if (this.memory) return this.memory;
-    const { words } = this;
-    try {
-      this.memory = allocated(() => new WebAssembly.Memory({ initial: Math.ceil(words.byteLength / PAGE) }));
-    } catch (error) {
-      if (error instanceof OutOfMemory) return undefined;
-      throw error;
-    }
-    this.words = new Int32Array(this.memory.buffer);
-    this.words.set(words);
-    return this.memory;
+  /** Goes on in a memory that WebAssembly can use. If that throws `OutOfMemory`, nothing has changed. */
+  moveTo(memory: WebAssembly.Memory): void {
+    const { words, free, top, end } = this;
+    this.words = grown(memory, end);
+    this.memory = memory;
+    this.words.set(words.subarray(0, free >> 2));
+    this.words.set(words.subarray(top >> 2, end >> 2), top >> 2);
   }
 
   /** Makes room between two collections, for a step that needs more than the margin. */
@@ -164,12 +158,15 @@ export class Heap {
   private leaveRoom(room: number): void {
     const { top, end, memory } = this;
     const newEnd = this.free + Bytes.Word * Math.ceil(room / Bytes.Word) + (end - top);
-    const missing = newEnd - this.words.byteLength;
-    if (missing > 0 && memory) {
-      allocated(() => memory.grow(Math.ceil(missing / PAGE)));
-      this.words = new Int32Array(memory.buffer);
-    } else if (missing > 0) this.words = withRoom(this.words, newEnd >> 2);
+    if (newEnd > this.words.byteLength) this.words = memory ? grown(memory, newEnd) : withRoom(this.words, newEnd >> 2);
     this.top = newEnd - (end - top);
     this.end = newEnd;
   }
+}
+
+/** The words of `memory`, once it has at least so many bytes. */
+function grown(memory: WebAssembly.Memory, bytes: number): Int32Array {
+  const missing = bytes - memory.buffer.byteLength;
+  if (missing > 0) allocated(() => memory.grow(Math.ceil(missing / PAGE)));
+  return new Int32Array(memory.buffer);
 }

@@ -17,7 +17,7 @@ import type { Slicer } from './slicer.ts';
 /** Under `auto`, each stage lasts about as long as it takes to start the next. */
 const PATIENCE = {
   step: { plain: Infinity, interpreted: Infinity },
-  auto: { plain: 2000, interpreted: 300_000 },
+  auto: { plain: 3000, interpreted: 100_000 },
   compiled: { plain: 0, interpreted: 0 },
 } satisfies Record<string, Patience>;
 
@@ -71,6 +71,8 @@ export async function reduceByNeed(
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
     return { stop: 'memory', beta: evaluator.beta };
+  } finally {
+    evaluator.close();
   }
 }
 

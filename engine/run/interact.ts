@@ -101,7 +101,7 @@ export async function interactIn(slicer: Slicer, program: Program, options: Inte
     if (!(error instanceof OutOfMemory)) throw error;
     stop = 'memory';
   } finally {
-    await Promise.all([flush(), unlessAborted(chunks.return(undefined), signal)]);
+    await Promise.all([flush(), unlessAborted(chunks.return(undefined), signal)]).finally(() => evaluator.close());
   }
   return { ...(stop === 'normal' ? { result: 'ended' } : unfinished(stop)), beta: evaluator.beta };
 }

@@ -2,9 +2,9 @@ import { ATOM } from '../../term/store.ts';
 import { Field, Info, isSpecial, Register, Special, termOf } from '../layout.ts';
 import type { Machine } from '../machine.ts';
 import { Compiler } from './compiler.ts';
-import { fixedModule } from './fixed.ts';
 import { Routines } from './routines.ts';
-import { NEUTRAL, Slot } from './state.ts';
+import type { Runtime } from './runtime.ts';
+import { NEUTRAL } from './state.ts';
 
 /** Runs WebAssembly on the plain machine's own heap: the interpreter, and the blocks that the compiler adds to it. */
 export class Accelerator {
@@ -12,19 +12,15 @@ export class Accelerator {
   hasRun = false;
   private readonly routines: Routines;
   private readonly compiler: Compiler;
-  private readonly start: () => void;
 
   /** The compiler waits for `patience` interpreted steps. With 0, it compiles at once what the focus leads to. */
   constructor(
     private readonly machine: Machine,
-    memory: WebAssembly.Memory,
+    private readonly runtime: Runtime,
     patience: number,
   ) {
-    const host = { memory, table: new WebAssembly.Table({ element: 'anyfunc', initial: Slot.End }) };
-    const load = (module: WebAssembly.Module): WebAssembly.Instance => new WebAssembly.Instance(module, { host });
-    this.start = load(fixedModule(machine.updates)).exports.start as () => void;
     this.routines = new Routines(machine);
-    this.compiler = new Compiler(machine, this.routines.menus, load, patience);
+    this.compiler = new Compiler(machine, this.routines.menus, runtime, patience);
     for (const code of [Special.Variable, Special.Applied]) machine.heap.set(code, Info.Entry, NEUTRAL);
     if (patience === 0 && !isSpecial(this.focusCode())) this.compiler.compileFrom(termOf(this.focusCode()));
   }
@@ -46,6 +42,10 @@ export class Accelerator {
     return heap.get(0, Register.HasHalted) !== 0;
   }
 
+  close(): void {
+    this.runtime.giveBack();
+  }
+
   private focusCode(): number {
     const { heap } = this.machine;
     return heap.get(heap.resolve(heap.focus), Field.Code);
@@ -59,7 +59,7 @@ export class Accelerator {
     heap.set(0, Register.Top, heap.top);
     heap.set(0, Register.Free, heap.free);
     heap.set(0, Register.Fuel, fuel);
-    this.start();
+    this.runtime.start();
     heap.focus = heap.get(0, Register.Focus);
     heap.top = heap.get(0, Register.Top);
     heap.free = heap.get(0, Register.Free);

@@ -4,6 +4,7 @@ import type { Machine } from '../machine.ts';
 import { type Block, blockFor } from './blocks.ts';
 import { emitGroup } from './emit.ts';
 import { Menu } from './routines.ts';
+import type { Runtime } from './runtime.ts';
 import { GROUP_BITS, moduleOf, Slot } from './state.ts';
 
 /**
@@ -31,7 +32,7 @@ export class Compiler {
   constructor(
     private readonly machine: Machine,
     private readonly menus: ReadonlyMap<Term, number>,
-    private readonly load: (module: WebAssembly.Module) => void,
+    private readonly runtime: Runtime,
     patience: number,
   ) {
     this.patience = patience || PATIENCE.least;
@@ -83,6 +84,6 @@ export class Compiler {
       if (onLeft) block.terms.forEach(onLeft);
     }
     const functions = [...changed].map(([slot, blocks]) => emitGroup(blocks, slot));
-    if (functions.length > 0) this.load(moduleOf(functions, this.slot + 1 - functions.length));
+    if (functions.length > 0) this.runtime.load(moduleOf(functions, this.slot + 1 - functions.length));
   }
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { evaluate, parseTerm, printTerm } from '../../../engine/index.ts';
+import { Runtime } from '../../../engine/need/compiled/runtime.ts';
 import { TermStore } from '../../../engine/term/store.ts';
 import { fromTree } from '../../support/oracle.ts';
 import { programOf, randomLoop, randomSource, randomTree } from '../../support/random-terms.ts';
@@ -59,7 +60,9 @@ describe('compiled code does what the plain machine does', () => {
     }
   });
 
-  test('on a program that takes several functions and several compilations', async () => {
+  test('on a program that takes several functions and several compilations', async ({ onTestFinished }) => {
+    const load = vi.spyOn(Runtime.prototype, 'load');
+    onTestFinished(() => load.mockRestore());
     // Each stage hands a closure of the next to a list, which the compiler cannot know.
     const chain = `${names(3000, 'a')
       .map((name) => `l ${name} (λl. `)
@@ -71,7 +74,7 @@ describe('compiled code does what the plain machine does', () => {
     const short = await evaluate(parseTerm(text.replace(chain, 'next l')), { strategy: 'need', engine: 'step' });
     // A stage takes one β-step to unfold the list, two to enter it, and one to go on.
     expect(beta - short.beta).toBe(60 * 3000 * 4 + 1);
-    expect(WebAssembly.Instance.mock.calls.length).toBeGreaterThan(2);
+    expect(load.mock.calls.length).toBeGreaterThan(2);
   });
 
   test('when auto changes over in a long run', async () => {
@@ -89,6 +92,8 @@ describe('the plain machine runs alone', () => {
   });
 
   test('if the host refuses WebAssembly its memory', async ({ onTestFinished }) => {
+    // This takes the memory that an earlier run has left.
+    Runtime.borrow(true);
     // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
     const spy = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
       throw new RangeError('refused');
