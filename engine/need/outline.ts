@@ -88,8 +88,9 @@ export class Outline {
     return this.heap.get(this.progress, Progress.Position);
   }
 
+  /** An open binder counts too. One token can stand for many, and their number must fit in a token. */
   get bytes(): number {
-    return Bytes.Word * this.position;
+    return Bytes.Word * (this.position + this.depth);
   }
 
   add(kind: Token, number: number): void {

@@ -6,9 +6,10 @@ import { Slot } from './state.ts';
 /** A larger memory is left to the host to free. */
 const MOST_SPARE_BYTES = 4 * MEGABYTE;
 
+let spare: Runtime | undefined;
+
 /** The fixed module with a memory and a table. One takes a millisecond to make, so a run leaves its own to the next. */
 export class Runtime {
-  private static spare: Runtime | undefined;
   readonly memory = allocated(() => new WebAssembly.Memory({ initial: 1 }));
   /** Runs from the state in the registers. */
   readonly start: () => void;
@@ -20,13 +21,13 @@ export class Runtime {
 
   /** Its memory and its slots for groups may hold anything. It may throw `OutOfMemory`. */
   static borrow(updates: boolean): Runtime {
-    const { spare } = Runtime;
-    Runtime.spare = undefined;
-    return spare?.updates === updates ? spare : new Runtime(updates);
+    const runtime = spare?.updates === updates ? spare : new Runtime(updates);
+    spare = undefined;
+    return runtime;
   }
 
   giveBack(): void {
-    if (this.memory.buffer.byteLength <= MOST_SPARE_BYTES) Runtime.spare = this;
+    if (this.memory.buffer.byteLength <= MOST_SPARE_BYTES) spare = this;
   }
 
   /** Puts the functions of a module in the table. */

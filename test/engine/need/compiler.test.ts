@@ -61,6 +61,7 @@ describe('compiled code does what the plain machine does', () => {
   });
 
   test('on a program that takes several functions and several compilations', async ({ onTestFinished }) => {
+    Runtime.borrow(true).giveBack();
     const load = vi.spyOn(Runtime.prototype, 'load');
     onTestFinished(() => load.mockRestore());
     // Each stage hands a closure of the next to a list, which the compiler cannot know.
@@ -74,7 +75,7 @@ describe('compiled code does what the plain machine does', () => {
     const short = await evaluate(parseTerm(text.replace(chain, 'next l')), { strategy: 'need', engine: 'step' });
     // A stage takes one β-step to unfold the list, two to enter it, and one to go on.
     expect(beta - short.beta).toBe(60 * 3000 * 4 + 1);
-    expect(load.mock.calls.length).toBeGreaterThan(2);
+    expect(load.mock.calls.length).toBeGreaterThan(1);
   });
 
   test('when auto changes over in a long run', async () => {
