@@ -1,5 +1,6 @@
 // Commands that are caught at each kind of long work. The benchmark times how soon a signal ends them.
 import { spawnSync } from 'node:child_process';
+import { ring } from './programs.ts';
 
 export interface Setting {
   readonly bin: string;
@@ -51,6 +52,9 @@ export const LONG_COMMANDS: Readonly<Record<string, (setting: Setting) => LongCo
   'outgrowing compiled code': () =>
     evaluating('five two twin (λt. times big big (λx. x) t) (λx. x)', '--engine', 'compiled', '--space'),
   normalising: () => evaluating('λy. big (λr. big (λi. i) (y r)) y', '--normal'),
+  'compiling wide closures by need': ({ file }) => ({
+    args: ['eval', file('ring.lam', ring(190, 'times thousand (times thousand thousand)')), '--strategy', 'need'],
+  }),
   'printing a large term': ({ file }) => ({
     args: ['eval', file('wide.lam', `λx. d = λy. y; ${'d = d d; '.repeat(22)}d`), '--as', 'debruijn'],
     stalls: true,

@@ -55,7 +55,7 @@ export const enum Register {
   Fuel = 12,
   /** The steps that the interpreter has made since the compiler last looked. */
   Interpreted = 16,
-  /** The addresses of the `Stream` of lists.ts and of the `Progress` of outline.ts, or 0. */
+  /** The addresses of the `Stream` of stream.ts and of the `Progress` of outline.ts, or 0. */
   Stream = 20,
   Progress = 24,
   /** Set when WebAssembly ends an evaluation without the host. */

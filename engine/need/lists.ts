@@ -1,46 +1,15 @@
 // Input and output as lists, by the conventions of Tromp's binary lambda calculus. A list is `λz. z head tail`, or
 // `λx y. y` if it is empty. The bit 0 is `λx y. x` and the bit 1 is `λx y. y`. A byte is a list of 8 bits, highest first.
-import { InputError } from '../errors.ts';
+import { InputError, option } from '../errors.ts';
 import type { Term, TermStore } from '../term/store.ts';
 import { counted, grouped } from '../text.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { IoMode } from './io-modes.ts';
 import { Bytes, codeOf, Field, type Node, Register, Special } from './layout.ts';
+import { BUFFER_BYTES, CELL_BITS, Part, Stream, WHOLE_BYTE, ZERO } from './stream.ts';
 
-/** The character `0`. */
-export const ZERO = 48;
-/** Some bits are kept as a number with a 1 before them. From this number on, there are eight. */
-export const WHOLE_BYTE = 256;
-/** A cell takes 2 to the power of this many bytes. */
-export const CELL_BITS = 4;
-/** Output is handed over when there is this much. */
-export const BUFFER_BYTES = 2 ** 16;
 /** The input becomes cells some at a time. They take at most this share of the free room, and of the memory budget. */
 const BATCH = { cells: 1024, share: 1 / 16 };
-
-/** What the evaluation that is under way should give. */
-export const enum Part {
-  List,
-  Byte,
-  Bit,
-}
-
-/** Offsets in the state of the output. It is in the machine's memory, where compiled/output.ts works on it too. */
-export const enum Stream {
-  Part = 0,
-  /** The `Part` that an item of the list is. */
-  Item = 4,
-  /** Those of the current byte so far, after a 1. */
-  Bits = 8,
-  /** `InputList.lists`. */
-  InputLists = 12,
-  /** The two `Variable` nodes that each part is applied to. */
-  A = 16,
-  B = 24,
-  /** The bytes in the buffer. */
-  Length = 32,
-  Buffer = 36,
-}
 
 export interface ListTerms {
   /** `λz. z head tail`, whose free variables are the head and then the tail. */
@@ -107,7 +76,7 @@ export class InputList {
     if (this.at === first) {
       throw new InputError({
         cause: `byte ${grouped(this.earlierBytes + first + 1)} of the input is not 0, 1 or white space`,
-        remedy: 'for a program that reads any text, use --io bytes',
+        remedy: `for a program that reads any text, use ${option('io', 'bytes')}`,
       });
     }
     let tail = heap.allocate(Special.Input);
@@ -253,14 +222,16 @@ export class OutputList {
       this.items === 0 ? 'the result' : `after ${counted(this.items, this.mode.slice(0, -1))}, the rest of the result`;
     return new InputError({
       cause: `${what} is not a list, which is λz. z head tail, or λx y. y at its end`,
-      remedy: 'under --io, the term must be a function from a list to a list; --normal in its place shows the term',
+      remedy: `under ${option('io')}, the term must be a function from a list to a list; ${option('normal')} in its place shows the term`,
     });
   }
 
   private notAnItem(suitsOtherMode: boolean): InputError {
     const item = this.mode === 'bits' ? 'a bit, which is λx y. x for 0 or λx y. y for 1' : 'a list of 8 bits';
     const otherMode =
-      this.mode === 'bits' ? 'it is a pair: if it is a list of 8 bits, try --io bytes' : 'try --io bits';
+      this.mode === 'bits'
+        ? `it is a pair: if it is a list of 8 bits, try ${option('io', 'bytes')}`
+        : `try ${option('io', 'bits')}`;
     return new InputError({
       cause: `item ${grouped(this.items + 1)} of the result is not ${item}`,
       remedy: suitsOtherMode ? otherMode : 'correct the program',

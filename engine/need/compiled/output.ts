@@ -23,7 +23,7 @@ import {
   when,
 } from '../../wasm/structured.ts';
 import { Field, Register, Tag } from '../layout.ts';
-import { BUFFER_BYTES, CELL_BITS, Part, Stream, WHOLE_BYTE, ZERO } from '../lists.ts';
+import { BUFFER_BYTES, CELL_BITS, Part, Stream, WHOLE_BYTE, ZERO } from '../stream.ts';
 import { drop, expect, focus, fuel, isApplied, newLocal, peek, push, resolve, top } from './state.ts';
 
 const [stream, part, inner, head, known, count, cost] = Array.from({ length: 7 }, newLocal);

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError, option } from '../../errors.ts';
 import { FREE_NAME } from '../syntax/blc.ts';
 
 export const NOTATION_NAMES = ['lambda', 'debruijn', 'blc', 'latex', 'scheme'] as const;
@@ -48,7 +48,7 @@ const blc: Notation = {
     const number = index === undefined ? depth + Number(FREE_NAME.exec(name)?.[1]) : index + 1;
     if (!Number.isNaN(number)) return `${'1'.repeat(number)}0`;
     const cause = `binary lambda calculus has no way to write the free name '${name}'`;
-    throw new InputError({ cause, remedy: 'bind it with a λ, or use --as lambda' });
+    throw new InputError({ cause, remedy: `bind it with a λ, or use ${option('as', 'lambda')}` });
   },
   binder: () => '00',
   afterBody: '',

@@ -1,5 +1,5 @@
 import { checkArgument, checkOptions, oneOf } from '../../arguments.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, option } from '../../errors.ts';
 import { PROGRAM, type Program } from '../../kam/program.ts';
 import { NUMERALS, type Numerals, numberOf } from '../numerals.ts';
 import { isBlc } from '../syntax/blc.ts';
@@ -40,7 +40,9 @@ function printNumber(program: Program, numerals: Numerals): string {
   const shown = treeSize(program) <= SMALL_TREE ? `: ${printTerm(program)}` : '';
   throw new InputError({
     cause: `the result is not a ${numerals} numeral${shown}`,
-    remedy: fitting ? `it is one under --numerals ${fitting}` : 'use --normal in place of --as number',
+    remedy: fitting
+      ? `it is one under ${option('numerals', fitting)}`
+      : `use ${option('normal')} in place of ${option('as', 'number')}`,
   });
 }
 

@@ -1,5 +1,5 @@
 // The limits on a printed term.
-import { InputError } from '../../errors.ts';
+import { InputError, option } from '../../errors.ts';
 import { PRINTED_SIZE } from '../../limits.ts';
 import { grouped } from '../../text.ts';
 import { NOTATIONS, type NotationName } from './notations.ts';
@@ -19,6 +19,6 @@ export function tooLarge({ members, sizes, root }: Sharing, as: NotationName): I
   const limit = `${grouped(mostNodesAs(as))} nodes and ${grouped(MOST_CHARACTERS)} characters`;
   return new InputError({
     cause: `the term has ${nodes} nodes as a tree (${grouped(members.length)} as a graph), past the limit on ${PRINTED_SIZE.name} as ${as}, which is ${limit}`,
-    remedy: as === 'lambda' ? 'reduce a smaller term' : 'use --as lambda, which prints shared parts once',
+    remedy: as === 'lambda' ? 'reduce a smaller term' : `use ${option('as', 'lambda')}, which prints shared parts once`,
   });
 }
