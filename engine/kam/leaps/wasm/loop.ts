@@ -1,124 +1,154 @@
 // The loop that takes most of a long run's time: walk, measure, follow the recipe, and again. It is the same for every
 // program, and reads the rules as data. It does what `Reducer` and `Run` do, for as long as the longest rule can be
-// taken. Otherwise it returns with that leap not begun, and TypeScript makes the next move.
-import { Double, type Int, type Label, Routine } from '../../../wasm/routine.ts';
+// taken. Otherwise it jumps to `leave` with that leap not begun, and TypeScript makes the next move.
+import { assemble, Code } from '../../../wasm/assembler.ts';
+import { Double, F64, PAIR, Pair } from '../../../wasm/doubles.ts';
+import {
+  and,
+  block,
+  decrease,
+  type Fragment,
+  increase,
+  jump,
+  jumpIf,
+  less,
+  loop,
+  minus,
+  not,
+  plus,
+  repeatWhile,
+  sequence,
+  set,
+  type Value,
+  type Variable,
+  when,
+} from '../../../wasm/structured.ts';
+import { increaseAt } from '../../../wasm/word-array.ts';
 import { Body, Build, FormField, Node, Port, Recipe, Record, Skip, Summand } from '../layout.ts';
-import { type ByTable, Writer } from './tables.ts';
+import { type ByTable, isClosed, Writer } from './tables.ts';
 import { Walk } from './walk.ts';
 
 /** The module, for tables at these addresses. */
 export function writeLoop(addresses: ByTable<number>, firstPlace: number): Uint8Array<ArrayBuffer> {
-  const code = new Routine();
-  const writer = new Writer(code, addresses, firstPlace);
-  const { port } = writer.tables;
-  code.repeat((leave) => {
-    leave.jumpIf(port.int(Port.LeapsLeft).equals(0));
-    leap(writer, new Walk(writer).write(leave), leave);
-    port.int(Port.LeapsLeft).add(-1);
-  });
-  return code.assemble();
+  const writer = new Writer(addresses, firstPlace);
+  const walk = new Walk(writer);
+  const leapsLeft = writer.tables.port.int(Port.LeapsLeft);
+  const code = new Code();
+  block('leave', repeatWhile(leapsLeft, walk.code(), leap(writer, walk.rule), increaseAt(leapsLeft, -1)))(code, []);
+  return assemble([], [], { locals: writer.variableTypes.map((type) => [1, type]), code });
 }
 
-function leap(writer: Writer, rule: Int, leave: Label): void {
-  const { code, tables } = writer;
-  const { port, trie, bodies } = tables;
-  const body = code.int(trie.int(rule, Node.Body));
-  const recipe = code.int(bodies.int(body, Body.Recipe));
-  const beta = code.double(port.double(Port.Beta).plus(bodies.double(body, Body.Beta)));
-  const visits = code.double(port.double(Port.Visits).plus(bodies.double(body, Body.Visits)));
-  const depth = code.int(port.int(Port.StackLength).minus(trie.int(rule, Node.Pops)));
-  leave.jumpIf(bodies.double(body, Body.Beta).equals(Double.of(0)));
-  leave.jumpIf(beta.atLeast(port.double(Port.UntilBeta)));
-  leave.jumpIf(visits.atLeast(port.double(Port.UntilVisits)));
-  leave.jumpIf(depth.plus(bodies.int(recipe, Recipe.Pushes)).above(port.int(Port.StackLimit)));
-  leave.jumpIf(port.int(Port.HeapLength).plus(bodies.int(recipe, Recipe.Words)).above(port.int(Port.HeapLimit)));
-  code.if(port.int(Port.IsMeasuring), () => measure(writer, body, leave));
-
-  followRecipe(writer, recipe, depth);
-  port.double(Port.Beta).set(beta);
-  port.double(Port.Visits).set(visits);
+function leap(writer: Writer, rule: Variable): Fragment {
+  const { port, trie, bodies } = writer.tables;
+  const [body, recipe, depth] = [writer.variable(), writer.variable(), writer.variable()];
+  const [beta, visits] = [writer.variable(F64), writer.variable(F64)];
+  return sequence(
+    set(body, trie.int(rule, Node.Body)),
+    set(recipe, bodies.int(body, Body.Recipe)),
+    set(beta, Double.plus(port.double(Port.Beta), bodies.double(body, Body.Beta))),
+    set(visits, Double.plus(port.double(Port.Visits), bodies.double(body, Body.Visits))),
+    set(depth, minus(port.int(Port.StackLength), trie.int(rule, Node.Pops))),
+    jumpIf(Double.equal(bodies.double(body, Body.Beta), Double.of(0)), 'leave'),
+    jumpIf(Double.atMost(port.double(Port.UntilBeta), beta), 'leave'),
+    jumpIf(Double.atMost(port.double(Port.UntilVisits), visits), 'leave'),
+    jumpIf(less(port.int(Port.StackLimit), plus(depth, bodies.int(recipe, Recipe.Pushes))), 'leave'),
+    jumpIf(less(port.int(Port.HeapLimit), plus(port.int(Port.HeapLength), bodies.int(recipe, Recipe.Words))), 'leave'),
+    when(port.int(Port.IsMeasuring), measure(writer, body)),
+    followRecipe(writer, recipe, depth),
+    port.double(Port.Beta).set(beta),
+    port.double(Port.Visits).set(visits),
+  );
 }
 
 /** As `Run.measure`. It changes nothing until it is past its last jump to `leave`. */
-function measure(writer: Writer, body: Int, leave: Label): void {
-  const { code, tables } = writer;
-  const { port, bodies, registers } = tables;
-  const peakClosures = code.double(port.double(Port.PeakClosures));
-  const peakBits = code.double(port.double(Port.PeakBits));
-  const peakBeta = code.double(port.double(Port.PeakBeta));
-  const form = code.int(bodies.int(body, Body.Forms));
-  code.repeat((done) => {
-    const end = code.int(bodies.int(form, FormField.End));
-    const growth = code.pair(bodies.pair(form, FormField.Closures));
-    const summand = code.int(form.plus(FormField.Summands));
-    code.while(summand.below(end), () => {
-      const closure = code.int(registers.int(bodies.int(summand, Summand.Register)));
-      growth.add(writer.sizeOf(closure).times(bodies.double(summand, Summand.Multiple)));
-      summand.add(Summand.Length);
-    });
-    const size = code.pair(port.pair(Port.Closures).plus(growth));
-    const [closures, bits] = [size.first, size.second];
-    code.if(end.equals(bodies.int(body, Body.Recipe)), () => {
-      port.pair(Port.Closures).set(size);
-      done.jump();
-    });
-    code.if(closures.above(peakClosures), () => {
-      leave.jumpIf(closures.above(Double.of(Number.MAX_SAFE_INTEGER)));
-      peakClosures.set(closures);
-      peakBeta.set(port.double(Port.Beta).plus(bodies.double(form, FormField.Beta)));
-    });
-    code.if(bits.above(peakBits), () => peakBits.set(bits));
-    form.set(end);
-  });
-  port.double(Port.PeakClosures).set(peakClosures);
-  port.double(Port.PeakBits).set(peakBits);
-  port.double(Port.PeakBeta).set(peakBeta);
+function measure(writer: Writer, body: Variable): Fragment {
+  const { port, bodies, registers } = writer.tables;
+  const [peakClosures, peakBits, peakBeta] = [writer.variable(F64), writer.variable(F64), writer.variable(F64)];
+  const [form, end, summand, closure] = [writer.variable(), writer.variable(), writer.variable(), writer.variable()];
+  const size = writer.variable(PAIR);
+  const [closures, bits] = [Pair.first(size), Pair.second(size)];
+  const workOutForm = sequence(
+    set(end, bodies.int(form, FormField.End)),
+    set(size, bodies.pair(form, FormField.Closures)),
+    set(summand, plus(form, FormField.Summands)),
+    repeatWhile(
+      less(summand, end),
+      set(closure, registers.int(bodies.int(summand, Summand.Register))),
+      set(size, Pair.plus(size, Pair.times(writer.sizeOf(closure), bodies.double(summand, Summand.Multiple)))),
+      increase(summand, Summand.Length),
+    ),
+    set(size, Pair.plus(port.pair(Port.Closures), size)),
+  );
+  const notePeak = sequence(
+    when(
+      Double.less(peakClosures, closures),
+      jumpIf(Double.less(Double.of(Number.MAX_SAFE_INTEGER), closures), 'leave'),
+      set(peakClosures, closures),
+      set(peakBeta, Double.plus(port.double(Port.Beta), bodies.double(form, FormField.Beta))),
+    ),
+    when(Double.less(peakBits, bits), set(peakBits, bits)),
+  );
+  return sequence(
+    set(peakClosures, port.double(Port.PeakClosures)),
+    set(peakBits, port.double(Port.PeakBits)),
+    set(peakBeta, port.double(Port.PeakBeta)),
+    set(form, bodies.int(body, Body.Forms)),
+    // The last form is that of the state at the end.
+    loop('form', workOutForm, when(less(end, bodies.int(body, Body.Recipe)), notePeak, set(form, end), jump('form'))),
+    port.pair(Port.Closures).set(size),
+    port.double(Port.PeakClosures).set(peakClosures),
+    port.double(Port.PeakBits).set(peakBits),
+    port.double(Port.PeakBeta).set(peakBeta),
+  );
 }
 
-/** As `followRecipe` of recipes.ts, on a stack that is `depth` deep after the rule's pops. */
-function followRecipe(writer: Writer, recipe: Int, depth: Int): void {
-  const { code, tables } = writer;
-  const { port, bodies, registers, heap, stack } = tables;
-  const at = code.int(recipe.plus(Recipe.Entries));
-  const nextOperand = (): Int => {
-    const operand = code.int(bodies.int(at));
-    code.if(operand.atLeast(0), () => operand.set(registers.int(operand)));
-    at.add(1);
-    return operand;
-  };
+/** As `followRecipe` of recipes.ts. `depth` starts as that of the stack after the rule's pops. */
+function followRecipe(writer: Writer, recipe: Variable, depth: Variable): Fragment {
+  const { port, bodies, registers, heap, stack } = writer.tables;
+  const [at, left, value] = [writer.variable(), writer.variable(), writer.variable()];
+  const [record, term, slot, end] = [writer.variable(), writer.variable(), writer.variable(), writer.variable()];
+  const size = writer.variable(PAIR);
+  const repeat = (count: Value, ...body: Fragment[]): Fragment =>
+    sequence(set(left, count), repeatWhile(left, ...body, decrease(left, 1)));
+  const readOperand = sequence(
+    set(value, bodies.int(at)),
+    when(not(isClosed(value)), set(value, registers.int(value))),
+    increase(at, 1),
+  );
 
-  code.times(bodies.int(recipe, Recipe.Skips), () => {
-    const list = registers.int(bodies.int(at, Skip.List));
-    registers.int(bodies.int(at, Skip.Target)).set(writer.skip(list, bodies.int(at, Skip.Cells)));
-    at.add(Skip.Length);
-  });
-
-  const record = code.int(port.int(Port.HeapLength));
-  code.times(bodies.int(recipe, Recipe.Builds), () => {
-    registers.int(bodies.int(at, Build.Target)).set(record);
-    const term = code.int(bodies.int(at, Build.Term));
-    const size = code.pair(writer.sizeOfOne(term));
-    const slot = code.int(record.plus(Record.Values));
-    const end = code.int(slot.plus(bodies.int(at, Build.Arity)));
-    at.add(Build.Operands);
-    code.doWhile(() => {
-      const value = nextOperand();
-      heap.int(slot).set(value);
-      size.add(writer.sizeOf(value));
-      slot.add(1);
-    }, slot.below(end));
-    heap.pair(record, Record.Closures).set(size);
-    heap.int(record, Record.Term).set(term);
+  const skipped = writer.skip(registers.int(bodies.int(at, Skip.List)), bodies.int(at, Skip.Cells));
+  const skip = sequence(registers.int(bodies.int(at, Skip.Target)).set(skipped), increase(at, Skip.Length));
+  const build = sequence(
+    registers.int(bodies.int(at, Build.Target)).set(record),
+    set(term, bodies.int(at, Build.Term)),
+    set(size, writer.sizeOfOne(term)),
+    set(slot, plus(record, Record.Values)),
+    set(end, plus(slot, bodies.int(at, Build.Arity))),
+    increase(at, Build.Operands),
+    loop(
+      'value',
+      readOperand,
+      heap.int(slot).set(value),
+      set(size, Pair.plus(size, writer.sizeOf(value))),
+      increase(slot, 1),
+      jumpIf(less(slot, end), 'value'),
+    ),
+    heap.pair(record, Record.Closures).set(size),
+    heap.int(record, Record.Term).set(term),
     // The next record starts at an even offset too.
-    record.set(end.plus(end.and(1)));
-  });
-  port.int(Port.HeapLength).set(record);
+    set(record, plus(end, and(end, 1))),
+  );
+  const push = sequence(readOperand, stack.int(depth).set(value), increase(depth, 1));
 
-  const top = code.int(depth);
-  code.times(bodies.int(recipe, Recipe.Pushes).minus(1), () => {
-    stack.int(top).set(nextOperand());
-    top.add(1);
-  });
-  port.int(Port.StackLength).set(top);
-  port.int(Port.Head).set(nextOperand());
+  return sequence(
+    set(at, plus(recipe, Recipe.Entries)),
+    repeat(bodies.int(recipe, Recipe.Skips), skip),
+    set(record, port.int(Port.HeapLength)),
+    repeat(bodies.int(recipe, Recipe.Builds), build),
+    port.int(Port.HeapLength).set(record),
+    repeat(minus(bodies.int(recipe, Recipe.Pushes), 1), push),
+    port.int(Port.StackLength).set(depth),
+    readOperand,
+    port.int(Port.Head).set(value),
+  );
 }

@@ -1,4 +1,17 @@
-import { Double, type Int, Pair, type Routine, type WordArray } from '../../../wasm/routine.ts';
+import { I32 } from '../../../wasm/assembler.ts';
+import { choose, PAIR } from '../../../wasm/doubles.ts';
+import {
+  equal,
+  type Fragment,
+  less,
+  local,
+  minus,
+  plus,
+  times,
+  type Value,
+  type Variable,
+} from '../../../wasm/structured.ts';
+import { WordArray } from '../../../wasm/word-array.ts';
 import { NO_RUNS, Record, SIZE_LENGTH } from '../layout.ts';
 
 /** The tables that never grow, and those that do. layout.ts explains them. */
@@ -11,54 +24,58 @@ export type ByTable<Value> = { readonly [Name in TableName]: Value };
 export const byTable = <Value>(valueFor: (name: TableName) => Value): ByTable<Value> =>
   Object.fromEntries([...FIXED, ...GROWING].map((name) => [name, valueFor(name)])) as ByTable<Value>;
 
-/** The code that is being written, the tables as it sees them, and the look-ups that its parts share. */
+export const isClosed = (closure: Value): Fragment => less(closure, 0);
+
+/** The term or the place that a closed closure goes by: `~closed`. */
+const numberOf = (closed: Value): Fragment => minus(-1, closed);
+
+/** What the parts of the loop share while it is written: its variables, the tables as it sees them, and look-ups. */
 export class Writer {
   readonly tables: ByTable<WordArray>;
+  readonly variableTypes: number[] = [];
 
   constructor(
-    readonly code: Routine,
     addresses: ByTable<number>,
     private readonly firstPlace: number,
   ) {
-    this.tables = byTable((name) => code.array(addresses[name]));
+    this.tables = byTable((name) => new WordArray(addresses[name]));
   }
 
-  /** In closures and in bits. */
-  sizeOf(closure: Int): Pair {
-    const size = this.code.pair(Pair.of(Double.of(0), Double.of(0)));
-    this.code.if(
-      closure.below(0),
-      () => size.set(this.sizeOfOne(closure.complement())),
-      () => size.set(this.tables.heap.pair(closure, Record.Closures)),
+  variable(type = I32): Variable {
+    return local(this.variableTypes.push(type) - 1);
+  }
+
+  /** A pair: the size in closures and in bits. */
+  sizeOf(closure: Variable): Fragment {
+    return choose(
+      PAIR,
+      isClosed(closure),
+      this.sizeOfOne(numberOf(closure)),
+      this.tables.heap.pair(closure, Record.Closures),
     );
-    return size;
   }
 
   /** The size of a closure of a term or a place, without its values. */
-  sizeOfOne(number: Int): Pair {
+  sizeOfOne(number: Value): Fragment {
     const { closedSizes, widths } = this.tables;
-    return closedSizes.pair(widths.byte(number).times(SIZE_LENGTH));
+    return closedSizes.pair(times(widths.byte(number), SIZE_LENGTH));
   }
 
   /** As `Lists.indexOf`. */
-  indexOf(closed: Int): Int {
-    return closed.complement().minus(this.firstPlace);
+  indexOf(closed: Value): Fragment {
+    return minus(~this.firstPlace, closed);
   }
 
-  /** As `Lists.skip`. */
-  skip(cell: Int, count: Int): Int {
-    const later = this.code.int(cell.complement().plus(count).complement());
+  /** As `Lists.skip`. A later cell has a higher place, and so a lower closure. */
+  skip(cell: Value, count: Value): Fragment {
+    const later = minus(cell, count);
     const entry = this.tables.cells.int(this.indexOf(later));
-    this.code.if(entry.below(0), () => later.set(entry));
-    return later;
+    return choose(I32, isClosed(entry), entry, later);
   }
 
   /** How many cells in a row from `cell` on are of the class, or 0 if it has only one choice. */
-  runFrom(cell: Int, cellClass: Int): Int {
-    const { runsOfClass, runs } = this.tables;
-    const start = this.code.int(runsOfClass.int(cellClass));
-    const run = this.code.int(0);
-    this.code.if(start.differs(NO_RUNS), () => run.set(runs.int(start.plus(this.indexOf(cell)))));
-    return run;
+  runFrom(cell: Value, cellClass: Value): Fragment {
+    const start = this.tables.runsOfClass.int(cellClass);
+    return choose(I32, equal(start, NO_RUNS), 0, this.tables.runs.int(plus(start, this.indexOf(cell))));
   }
 }
