@@ -58,6 +58,7 @@ describe.each(['the interpreter alone', 'blocks'])('with %s, WebAssembly does wh
     ['as many arguments', `five (λt. (λ${names(1100)}. x1099 x0 t) ${names(1100)}) end`],
     ['rows that get some of their arguments', 'ten (λt. (λg. p (g a) (g a b) (g a b c) t) (λx y z. t z x)) q'],
     ['a key of many values', `λ${names(9)}. ten (λt. t ((λi. i) ${names(9)})) x0`],
+    ['more keys than it can remember', 'λp. times five hundred (λt x. p ((λi. i) x) ((λi. i) x) t) p'],
     ['keys that differ in one value', 'λp a b. ten (λt x y. p ((λi. i) x y) (t y x)) (λx y. x) a b'],
   ])('on %s', async (_, text) => {
     const program = parseTerm(NUMERALS + text);
