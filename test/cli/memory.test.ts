@@ -1,13 +1,12 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { cgroupMemory } from '../../cli/host/cgroup.ts';
+import { expect, test, vi } from 'vitest';
+import * as cgroup from '../../cli/host/cgroup.ts';
 import { shareMemory } from '../../cli/host/memory.ts';
 
-// The machine that runs the tests may have caps of its own.
-vi.mock('../../cli/host/cgroup.ts', async (original) => ({
-  ...(await original()),
-  cgroupMemory: vi.fn(() => Infinity),
-}));
-const actual = await vi.importActual('../../cli/host/cgroup.ts');
+/** Both caps are set, since the machine that runs the tests may have its own. */
+function capMegabytes({ own, parent }) {
+  vi.spyOn(process, 'constrainedMemory').mockReturnValue(own * 2 ** 20);
+  vi.spyOn(cgroup, 'cgroupMemory').mockReturnValue(parent * 2 ** 20);
+}
 
 test.each([
   [0, 4, undefined, { jobs: 4, maxMemory: 1024 }],
@@ -15,13 +14,12 @@ test.each([
   [512, 4, undefined, { jobs: 1, maxMemory: 157 }],
   [2048, 4, 300, { jobs: 2, maxMemory: 300 }],
 ])('in a container of %i MB, %i jobs that ask for %s MB become %j', (megabytes, jobs, asked, shared) => {
-  const cap = vi.spyOn(process, 'constrainedMemory').mockReturnValue(megabytes * 2 ** 20);
-  onTestFinished(() => cap.mockRestore());
+  capMegabytes({ own: megabytes, parent: Infinity });
   expect(shareMemory(jobs, asked)).toEqual(shared);
 });
 
 test('a cap on a parent of the cgroup is shared as one on the cgroup itself is', () => {
-  cgroupMemory.mockReturnValueOnce(512 * 2 ** 20);
+  capMegabytes({ own: 0, parent: 512 });
   expect(shareMemory(1)).toEqual({ jobs: 1, maxMemory: 157 });
 });
 
@@ -35,5 +33,5 @@ test.each([
 ])('the least cap is that of %s', (_, membership, caps, least) => {
   const files = Object.entries(caps).map(([path, cap]) => [`/sys/fs/cgroup/${path}`, `${cap}\n`]);
   const texts = new Map([...files, ['/proc/self/cgroup', `${membership}\n`]]);
-  expect(actual.cgroupMemory((path) => texts.get(path) ?? '')).toBe(least);
+  expect(cgroup.cgroupMemory((path) => texts.get(path) ?? '')).toBe(least);
 });

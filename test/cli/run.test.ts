@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { BIN, graphrun, ROOT, scratchFolder, startGraphrun } from '../support/cli.ts';
+import { sized } from '../support/size.ts';
 import { REPORTING_WASM } from '../support/wasm.ts';
 
 const ZEROS_ONES = 'examples/zeros-ones.tm';
@@ -33,11 +34,15 @@ test('a two-state, four-symbol busy beaver has its published figures on compiled
 });
 
 test('a long run has its exact β count and peaks on compiled code, which counts no nodes', () => {
-  const run = (pattern, flag) =>
-    graphrun([ZEROS_ONES, '--pattern', pattern, '--engine', 'compiled', flag, '--json'], REPORTING_WASM);
+  const run = (word, flag) =>
+    graphrun([ZEROS_ONES, '--pattern', word, '--engine', 'compiled', flag, '--json'], REPORTING_WASM);
   const stderr = 'WebAssembly ran\n';
-  const json = { result: 'accept', beta: 1_464_039_778, space: { closures: 58, nodes: null } };
-  expect(run('0^1536 1^1536', '--space')).toMatchObject({ json, stderr });
+  const [pattern, beta, closures] = sized({
+    quick: ['0^64 1^64', 2_615_214, 45],
+    full: ['0^1536 1^1536', 1_464_039_778, 58],
+  });
+  const json = { result: 'accept', beta, space: { closures, nodes: null } };
+  expect(run(pattern, '--space')).toMatchObject({ json, stderr });
   expect(run('0^64 1^64', '--no-nodes')).toMatchObject({
     json: { beta: 2_615_214, space: { closures: 45, nodes: null } },
     stderr,
@@ -83,8 +88,8 @@ test('-o writes what would have been printed, but never over its source', () => 
 });
 
 test.each([
-  [['--max-steps', '1e3'], { limit: 'steps', steps: 1000 }],
-  [['--max-beta', '5_000_000_000'], { limit: 'beta', beta: 5e9 }],
+  [['--max-steps', '1e2'], { limit: 'steps', steps: 100 }],
+  [['--max-beta', '5_000_000_000', '--engine', 'leap'], { limit: 'beta', beta: 5e9 }],
 ])('%j gives no verdict, and exits 3', (flags, figures) => {
   expect(graphrun([...LONG_RUN, ...flags, '--json'])).toMatchObject({
     status: 3,
@@ -174,7 +179,9 @@ test.runIf(process.platform === 'linux')('without address space for Graphviz, a 
 test.runIf(process.platform === 'linux').each(['step', 'compiled'])(
   'under a memory cap, a runaway on engine %s meets a limit',
   (engine) => {
-    const { status, stdout } = inShell(`ulimit -d 300000; "$0" "$1" 1RA1RA --engine ${engine}`);
+    const { status, stdout } = inShell(
+      `ulimit -d ${sized({ quick: 220_000, full: 300_000 })}; "$0" "$1" 1RA1RA --engine ${engine}`,
+    );
     expect([status, stdout.split('\n')[0]]).toEqual([3, 'limit: stopped by --max-memory']);
   },
 );

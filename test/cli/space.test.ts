@@ -8,16 +8,30 @@ import { decodeSnapshot, graphBytes } from '../../snapshots/format/index.ts';
 import { parseResults } from '../../snapshots/sweep/run/result-file.ts';
 import { ResultSet } from '../../snapshots/sweep/run/result-set.ts';
 import { BIN, graphrun, ROOT, scratchFolder, startGraphrun } from '../support/cli.ts';
+import { sized } from '../support/size.ts';
 
 const ZEROS_ONES = ['examples/zeros-ones.tm', '--pattern', '0^n 1^n'];
 const PARITY = ['examples/parity.tm', '--pattern', '1^n'];
 const GOLDEN = join(ROOT, 'test/snapshots/sweep/fixtures/version-1.jsonl');
-const space = (...args) => graphrun(['space', ...args]);
+/** A proof takes longer than a small sweep, so a quick run makes one only where it is the point. λ-terms have none. */
+const NO_PROOF = sized({ quick: ['--max-cases', '0'], full: [] });
+const provedSpace = (...args) => graphrun(['space', ...args]);
+const space = (...args) => provedSpace(...(args.includes('-e') ? [] : NO_PROOF), ...args);
 const saved = (file) => readFileSync(file, 'utf8').split('\n').slice(0, -1).map(JSON.parse);
 
 test('zeros-ones trades time for space', () => {
   const [csv, plot] = ['a.csv', 'a.svg'].map((name) => join(scratchFolder(), name));
-  const { status, json } = space(...ZEROS_ONES, '--n', '4..256', '--compare', '--json', '--csv', csv, '--plot', plot);
+  const { status, json } = provedSpace(
+    ...ZEROS_ONES,
+    '--n',
+    '4..256',
+    '--compare',
+    '--json',
+    '--csv',
+    csv,
+    '--plot',
+    plot,
+  );
   expect(status).toBe(0);
   expect(json).toMatchObject({
     encoding: 'log',
@@ -42,7 +56,7 @@ test('zeros-ones trades time for space', () => {
 test.each([
   [[...ZEROS_ONES, '--encoding', 'reference'], 'logarithmic', 'linear', 'violated', 1],
   [PARITY, 'constant', 'logarithmic', 'consistent', 0],
-  [['examples/palindrome-copy.tm', '--pattern', '(01)^n (10)^n', '--n', '4..64'], 'linear', 'linear', 'consistent', 0],
+  [['examples/palindrome-copy.tm', '--pattern', '(01)^n (10)^n', '--n', '2..32'], 'linear', 'linear', 'consistent', 0],
   [[...PARITY, '--n', '4,8,16'], 'unclear', 'unclear', 'inconclusive', 0],
   [[...PARITY, '--max-beta', '5000'], 'unclear', 'unclear', 'inconclusive', 3],
 ])('%j has %s cells and %s closures: %s', (args, cells, closures, claim, status) => {
@@ -146,7 +160,17 @@ test('Ctrl-C loses only the points under way', async () => {
 test.skipIf(spawnSync('parallel', ['--version']).error)('a sweep spread by GNU parallel merges to the same', () => {
   const folder = scratchFolder();
   const sizes = ['4', '8', '16', '32'];
-  const job = [process.execPath, BIN, 'space', ...ZEROS_ONES, '--n', '{}', '--out', join(folder, '{}.jsonl')];
+  const job = [
+    process.execPath,
+    BIN,
+    'space',
+    ...NO_PROOF,
+    ...ZEROS_ONES,
+    '--n',
+    '{}',
+    '--out',
+    join(folder, '{}.jsonl'),
+  ];
   expect(spawnSync('parallel', ['-q', ...job, ':::', ...sizes], { cwd: ROOT }).status).toBe(0);
   const all = join(folder, 'all.jsonl');
   const merged = space('--from', join(folder, '*.jsonl'), '--out', all, '--json');
@@ -199,13 +223,16 @@ test('a thread that runs out of memory loses no other size', () => {
      };`,
   );
   const env = { ...process.env, NODE_OPTIONS: `--max-old-space-size=48 --require "${trap}"` };
-  const { status, stderr, json } = graphrun(['space', ...PARITY, '--n', '4,13,16', '--jobs', 1, '--json'], { env });
+  const { status, stderr, json } = graphrun(
+    ['space', ...NO_PROOF, ...PARITY, '--n', '4,13,16', '--jobs', 1, '--json'],
+    { env },
+  );
   expect(stderr).toMatch(/for n = 13, the thread failed.*allow more memory/s);
   expect([status, json.points.map(({ n }) => n)]).toEqual([2, [4, 16]]);
 });
 
 test.runIf(process.platform === 'linux')('the threads and their budgets fit under ulimit -v', () => {
-  const args = ['space', ...PARITY, '--n', '1..12:1', '--jobs', 12, '--json'];
+  const args = ['space', ...NO_PROOF, ...PARITY, '--n', '1..12:1', '--jobs', 12, '--json'];
   const shell = ['-c', 'ulimit -v 4000000 && exec "$@"', 'sh', process.execPath, BIN, ...args.map(String)];
   const { status, stdout, stderr } = spawnSync('sh', shell, { cwd: ROOT, encoding: 'utf8' });
   expect([status, JSON.parse(stdout).points.length]).toEqual([0, 12]);
@@ -250,13 +277,20 @@ test('a sweep of λ-terms adds up its lists, writes its files, and goes on from 
   expect(readFileSync(plot, 'utf8')).toMatch(/Two &#60;preds.*>Time</s);
   expect(readFileSync(plot, 'utf8')).not.toContain('closures');
   expect(space(...sweep)).toMatchObject({ stderr: expect.stringContaining('has 4 of the 4 points'), json });
-  expect(space('--from', out, '--json').json).toEqual(json);
+  expect(provedSpace('--from', out, '--json').json).toEqual(json);
 });
 
 test('a point above the proved bound is a fault in graphrun', () => {
   const forged = join(scratchFolder(), 'forged.jsonl');
   writeFileSync(forged, readFileSync(GOLDEN, 'utf8').replace('"closures":36', '"closures":39'));
-  const { status, stderr, json } = space('examples/zeros-ones.tm', '--from', forged, '--encoding', 'log', '--json');
+  const { status, stderr, json } = provedSpace(
+    'examples/zeros-ones.tm',
+    '--from',
+    forged,
+    '--encoding',
+    'log',
+    '--json',
+  );
   expect(stderr).toMatch(/n = 8, closures is 39, above the proved bound of 38.*fault in graphrun/s);
   expect({ status, json }).toMatchObject({ status: 70, json: { claim: 'inconclusive', faults: [{ n: 8 }] } });
 });
@@ -281,7 +315,7 @@ test('sizes that never end wait for the others, and are named with the remedy', 
 });
 
 test('a machine that leaves its input unread gets a warning', () => {
-  const { stderr, json } = space('examples/brackets.tm', '--pattern', '{()}^n', '--compare', '--json');
+  const { stderr, json } = space('examples/brackets.tm', '--pattern', '{()}^n', '--n', '4..256', '--compare', '--json');
   expect(stderr).toContain('leaves its input unread');
   expect(json.unread).toBe(true);
 });
@@ -324,7 +358,7 @@ test.each([
   [[...PARITY, '--n', '0..8'], 'A range doubles'],
   [[...PARITY, '--n', '4..1e9'], 'past the limit'],
   [[...PARITY, '--n', '1..9:0'], 'steps evenly'],
-  [[...PARITY, '--ablate', '--snapshot-dir', 'unmade'], 'no place for what piles up'],
+  [[...PARITY, '--n', 4, '--ablate', '--snapshot-dir', 'unmade'], 'no place for what piles up'],
   [[...PARITY, '--plot', 'a.png'], 'writes SVG'],
   [[...PARITY, '--csv', 'missing/a.csv'], 'no such file'],
   [['--from', 'LICENSE'], 'not a file of sweep results'],

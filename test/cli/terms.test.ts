@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { graphrun, scratchFolder, startGraphrun } from '../support/cli.ts';
+import { scaled } from '../support/size.ts';
 
 const evaluate = (args, options) => graphrun(['eval', ...args], options);
 
@@ -110,11 +111,14 @@ test('an evaluation that is stopped and resumed prints what an unbroken one does
   expect(graphrun(['resume', folder]).stdout).toBe(evaluate(term).stdout);
 });
 
-test('a term nested 200,000 deep is snapshotted, resumed and printed', () => {
+test('a term nested very deep is snapshotted, resumed and printed', () => {
   const folder = scratchFolder();
-  const input = `(λx y. ${'y ('.repeat(200_000)}x${')'.repeat(200_000)}) a f`;
+  const depth = scaled(200_000);
+  const input = `(λx y. ${'y ('.repeat(depth)}x${')'.repeat(depth)}) a f`;
   expect(evaluate(['-', '--max-beta', '1', '--snapshot-dir', folder], { input }).status).toBe(3);
-  expect(graphrun(['resume', folder, '--json']).json.term).toBe(`${'f ('.repeat(199_999)}f a${')'.repeat(199_999)}`);
+  expect(graphrun(['resume', folder, '--json']).json.term).toBe(
+    `${'f ('.repeat(depth - 1)}f a${')'.repeat(depth - 1)}`,
+  );
 });
 
 const fixture = (name) => `test/cli/fixtures/terms/${name}`;

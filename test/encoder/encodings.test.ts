@@ -7,6 +7,7 @@ import { readWord } from '../../encoder/word.ts';
 import { APPLICATION, ATOM } from '../../engine/term/store.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { randomSource } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { expectWasmToRun } from '../support/wasm.ts';
 
 const MOST_STEPS = 30;
@@ -30,7 +31,7 @@ test('both encodings pass through the configurations of the direct simulator', a
   expectWasmToRun();
   const random = randomSource(31);
   const results = new Set();
-  for (let round = 0; round < 250; round++) {
+  for (let round = 0; round < scaled(250); round++) {
     const { machine, word, encodings } = randomMachine(random);
     for (const encoding of encodings) {
       const configurations = [];
@@ -48,7 +49,7 @@ test('both encodings pass through the configurations of the direct simulator', a
 
 test('encoded terms are closed and in Λdet: every argument is a value', () => {
   const random = randomSource(32);
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < scaled(60); round++) {
     const { machine, word, encodings } = randomMachine(random);
     for (const encoding of encodings) {
       const { terms, root } = encodeRun(machine, word, encoding).program;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkReductions } from '../../engine/index.ts';
+import { useCountingClock } from '../support/clock.ts';
 import { randomSource } from '../support/random-terms.ts';
 
 const DEFINITIONS = String.raw`let id = \x -> x
@@ -75,7 +76,11 @@ describe('operators', () => {
 
   test('an interruption leaves out the blocks that are not finished', async () => {
     const text = `${DEFINITIONS}eval a : a\neval b : grow =*> a\neval c : a`;
-    const checked = await checkReductions(text, { maxBeta: Infinity, signal: AbortSignal.timeout(100) });
+    useCountingClock();
+    // The signal is heard at the first pause.
+    const controller = new AbortController();
+    setImmediate(() => controller.abort());
+    const checked = await checkReductions(text, { maxBeta: Infinity, signal: controller.signal });
     expect(checked.map(({ name }) => name)).toEqual(['a']);
   });
 });

@@ -11,6 +11,7 @@ import { TermStore } from '../../engine/term/store.ts';
 import { example } from '../support/examples.ts';
 import { fromTree } from '../support/oracle.ts';
 import { programOf, randomLoop, randomSource, randomTree, withRandomMarks } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { expectWasmToRun } from '../support/wasm.ts';
 
 /** Compiles early and often, from little evidence, so that small terms reach every kind of code. */
@@ -59,7 +60,7 @@ describe.each([
 ])('%s compiled code has the state of the definition at any β', (_, measured) => {
   test('on random loops over lists and continuations', () => {
     const random = randomSource(measured ? 11 : 12);
-    const runs = Array.from({ length: 100 }, () =>
+    const runs = Array.from({ length: scaled(100) }, () =>
       expectAgreement(withRandomMarks(programOf(randomLoop(random)), random), random, measured),
     );
     expect(shareInWasm(runs)).toBeGreaterThan(0.25);
@@ -68,7 +69,7 @@ describe.each([
   test('on arbitrary terms, iterated by a Church numeral', () => {
     const random = randomSource(measured ? 13 : 14);
     const three = { body: { body: [1, [1, [1, 0]]] } };
-    const runs = Array.from({ length: 150 }, () => {
+    const runs = Array.from({ length: scaled(150) }, () => {
       const terms = new TermStore();
       const iterated = [[[three, three], three], { body: { body: [[1, randomTree(random, 12, [], 2)], 0] } }];
       const tree = [
@@ -88,7 +89,7 @@ describe.each([
     const random = randomSource(16);
     const runs = [turn, strict].flatMap((loop) => {
       const program = programOf(`(λf. f f ${list(100)} (λx. x x) (λx. x x x)) (${loop})`);
-      return Array.from({ length: 10 }, () => expectAgreement(program, random, measured));
+      return Array.from({ length: scaled(10) }, () => expectAgreement(program, random, measured));
     });
     expect(shareInWasm(runs)).toBeGreaterThan(0.25);
   });
@@ -107,7 +108,7 @@ describe.each([
   test.each(['log', 'reference'])('on a machine under the %s encoding', async (encoding) => {
     const random = randomSource(15);
     const { program } = encodeRun(await example('zeros-ones'), '0'.repeat(150) + '1'.repeat(150), encoding);
-    const runs = Array.from({ length: 6 }, () => expectAgreement(program, random, measured, 30_000));
+    const runs = Array.from({ length: scaled(6) }, () => expectAgreement(program, random, measured, 30_000));
     expect(shareInWasm(runs)).toBeGreaterThan(0.5);
   });
 });

@@ -8,13 +8,14 @@ import { evaluate } from '../../engine/run/evaluate.ts';
 import { example } from '../support/examples.ts';
 import { bySubstitution, spaceKamPeaks, toTree } from '../support/oracle.ts';
 import { programOf, randomLoop, randomPrograms, randomSource, withRandomMarks } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 
 const MACHINES = [[[]], [['unchaining']], [['collection']], [['unchaining', 'collection']]];
 
 describe.each(MACHINES)('the machine without %j', (without) => {
   test('reaches the term that plain substitution does, in as many β-steps', async () => {
     let steps = 0;
-    for (const program of randomPrograms(51, 400)) {
+    for (const program of randomPrograms(51, scaled(400))) {
       const { tree, beta, finished } = bySubstitution(program.tree, { most: 60 });
       const engine = new DefinitionEngine(program, startOf(program), { without });
       expect(engine.advance(finished ? Infinity : beta, Infinity, Infinity)).toBe(finished ? 'normal' : 'reached');
@@ -23,13 +24,13 @@ describe.each(MACHINES)('the machine without %j', (without) => {
       expect(term && toTree(term.terms, term.root)).toEqual(finished ? tree : undefined);
       steps += beta;
     }
-    expect(steps).toBeGreaterThan(2500);
+    expect(steps).toBeGreaterThan(scaled(2500));
   });
 
   test('has the figures of a naive machine that counts every state from scratch', () => {
     const random = randomSource(52);
     const loops = Array.from({ length: 6 }, () => programOf(randomLoop(random)));
-    for (const program of [...randomPrograms(52, 200), ...loops]) {
+    for (const program of [...randomPrograms(52, scaled(200)), ...loops]) {
       const engine = new DefinitionEngine(program, startOf(program), { without });
       engine.advance(60, Infinity, Infinity);
       const expected = spaceKamPeaks(toTree(program.terms, program.root), 60, without);
@@ -81,8 +82,8 @@ test('limits stop a run without an optimisation as they stop any other', async (
 
 test('the stepper has the state and the peaks of the definition, at any stop and from any moment', () => {
   const random = randomSource(53);
-  const loops = Array.from({ length: 60 }, () => programOf(randomLoop(random)));
-  for (const unmarked of [...randomPrograms(53, 200), ...loops]) {
+  const loops = Array.from({ length: scaled(60) }, () => programOf(randomLoop(random)));
+  for (const unmarked of [...randomPrograms(53, scaled(200)), ...loops]) {
     const program = withRandomMarks(unmarked, random);
     const stepper = new Stepper(program, startOf(program));
     let definition = new DefinitionEngine(program, startOf(program));

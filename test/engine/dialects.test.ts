@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { evaluate, freeNames, parseTerm, printTerm } from '../../engine/index.ts';
 import { toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
+import { sized } from '../support/size.ts';
 
 const treeOf = (text, options) => {
   const { terms, root } = parseTerm(text, options);
@@ -168,7 +169,7 @@ describe('numerals', () => {
 
   test('n⁰ is 1, and the message names an encoding that fits', async () => {
     expect(printTerm(await normal('0 5', { numerals: 'church' }), { as: 'number' })).toBe('1');
-    expect(() => printTerm(parseTerm('3', { numerals: 'scott' }), { as: 'number' })).toThrow('--numerals scott');
+    expect(() => printTerm(parseTerm('3', { numerals: 'scott' }), { as: 'number' })).toThrow("{ numerals: 'scott' }");
   });
 });
 
@@ -234,7 +235,8 @@ describe('warnings', () => {
   });
 });
 
-test('recursive bindings may be nested 50,000 deep', () => {
-  const text = `${'let a = \\x a ('.repeat(50_000)}x${') in a'.repeat(50_000)}`;
+test('recursive bindings may be nested very deep', () => {
+  const depth = sized({ quick: 15_000, full: 50_000 });
+  const text = `${'let a = \\x a ('.repeat(depth)}x${') in a'.repeat(depth)}`;
   expect(freeNames(parseTerm(text, { onWarning: () => expect.unreachable() }))).toEqual([]);
 });

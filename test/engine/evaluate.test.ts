@@ -5,6 +5,7 @@ import { TermStore } from '../../engine/term/store.ts';
 import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { bySubstitution, fromTree, toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { expectWasmToRun } from '../support/wasm.ts';
 
 const shown = async (text, options = {}) => {
@@ -15,7 +16,7 @@ const shown = async (text, options = {}) => {
 test.each([false, true])('open terms reduce as by plain substitution (normal: %s)', async (normal) => {
   const random = randomSource(41);
   let steps = 0;
-  for (let round = 0; round < 1200; round++) {
+  for (let round = 0; round < scaled(1200); round++) {
     const start = [randomTree(random, 24, ['a', 'b']), randomTree(random, 12, ['a'])];
     const { tree, beta, finished } = bySubstitution(start, { weak: !normal, most: 1 + random.below(40) });
     const terms = new TermStore();
@@ -26,7 +27,7 @@ test.each([false, true])('open terms reduce as by plain substitution (normal: %s
     ]);
     steps += beta;
   }
-  expect(steps).toBeGreaterThan(3000);
+  expect(steps).toBeGreaterThan(scaled(3000));
 });
 
 test.each([
@@ -84,8 +85,8 @@ test.each([
   ['redexes', (n) => `${'(λx. x) ('.repeat(n)}y${')'.repeat(n)}`],
   ['variables', (n) => ((names) => `λ${names}. ${names} z`)(Array.from({ length: n }, (_, at) => `x${at}`).join(' '))],
   ['operators', (n) => `(λx. ${'x '.repeat(n)}) y`],
-])('a term nested 200,000 deep in %s parses, normalises and prints', async (_, nested) => {
-  const { term } = await evaluate(parseTerm(nested(200_000)), { normal: true });
+])('a term nested very deep in %s parses, normalises and prints', async (_, nested) => {
+  const { term } = await evaluate(parseTerm(nested(scaled(200_000))), { normal: true });
   const text = printTerm(term);
   expect(text).toMatch(/[yz]\)*$/);
   expect(printTerm(parseTerm(text))).toBe(text);

@@ -15,6 +15,7 @@ import { example } from '../support/examples.ts';
 import { fromTree } from '../support/oracle.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { programOf, randomLoop, randomSource, randomTree, withRandomMarks } from '../support/random-terms.ts';
+import { sized } from '../support/size.ts';
 
 const MEASURED = { measured: true, memoryBytes: Infinity };
 
@@ -88,7 +89,7 @@ const listOf = (choices, binders = 'a b c e') =>
 describe('leaps have the state and the peaks of the definition at any stop', () => {
   test('on random loops over lists and continuations, with random marks', () => {
     const random = randomSource(31);
-    const runs = repeat(80, () => {
+    const runs = repeat(sized({ quick: 30, full: 80 }), () => {
       return expectAgreement(withRandomMarks(programOf(randomLoop(random)), random), random, 600);
     });
     expectLongLeaps(runs, 8);
@@ -97,7 +98,7 @@ describe('leaps have the state and the peaks of the definition at any stop', () 
   test('on arbitrary terms, iterated by a Church numeral', () => {
     const random = randomSource(32);
     const three = { body: { body: [1, [1, [1, 0]]] } };
-    const runs = repeat(200, () => {
+    const runs = repeat(sized({ quick: 80, full: 200 }), () => {
       const terms = new TermStore();
       const iterated = [[[three, three], three], { body: { body: [[1, randomTree(random, 12, [], 2)], 0] } }];
       const start = random.below(2) ? iterated : randomTree(random, 30, ['atom']);

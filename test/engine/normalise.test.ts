@@ -5,6 +5,7 @@ import { evaluate } from '../../engine/run/evaluate.ts';
 import { printTerm } from '../../engine/term/print/print.ts';
 import { betaStep, bySubstitution, toTree } from '../support/oracle.ts';
 import { programOf, randomPrograms } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { expectWasmToRun } from '../support/wasm.ts';
 
 const NUMBERS = `
@@ -19,7 +20,7 @@ const treeOf = ({ terms, root }) => toTree(terms, root);
 
 test('compiled code finds the normal forms of plain substitution, and stops where it does', async () => {
   expectWasmToRun(3);
-  for (const program of randomPrograms(61, 300)) {
+  for (const program of randomPrograms(61, scaled(300))) {
     const { tree, beta, finished } = bySubstitution(program.tree, { weak: false, most: 60 });
     const got = await evaluate(program, { normal: true, engine: 'compiled', maxBeta: beta });
     expect([got.beta, got.term ? treeOf(got.term) : got.result]).toEqual([beta, finished ? tree : 'limit']);
@@ -28,7 +29,7 @@ test('compiled code finds the normal forms of plain substitution, and stops wher
 
 test('a trace under λ shows each term that plain substitution passes through', async () => {
   let steps = 0;
-  for (const program of randomPrograms(62, 300)) {
+  for (const program of randomPrograms(62, scaled(300))) {
     const { beta: maxBeta } = bySubstitution(program.tree, { weak: false, most: 25 });
     const [seen, expected] = [[], [[0, program.tree]]];
     while (expected.length <= maxBeta) expected.push([expected.length, betaStep(expected.at(-1)[1], false)]);
@@ -36,7 +37,7 @@ test('a trace under λ shows each term that plain substitution passes through', 
     expect(seen).toEqual(expected);
     steps += maxBeta;
   }
-  expect(steps).toBeGreaterThan(1500);
+  expect(steps).toBeGreaterThan(scaled(1500));
 });
 
 test.each([

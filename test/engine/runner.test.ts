@@ -5,6 +5,7 @@ import { LoopWatch } from '../../engine/run/loop-watch.ts';
 import { Runner } from '../../engine/run/runner.ts';
 import { Slicer } from '../../engine/run/slicer.ts';
 import { programOf, randomLoop, randomSource } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { expectWasmToRun } from '../support/wasm.ts';
 
 const OMEGA = '(λx. x x) (λx. x x)';
@@ -67,7 +68,7 @@ test('auto moves a long run to compiled code, unless it is measured', () => {
 test.each(['compiled', 'leap'])('a run continues from its moment on engine %s, peaks included', (engine) => {
   if (engine === 'compiled') expectWasmToRun();
   const random = randomSource(21);
-  for (let round = 0; round < 30; round++) {
+  for (let round = 0; round < scaled(30); round++) {
     const program = programOf(randomLoop(random));
     const [whole, first] = [0, 1].map(() => new Runner(program, { engine: 'step', space: true }));
     whole.advance({ beta: 3000 });

@@ -10,6 +10,7 @@ import { parseSource } from '../../engine/term/syntax/parse.ts';
 import { parseTerm } from '../../engine/term/syntax/read.ts';
 import { fromTree, toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 
 const readInto = (terms, text) => new Lowering(terms).term(parseSource(text));
 
@@ -80,7 +81,7 @@ describe('reading', () => {
       }
       return readInto(program.terms, printTerm(program)) === program.root;
     });
-    fc.assert(property, { seed: 42, numRuns: 4000 });
+    fc.assert(property, { seed: 42, numRuns: scaled(4000) });
   });
 });
 
@@ -88,7 +89,7 @@ describe('printing', () => {
   test('never captures, whatever the variables are called', () => {
     const random = randomSource(43);
     const names = ['x', 'y', "x'", 'x_1', 'x_2'];
-    for (let round = 0; round < 1000; round++) {
+    for (let round = 0; round < scaled(1000); round++) {
       const terms = new TermStore();
       const root = fromTree(terms, randomTree(random, 30, names.slice(0, 4)));
       for (let term = 1; term <= root; term++) {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { TermStore } from '../../engine/term/store.ts';
 import { freeIndices, fromTree, toTree } from '../support/oracle.ts';
 import { programOf, randomSource, randomTree } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 
 test('α-equal terms are one node, and others are not', () => {
   const { terms, root } = programOf('(λx y. x y) (λa b. a b) (λa b. b a)');
@@ -28,8 +29,8 @@ test('the free variables of a term are those of its tree', () => {
   }
 });
 
-test.each(['left', 'right'])('200,000 variables at once, nested to the %s, fit in the store', (side) => {
-  const names = Array.from({ length: 200_000 }, (_, at) => `x${at}`);
+test.each(['left', 'right'])('very many variables at once, nested to the %s, fit in the store', (side) => {
+  const names = Array.from({ length: scaled(200_000) }, (_, at) => `x${at}`);
   const body = side === 'left' ? names.join(' ') : names.join(' (') + ')'.repeat(names.length - 1);
   const { terms, root } = programOf(`λ${names.join(' ')}. ${body}`);
   expect(terms.isClosed(root)).toBe(true);

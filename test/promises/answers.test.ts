@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder } from '../support/cli.ts';
+import { graphrun, ROOT, scratchFolder } from '../support/cli.ts';
 import { answersOf } from './released.ts';
 
 /** Fields that must stay, but whose values may change. */
@@ -29,5 +29,5 @@ function breaks(released, now, path) {
 
 test('every command and library function still answers as release 0.1.0 did', async () => {
   const released = JSON.parse(readFileSync(new URL('fixtures/v1-answers.json', import.meta.url), 'utf8'));
-  expect(breaks(released, await answersOf(ROOT, scratchFolder()), '')).toEqual([]);
+  expect(breaks(released, await answersOf(ROOT, scratchFolder(), graphrun), '')).toEqual([]);
 });

@@ -86,14 +86,15 @@ async function libraryAnswers(root, manifest, folder) {
   };
 }
 
-/** What the package built in `root` answers, working in the empty `folder`. */
-export async function answersOf(root, folder) {
+/** What the package built in `root` answers, working in the empty `folder`. `run` is another way to run its commands. */
+export async function answersOf(root, folder, run) {
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const bin = join(root, manifest.bin.graphrun);
+  run ??= (args, { cwd }) => spawnSync(process.execPath, [bin, ...args], { cwd, encoding: 'utf8' });
   cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true });
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
   const commands = COMMANDS.map((line) => {
-    const args = [join(root, manifest.bin.graphrun), ...line.split(' '), '--json'];
-    const { status, stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+    const { status, stdout } = run([...line.split(' '), '--json'], { cwd: folder });
     return [line, { status, lines: JSON.parse(`[${stdout.trim().split('\n')}]`) }];
   });
   return { ...Object.fromEntries(commands), ...(await libraryAnswers(root, manifest, folder)) };

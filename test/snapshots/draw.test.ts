@@ -14,6 +14,7 @@ import { Names } from '../../snapshots/reading/names.ts';
 import { Reading } from '../../snapshots/reading/reading.ts';
 import { ENVIRONMENT, STACK } from '../../snapshots/reading/roles.ts';
 import { termText } from '../../snapshots/reading/term-text.ts';
+import { scaled, sized } from '../support/size.ts';
 import { everySnapshot, exampleRun, fixtureRun, programOf, snapshotOfRun, snapshotOfTerm } from './support.ts';
 
 const sceneOf = (snapshot) => compose([{ reading: Reading.of(snapshot), markOf: () => undefined }]);
@@ -45,12 +46,14 @@ test.each([
   ['a long chain', '(\\f. f f (\\a. a)) (\\f x. f f (\\y. x))'],
   ['a deep stack', '(\\f. f f (\\a. a)) (\\f x. f f (\\y. x) x)'],
   ['a wide graph', '(\\f. f f (\\a. a) (\\a b. a)) (\\f x y. f f (x y) (y x))'],
-])('%s of 100,000 nodes saves, loads, diffs and folds to a small drawing', async (_, source) => {
+])('%s of very many nodes saves, loads, diffs and folds to a small drawing', async (_, source) => {
   const program = programOf(source);
-  const [a, b] = [200_000, 220_000].map((beta) => decodeSnapshot(encodeSnapshot(snapshotOfTerm(program, beta))));
+  const [a, b] = [200_000, 220_000]
+    .map(scaled)
+    .map((beta) => decodeSnapshot(encodeSnapshot(snapshotOfTerm(program, beta))));
   const scene = sceneOf(b);
   expect(nodesIn(scene)).toBe(nodeCount(b.moment.state));
-  expect(nodesIn(scene)).toBeGreaterThan(100_000);
+  expect(nodesIn(scene)).toBeGreaterThan(scaled(100_000));
   expect(scene.length).toBeLessThan(70);
   expect(diffSnapshots(a, b)).toMatchObject({ removed: 0, kept: nodeCount(a.moment.state) });
   expect(await textIn(drawDifference(a, b))).toMatch(/more nodes/);
@@ -68,7 +71,7 @@ test('each string of a work tape is drawn as that tape’s, and no field is fold
   let strings = 0;
   for (const snapshot of everySnapshot(run)) {
     const { state, visits, beta } = snapshot.moment;
-    if (visits === 0 || beta % 11 > 0) continue;
+    if (visits === 0 || beta % sized({ quick: 53, full: 11 }) > 0) continue;
     const { roles } = Reading.of(snapshot);
     const nodes = Array.from({ length: nodeCount(state) }, (_, node) => [node, valuesOf(state, node)]);
     const held = [[ENVIRONMENT, state.environment], [STACK, state.stack], ...nodes].flatMap(([holder, values]) =>
@@ -83,7 +86,7 @@ test('each string of a work tape is drawn as that tape’s, and no field is fold
     const rows = sceneOf(snapshot).flatMap((box) => box.rows ?? [...(box.environment ?? []), ...(box.stack ?? [])]);
     expect(rows.filter(({ role }) => role).length).toBe(held.length);
   }
-  expect(strings).toBeGreaterThan(3000);
+  expect(strings).toBeGreaterThan(scaled(3000));
 });
 
 test.each(['1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA', '1RB1LB_1LA1RA'])(

@@ -10,6 +10,7 @@ import { rolesOf } from '../../snapshots/reading/parts.ts';
 import { Sampler } from '../../snapshots/viewer/worker/sampler.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { randomSource } from '../support/random-terms.ts';
+import { scaled } from '../support/size.ts';
 import { everySnapshot, exampleRun } from './support.ts';
 
 /** One work symbol, so that a work tape's cells are the very terms of the position's bits. */
@@ -92,7 +93,7 @@ function* dyedParts({ program: { terms, root, counted }, encoded }) {
 test('on random machines, each part has the closures that come from it', () => {
   const random = randomSource(24);
   let states = 0;
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < scaled(12); round++) {
     const { machine, word, encodings } = randomMachine(random);
     const run = encodeRun(machine, word, random.pick(encodings));
     const dyed = dyedParts(run);
@@ -104,5 +105,5 @@ test('on random machines, each part has the closures that come from it', () => {
       states++;
     }
   }
-  expect(states).toBeGreaterThan(3000);
+  expect(states).toBeGreaterThan(scaled(3000));
 });

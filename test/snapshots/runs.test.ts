@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { encodeRun } from '../../encoder/encode.ts';
 import { parseMachine } from '../../encoder/formats/index.ts';
 import { describeRule } from '../../encoder/machine.ts';
 import { runMachine } from '../../encoder/run.ts';
 import { Simulation } from '../../encoder/simulator.ts';
 import { readWord } from '../../encoder/word.ts';
-import { diffMachines } from '../../snapshots/diff/runs.ts';
+import { Slicer } from '../../engine/run/slicer.ts';
+import { diffMachines, diffRuns } from '../../snapshots/diff/runs.ts';
+import { useCountingClock } from '../support/clock.ts';
 import { randomMachine } from '../support/random-machines.ts';
 import { randomSource } from '../support/random-terms.ts';
 
@@ -116,8 +119,18 @@ test('runs without end are the same only if they loop', async () => {
 });
 
 test('a run without end hides neither where they part nor how the other ends', async () => {
-  const difference = await diffTexts('1RB1RB_1RA1RA', '1RB1RB_1RZ1RA', '', { signal: AbortSignal.timeout(1500) });
+  useCountingClock();
+  const runs = [encodeRun(await parseMachine('1RB1RB_1RA1RA'), ''), encodeRun(await parseMachine('1RB1RB_1RZ1RA'), '')];
+  const controller = new AbortController();
+  const { difference } = await diffRuns(runs, {}, new Slicer(controller.signal), () => controller.abort());
   expect(difference).toMatchObject({ parting: { step: 2 }, a: { result: 'interrupted' }, b: { result: 'halt' } });
+});
+
+test('a signal interrupts both runs', async () => {
+  expect(await diffTexts(POWER, POWER, '1111', { signal: AbortSignal.abort() })).toMatchObject({
+    a: { result: 'interrupted' },
+    b: { result: 'interrupted' },
+  });
 });
 
 test('a long run gives up nodes, and keeps its other peaks exact', async () => {

@@ -1,7 +1,7 @@
 // The parts of the viewer that need no browser.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { encodeRun } from '../../encoder/encode.ts';
 import { decodeText } from '../../encoder/formats/decode-text.ts';
 import { parseMachine, runMachine } from '../../encoder/index.ts';
@@ -11,6 +11,7 @@ import { parseTerm } from '../../engine/index.ts';
 import { DefinitionEngine } from '../../engine/kam/definition-engine.ts';
 import { startOf } from '../../engine/kam/engine.ts';
 import { LIGHT } from '../../snapshots/draw/palette.ts';
+import * as svg from '../../snapshots/draw/svg.ts';
 import { tmText } from '../../snapshots/viewer/tm-text.ts';
 import { Guide } from '../../snapshots/viewer/worker/guide.ts';
 import { load } from '../../snapshots/viewer/worker/load.ts';
@@ -21,7 +22,7 @@ import { Tour } from '../../snapshots/viewer/worker/tour.ts';
 import { ROOT } from '../support/cli.ts';
 
 // Graphviz takes a second to start, and no test here looks at a drawing.
-vi.mock('../../snapshots/draw/svg.ts', () => ({ svgOf: async (dot) => dot }));
+beforeEach(() => void vi.spyOn(svg, 'svgOf').mockImplementation(async (dot) => dot));
 
 const FORMATS = join(ROOT, 'test/encoder/formats/fixtures');
 const ZEROS_ONES = readFileSync(join(ROOT, 'examples/zeros-ones.tm'), 'utf8');

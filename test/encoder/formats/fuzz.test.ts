@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { EncodedMachine } from '../../../encoder/encode.ts';
 import { parseMachines } from '../../../encoder/formats/index.ts';
 import { InputError } from '../../../engine/errors.ts';
+import { scaled } from '../../support/size.ts';
 import { FIXTURES, fixture } from './support.ts';
 
 const SCRAPS = [
@@ -61,6 +62,6 @@ test.each(FIXTURES)('%s, damaged at random, gives a sound machine or a message',
     }
   };
   const edits = fc.array(edit, { minLength: 1, maxLength: 4 });
-  await fc.assert(fc.asyncProperty(edits, fc.boolean(), survives), { seed: 5, numRuns: 300 });
+  await fc.assert(fc.asyncProperty(edits, fc.boolean(), survives), { seed: 5, numRuns: scaled(300) });
   expect(seen).toEqual(new Set(['read', 'refused']));
 });

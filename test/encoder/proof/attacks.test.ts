@@ -20,12 +20,7 @@ test.each([
   ['the left of the tape', ...dispatch('wl', '(λy. wl y)')],
   ['the right of the tape', ...dispatch('wr', '(λy. wr y)')],
   ['a side that holds the position', ...dispatch('wl', '((λy z. y) wl n)')],
-  [
-    'the character under a head',
-    'shuttle',
-    "test_back'2 a0 a1 a2 x k",
-    "test_back'2 a0 a1 (λz. (λy. (λw. a2 w) y) z) x k",
-  ],
+  ['the character under a head', 'shuttle', "test_back'2 a0 a1 a2 x k", "test_back'2 a0 a1 ((λy z. y) a2 n) x k"],
   ['the input of lookup', 'parity', /\(λy\. f k y\)/g, '(λy j. f (λc. (λd e. k d) c j) y j)'],
   ['the continuation of lookup', 'parity', /\(λy\. f k y\)/g, '(λy. f (λc. k c) y)'],
   ['the number of lookup', 'parity', /\(λy\. f k y\)/g, '(λy. f (λc. (λd e. k d) c y) y)'],

@@ -5,6 +5,7 @@ import { proveMachine } from '../../../encoder/proof/prove.ts';
 import { example } from '../../support/examples.ts';
 import { expectWithin, fixture, measurer, wordsUpTo } from '../../support/proofs.ts';
 import { randomSource } from '../../support/random-terms.ts';
+import { scaled, sized } from '../../support/size.ts';
 
 const SUBJECTS = [
   [await example('parity'), 'log'],
@@ -50,7 +51,7 @@ function mutated(random, line) {
 test('a mutant that is proved gives the right answers, and keeps its bounds', { timeout: 3_600_000 }, async () => {
   const random = randomSource(7);
   const counts = { proved: 0, refuted: 0, unproved: 0 };
-  for (let left = Number(process.env.MUTANTS ?? 80); left > 0; ) {
+  for (let left = Number(process.env.MUTANTS ?? sized({ quick: 30, full: 80 })); left > 0; ) {
     const { machine, encoding, lines } = random.pick(SUBJECTS);
     // Most lines are entries of the table, so the others are drawn more often.
     const at = random.below(lines.length);
@@ -73,5 +74,5 @@ test('a mutant that is proved gives the right answers, and keeps its bounds', { 
     }
   }
   if (process.env.MUTANTS) console.log(counts);
-  expect(Math.min(counts.proved, counts.refuted)).toBeGreaterThan(5);
+  expect(Math.min(counts.proved, counts.refuted)).toBeGreaterThan(scaled(5));
 });

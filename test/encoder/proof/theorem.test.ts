@@ -5,6 +5,7 @@ import { example } from '../../support/examples.ts';
 import { expectWithin, fixture, measurer, wordsUpTo } from '../../support/proofs.ts';
 import { randomMachine } from '../../support/random-machines.ts';
 import { randomSource } from '../../support/random-terms.ts';
+import { scaled } from '../../support/size.ts';
 
 const EXAMPLES = readdirSync(new URL('../../../examples', import.meta.url)).filter((name) => name.endsWith('.tm'));
 
@@ -76,7 +77,7 @@ test('a lemma that the term does not use is left out', async () => {
 test('no word passes the bounds of a random machine', async () => {
   const random = randomSource(22);
   let runs = 0;
-  for (let round = 0; round < Number(process.env.RANDOM_MACHINES ?? 12); round++) {
+  for (let round = 0; round < Number(process.env.RANDOM_MACHINES ?? scaled(12)); round++) {
     const { machine, word, encodings } = randomMachine(random);
     for (const encoding of encodings) {
       const proof = await proveMachine(machine, { encoding });
@@ -91,7 +92,7 @@ test('no word passes the bounds of a random machine', async () => {
       }
     }
   }
-  expect(runs).toBeGreaterThan(60);
+  expect(runs).toBeGreaterThan(scaled(60));
 });
 
 test('a limit on cases, or an abort, leaves the term unproved and says so', async () => {

@@ -3,6 +3,7 @@ import { evaluate, InputError, parseTerm, printTerm } from '../../../engine/inde
 import { TermStore } from '../../../engine/term/store.ts';
 import { bySubstitution, fromTree, toTree } from '../../support/oracle.ts';
 import { randomSource, randomTree } from '../../support/random-terms.ts';
+import { scaled } from '../../support/size.ts';
 import { expectWasm } from './expect-wasm.ts';
 import { byNeed } from './lazy-oracle.ts';
 
@@ -26,7 +27,7 @@ describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) =>
   test('agrees with substitution, with call-by-name and with a plain lazy evaluator on random terms', async () => {
     const random = randomSource(16);
     let [compared, shorter] = [0, 0];
-    for (let round = 0; round < 600; round++) {
+    for (let round = 0; round < scaled(600); round++) {
       const tree = randomTree(random, 4 + random.below(40), ['a', 'b']);
       const expected = bySubstitution(tree, { weak: false });
       if (!expected.finished) continue;
@@ -43,8 +44,8 @@ describe.each(['step', 'compiled'])('call-by-need on the engine %s', (engine) =>
       compared++;
       if (full.beta < expected.beta) shorter++;
     }
-    expect(compared).toBeGreaterThan(500);
-    expect(shorter).toBeGreaterThan(20);
+    expect(compared).toBeGreaterThan(scaled(500));
+    expect(shorter).toBeGreaterThan(scaled(20));
   });
 
   test('evaluates a shared argument once, and an unused one never', async () => {

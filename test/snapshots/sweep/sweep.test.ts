@@ -7,6 +7,7 @@ import * as snapshots from '../../../snapshots/index.ts';
 import { sweepCsv } from '../../../snapshots/sweep/output/csv.ts';
 import { example } from '../../support/examples.ts';
 import { randomSource } from '../../support/random-terms.ts';
+import { scaled, sized } from '../../support/size.ts';
 import { trialOf } from './random-sweeps.ts';
 
 const fixture = (name) => parseMachine(readFileSync(new URL(`fixtures/machines/${name}.tm`, import.meta.url), 'utf8'));
@@ -17,6 +18,8 @@ const sweepMachine = (machine, pattern, options) =>
 const REFERENCE = { encoding: 'reference' };
 
 describe('the law', () => {
+  const sizes = sized({ quick: doubling(4, 256), full: undefined });
+
   test.each([
     ['zeros-ones', '0^n 1^n', 'log', [22, 1, 2, 0], example],
     ['sqrt', '1^n', 'log', [22, 1, 2, 0], fixture],
@@ -25,7 +28,7 @@ describe('the law', () => {
     ['sqrt', '1^n', 'reference', [15, 1, 0, 1], fixture],
     ['height', '{01}^n', 'reference', [15, 1, 0, 1], fixture],
   ])('of %s on %s under %s is %j, and is met at each size', async (name, pattern, encoding, numbers, load) => {
-    const { law, bitsLaw, points } = await sweepMachine(await load(name), pattern, { encoding, nodes: false });
+    const { law, bitsLaw, points } = await sweepMachine(await load(name), pattern, { encoding, sizes, nodes: false });
     expect([law.constant, law.perCell, law.perBit, law.perSymbol]).toEqual(numbers);
     for (const point of points) {
       expect(point.closures).toBe(boundAt(law, point));
@@ -37,7 +40,7 @@ describe('the law', () => {
   test('holds at larger sizes on random machines, and no verdict contradicts the simulator', async () => {
     const random = randomSource(2022);
     const outcomes = [];
-    for (let round = 0; round < 3; round++) outcomes.push(...(await trialOf(random)));
+    for (let round = 0; round < scaled(3); round++) outcomes.push(...(await trialOf(random)));
     for (const { encoding, claim, truth, points, cells, excess } of outcomes) {
       expect(points.map((point) => point.cells)).toEqual(cells);
       expect(encoding === 'log' ? [truth] : [truth, 'inconclusive']).toContain(claim);
@@ -53,7 +56,12 @@ test.each([
   ['height', '{01}^n', {}, { claim: 'consistent', growth: { cells: 'unclear' }, fits: { cells: null } }],
   ['sqrt64', '1^n', { ...REFERENCE, sizes: doubling(4, 64) }, { claim: 'inconclusive', law: { constant: 30 } }],
   ['div17', '1^n', {}, { claim: 'consistent', law: { perCell: 0, perBit: 2 }, unread: false }],
-  ['expo', '1^n', { sizes: Array.from({ length: 11 }, (_, at) => at + 1) }, { claim: 'consistent' }],
+  [
+    'expo',
+    '1^n',
+    { sizes: Array.from({ length: sized({ quick: 8, full: 11 }) }, (_, at) => at + 1) },
+    { claim: 'consistent' },
+  ],
   ['loops', '1^n', { nodes: true }, { claim: 'consistent', growth: { closures: 'logarithmic' }, unread: false }],
 ])('%s on %s, case %#', async (name, pattern, options, expected) => {
   expect(await sweepMachine(await fixture(name), pattern, { nodes: false, ...options })).toMatchObject(expected);
