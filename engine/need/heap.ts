@@ -62,12 +62,16 @@ export class Heap {
 
   /** The caller fills in the values. */
   allocate(code: number, link = 0): Node {
-    const size = this.get(code, Info.Size);
-    if (this.free + size > this.top) this.widen(size);
-    const node = this.free;
-    this.free += size;
+    const node = this.claim(this.get(code, Info.Size));
     this.overwrite(node, code, link);
     return node;
+  }
+
+  /** Room just after the last node, which the caller fills with whole nodes. */
+  claim(bytes: number): number {
+    if (this.free + bytes > this.top) this.widen(bytes);
+    this.free += bytes;
+    return this.free - bytes;
   }
 
   overwrite(node: Node, code: number, link: number): void {

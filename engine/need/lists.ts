@@ -72,18 +72,21 @@ export class InputList {
     const { chunk, at: first } = this;
     const fitting = (BATCH.share * Math.min(heap.top - heap.free, heap.budget)) >> CELL_BITS;
     const last = Math.min(chunk.length, first + Math.max(1, Math.min(BATCH.cells, fitting)));
-    while (this.at < last && this.item(chunk[this.at]) !== 0) this.at++;
+    if (this.mode === 'bytes') this.at = last;
+    else while (this.at < last && this.item(chunk[this.at]) !== 0) this.at++;
     if (this.at === first) {
       throw new InputError({
         cause: `byte ${grouped(this.earlierBytes + first + 1)} of the input is not 0, 1 or white space`,
         remedy: `for a program that reads any text, use ${option('io', 'bytes')}`,
       });
     }
-    let tail = heap.allocate(Special.Input);
-    for (let at = this.at - 1; at >= first; at--) {
-      tail = this.fillCell(heap.allocate(codeOf(this.list.cell)), this.item(chunk[at]), tail);
+    // Each cell is followed in memory by its tail.
+    const start = heap.claim((this.at - first) << CELL_BITS);
+    for (let at = first, cell = start; at < this.at; at++, cell += 1 << CELL_BITS) {
+      this.fillCell(cell, this.item(chunk[at]), cell + (1 << CELL_BITS));
     }
-    return tail;
+    heap.allocate(Special.Input);
+    return start;
   }
 
   /** The node for a byte of the input, or 0 if it stands for none. */
@@ -92,12 +95,11 @@ export class InputList {
     return byte === ZERO || byte === ZERO + 1 ? codeOf(this.list.bits[byte - ZERO]) : 0;
   }
 
-  private fillCell(cell: Node, head: Node, tail: Node): Node {
+  private fillCell(cell: Node, head: Node, tail: Node): void {
     const { heap } = this.evaluator;
-    heap.set(cell, Field.Code, codeOf(this.list.cell));
+    heap.overwrite(cell, codeOf(this.list.cell), 0);
     heap.set(cell, Field.Values, head);
     heap.set(cell, Field.Values + Bytes.Word, tail);
-    return cell;
   }
 }
 

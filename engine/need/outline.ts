@@ -145,7 +145,7 @@ export class FinishedOutline {
 
   /** Whether the part that starts at `position` comes up again. */
   isRepeated(position: number): boolean {
-    return (this.repeated[position >>> 3] & (1 << (position & 7))) !== 0;
+    return position <= this.lastRepeated && (this.repeated[position >>> 3] & (1 << (position & 7))) !== 0;
   }
 
   private markRepeated(chunk: Int32Array): void {

@@ -1,7 +1,8 @@
 /** A text that is written often, and so is encoded once. */
 export interface Piece {
-  /** Its bytes, four at a time, and their number. */
-  readonly words: readonly number[];
+  /** Its bytes, four at a time, and their number. Most pieces have no `rest`. */
+  readonly first: number;
+  readonly rest: readonly number[];
   readonly size: number;
   readonly length: number;
 }
@@ -24,8 +25,8 @@ export function pieceOf(text: string): Piece {
   const bytes = new Uint8Array(BYTES_A_UNIT * text.length + 3);
   const size = encoder.encodeInto(text, bytes).written;
   const view = new DataView(bytes.buffer);
-  const words = Array.from({ length: Math.ceil(size / 4) }, (_, at) => view.getInt32(4 * at, true));
-  return { words, size, length: text.length };
+  const [first = 0, ...rest] = Array.from({ length: Math.ceil(size / 4) }, (_, at) => view.getInt32(4 * at, true));
+  return { first, rest, size, length: text.length };
 }
 
 /** Joins millions of short strings, as UTF-8, which it does many times faster than an array's `join`. */
@@ -51,10 +52,11 @@ export class TextBuffer {
     this.length += text.length;
   }
 
-  add({ words, size, length }: Piece): void {
+  add({ first, rest, size, length }: Piece): void {
     const { used } = this;
-    this.withRoom(size + 3);
-    for (let at = 0; at < words.length; at++) this.view.setInt32(used + 4 * at, words[at], true);
+    this.withRoom(size + 4);
+    this.view.setInt32(used, first, true);
+    for (let at = 4; at < size; at += 4) this.view.setInt32(used + at, rest[(at >> 2) - 1], true);
     this.used = used + size;
     this.length += length;
   }
