@@ -1,4 +1,4 @@
-// Writes docs/snapshot-format.md.
+// Writes docs/reference/snapshot-format.md.
 import { checkArgument } from '../../engine/arguments.ts';
 import type { Peaks } from '../../engine/kam/measures.ts';
 import { enforce, MEGABYTE } from '../../engine/limits.ts';

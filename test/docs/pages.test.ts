@@ -28,5 +28,5 @@ test('the page of limits has the limits of the code', () => {
     .flatMap(Object.values)
     .filter(({ unit }) => unit);
   for (const { name, most, unit } of limits)
-    expect(textOf('docs/limits.md')).toContain(`| ${name} | ${grouped(most)} ${unit} |`);
+    expect(textOf('docs/reference/limits.md')).toContain(`| ${name} | ${grouped(most)} ${unit} |`);
 });

@@ -1,4 +1,4 @@
-// How a figure grows. All that a sweep says of its points is derived from this. docs/judge.md has the method in words.
+// How a figure grows. All that a sweep says of its points is derived from this. docs/reference/judge.md has the method in words.
 import { positionBits } from '../../../encoder/law.ts';
 import { counted } from '../../../engine/text.ts';
 import { curveOf, type FittedCurve, type Formula, formulasWith, MOST_UNKNOWNS, type Target } from './formula.ts';

@@ -1,4 +1,4 @@
-// The result file of docs/result-files.md. Each line stands alone, so files can be joined with `cat`.
+// The result file of docs/reference/result-files.md. Each line stands alone, so files can be joined with `cat`.
 import { isObject } from '../../../engine/arguments.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { OPTIMISATIONS } from '../../../engine/kam/definition.ts';
