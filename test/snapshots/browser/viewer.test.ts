@@ -179,6 +179,7 @@ test('names and symbols stay text', async () => {
 const THREE_TAPES = ['test/snapshots/sweep/fixtures/machines/log-squared.tm', '11111111'];
 
 test.each([
+  [768, 1024, THREE_TAPES, []],
   [1024, 768, RUN, []],
   [1366, 768, THREE_TAPES, []],
   [1366, 768, THREE_TAPES, ['e']],
