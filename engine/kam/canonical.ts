@@ -7,7 +7,7 @@ export interface ClosureSource {
   readonly extent: number;
   termOf(node: Closure): Term;
   arityOf(node: Closure): number;
-  valueOf(node: Closure, position: number): Closure;
+  valueIn(node: Closure, position: number): Closure;
 }
 
 /** The canonical form of what `roots` reach in `source`. */
@@ -23,7 +23,7 @@ export function canonicalState(source: ClosureSource, roots: Roots): State {
     for (let node = root, position = 0; ; ) {
       const arity = source.arityOf(node);
       if (position < arity) {
-        const value = source.valueOf(node, position++);
+        const value = source.valueIn(node, position++);
         if (value < 0 || numbers[value] !== 0) continue;
         path.push(node);
         path.push(position);
@@ -32,7 +32,7 @@ export function canonicalState(source: ClosureSource, roots: Roots): State {
         continue;
       }
       table.nodes.push(source.termOf(node));
-      for (let at = 0; at < arity; at++) table.nodes.push(numberOf(source.valueOf(node, at)));
+      for (let at = 0; at < arity; at++) table.nodes.push(numberOf(source.valueIn(node, at)));
       numbers[node] = table.finishNode() + 1;
       if (path.length === 0) return numberOf(root);
       position = path.pop();

@@ -146,7 +146,7 @@ export class DefinitionEngine implements NormalisingEngine {
         extent: cells.extent,
         termOf: (node) => cells.termOf(node),
         arityOf: (node) => terms.arity(cells.termOf(node)),
-        valueOf: (node, position) =>
+        valueIn: (node, position) =>
           unchained(cells.item(cells.environmentOf(node), terms.freeVariables(cells.termOf(node))[position])),
       },
       {

@@ -85,7 +85,7 @@ export function readGraph(program: Program, bytes: Uint8Array): State {
       extent: count,
       termOf: (node) => words.items[starts[node]] as Term,
       arityOf: (node) => starts[node + 1] - starts[node] - 1,
-      valueOf: (node, position) => words.items[starts[node] + 1 + position],
+      valueIn: (node, position) => words.items[starts[node] + 1 + position],
     },
     { focus, environment, stack },
   );

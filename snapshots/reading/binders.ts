@@ -38,7 +38,7 @@ function nearRoots({ root }: Program, state: State): State {
       extent: nodeCount(state),
       termOf: (node) => termOf(state, node),
       arityOf: (node) => valuesOf(state, node).length,
-      valueOf: (node, position) => cut(valuesOf(state, node)[position]),
+      valueIn: (node, position) => cut(valuesOf(state, node)[position]),
     },
     state,
   );

@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 export function expectSoundGraph(stepper) {
   const { graph } = stepper;
   const { environment, stack } = stepper.roots();
-  const valuesOf = (node) => Array.from({ length: graph.arityOf(node) }, (_, at) => graph.valueOf(node, at));
+  const valuesOf = (node) => Array.from({ length: graph.arityOf(node) }, (_, at) => graph.valueIn(node, at));
   const references = new Map();
   const refer = (closure) => closure >= 0 && references.set(closure, (references.get(closure) ?? 0) + 1);
   for (const closure of [...environment, ...stack]) refer(closure);

@@ -151,7 +151,7 @@ export class Heap {
         extent: this.heapPointer >> 2,
         termOf: (node) => this.termOf(node << 2),
         arityOf: (node) => program.terms.arity(this.termOf(node << 2)),
-        valueOf: (node, position) => closureOf(words[node + header + position]),
+        valueIn: (node, position) => closureOf(words[node + header + position]),
       },
       roots,
     );

@@ -13,7 +13,7 @@ const FIRST_RECORD = 2;
  * Closures and holes, each made at the end. Setting `length` back frees all that was made since. To free the dead
  * ones, read the state and load it again.
  */
-export class Heap extends Table {
+export class Heap extends Table implements ClosureSource {
   readonly widths: Uint8Array;
   private readonly terms: TermStore;
 
@@ -25,6 +25,10 @@ export class Heap extends Table {
     this.length = FIRST_RECORD;
     this.widths = lists.widths;
     this.terms = program.terms;
+  }
+
+  get extent(): number {
+    return this.length;
   }
 
   termOf(closure: Closure): Term {
@@ -41,6 +45,11 @@ export class Heap extends Table {
 
   valueAt(record: Closure, position: number): Closure {
     return this.words[record + Record.Values + position];
+  }
+
+  /** That value as a `State` has it. */
+  valueIn(record: Closure, position: number): Closure {
+    return this.plain(this.valueAt(record, position));
   }
 
   registerOf(hole: Closure): number {
@@ -103,14 +112,8 @@ export class Heap extends Table {
   read(head: Closure, stack: Int32Array): State {
     const values = head + Record.Values;
     const environment = head < 0 ? zeros(0) : this.words.subarray(values, values + this.arityOf(head));
-    const plain = (closure: Closure): Closure => (closure < 0 ? closed(this.termOf(closure)) : closure);
-    const source: ClosureSource = {
-      extent: this.length,
-      termOf: (record) => this.termOf(record),
-      arityOf: (record) => this.arityOf(record),
-      valueOf: (record, position) => plain(this.valueAt(record, position)),
-    };
-    return canonicalState(source, {
+    const plain = (closure: Closure): Closure => this.plain(closure);
+    return canonicalState(this, {
       focus: this.termOf(head),
       environment: environment.map(plain),
       stack: stack.map(plain),
@@ -133,6 +136,11 @@ export class Heap extends Table {
     }
     const head = this.make(state.focus, state.environment.length, state.environment.map(loaded));
     return { head, stack: state.stack.map(loaded) };
+  }
+
+  /** Here a list's cell is known by its place, and in a `State` by its term. */
+  private plain(closure: Closure): Closure {
+    return closure < 0 ? closed(this.lists.termOf(closure)) : closure;
   }
 
   private allocate(length: number, term: number, closures: number, bits: number): Closure {

@@ -43,7 +43,7 @@ export class Graph implements ClosureSource {
     return this.words[node + Node.Arity];
   }
 
-  valueOf(node: Closure, position: number): Closure {
+  valueIn(node: Closure, position: number): Closure {
     return this.words[node + Node.Values + position];
   }
 
