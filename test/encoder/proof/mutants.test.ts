@@ -1,4 +1,4 @@
-// MUTANTS=3000 npx vitest run test/encoder/proof/mutants.test.ts prints the counts of the three outcomes.
+// MUTANTS=3000 npm test -- proof/mutants prints the counts of the three outcomes.
 import { expect, test } from 'vitest';
 import { printEncoding } from '../../../encoder/listing.ts';
 import { proveMachine } from '../../../encoder/proof/prove.ts';
