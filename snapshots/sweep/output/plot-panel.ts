@@ -41,6 +41,7 @@ export interface Panel {
   readonly series: readonly Series[];
 }
 
+/** @internal Plot's types need those of d3, which a user of the library does not have. */
 export function drawPanel(Plot: typeof PlotLibrary, panel: Panel, document: Document): Element {
   const { axis, scale, series, across = { axis: 'input length', scale: 'log' } } = panel;
   // A logarithmic axis has no place for 0.
