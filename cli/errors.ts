@@ -1,6 +1,6 @@
 // The one place where errors become messages.
 import { CommanderError } from 'commander';
-import { InputError, OutOfMemory, type Problem, placeOf, visible } from '../engine/internal.ts';
+import { InputError, OPTION_PATTERN, OutOfMemory, type Problem, placeOf, visible } from '../engine/internal.ts';
 import { spelled } from './flags.ts';
 import { flush, noteRaw, OutputError } from './host/output.ts';
 import { BAD_INPUT, FAULT, FINISHED, MISMATCH } from './host/status.ts';
@@ -80,14 +80,12 @@ export async function concerning<Result>(file: string, work: () => Result | Prom
   }
 }
 
-const OPTION = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|(false)))? \}/g;
-
 /** A shell would take a bare `#` for a comment, and drop a bare space. */
 const forShell = (value: string): string => (/^[\w./,:@+-]+$/.test(value) ? value : `'${value}'`);
 
 /** A message of the library, with each option that it names spelled as a flag. */
 export function withFlags(message: string): string {
-  return message.replace(OPTION, (_, name: string, value?: string, isOff?: string) =>
+  return message.replace(OPTION_PATTERN, (_, name: string, value?: string, isOff?: string) =>
     isOff ? `--no-${spelled(name).slice(2)}` : `${spelled(name)}${value === undefined ? '' : ` ${forShell(value)}`}`,
   );
 }

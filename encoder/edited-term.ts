@@ -8,7 +8,7 @@ import type { Slicer } from '../engine/run/slicer.ts';
 import { freeNames } from '../engine/term/free-names.ts';
 import type { Term } from '../engine/term/store.ts';
 import { Lowering } from '../engine/term/syntax/lower.ts';
-import { Reader } from '../engine/term/syntax/read.ts';
+import { Reader } from '../engine/term/syntax/reader.ts';
 import { cellsUsed } from './configuration.ts';
 import { type EncodedMachine, type EncodedRun, stepsAt } from './encode.ts';
 import type { Verdict } from './machine.ts';

@@ -5,7 +5,7 @@ import { Listing } from '../engine/term/print/listing.ts';
 import { type Term, TermStore } from '../engine/term/store.ts';
 import { Draft, forEachOperation } from '../engine/term/syntax/draft.ts';
 import { Lowering } from '../engine/term/syntax/lower.ts';
-import { Reader } from '../engine/term/syntax/read.ts';
+import { Reader } from '../engine/term/syntax/reader.ts';
 import type { Source } from '../engine/term/syntax/source.ts';
 import { term } from '../engine/term/syntax/template.ts';
 import { usageOf } from '../engine/term/syntax/usage.ts';

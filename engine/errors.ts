@@ -35,6 +35,9 @@ export function option(name: string, value?: string | false): string {
   return value === undefined ? `{ ${name} }` : `{ ${name}: ${value === false ? value : `'${value}'`} }`;
 }
 
+/** Finds what `option` wrote. The groups are its name, and then its value, or else `false`. */
+export const OPTION_PATTERN = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|(false)))? \}/g;
+
 /** The place of `offset` in a text. */
 export function locate(source: string, offset: number): Pick<Problem, 'line' | 'column' | 'text'> {
   const before = source.slice(0, offset).split(/\r\n?|\n/);

@@ -1,5 +1,5 @@
 // What the command line uses for running terms. This is no part of the library, and may change.
-export { InputError, OutOfMemory, option, type Problem, placeOf } from './errors.ts';
+export { InputError, OPTION_PATTERN, OutOfMemory, option, type Problem, placeOf } from './errors.ts';
 export { formulaOfSum } from './formula.ts';
 export { OPTIMISATIONS, type Optimisation } from './kam/definition.ts';
 export type { Moment } from './kam/engine.ts';
@@ -19,4 +19,4 @@ export {
 export { ENGINE_CHOICES, type EngineChoice } from './run/options.ts';
 export { MOST_BETA, Runner } from './run/runner.ts';
 export { type Position, Slicer, yieldToHost } from './run/slicer.ts';
-export { counted, grouped, visible } from './text.ts';
+export { barOf, counted, grouped, visible } from './text.ts';

@@ -18,3 +18,19 @@ export function visible(text: string): string {
     (control) => `\\u{${control.charCodeAt(0).toString(16)}}`,
   );
 }
+
+const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
+
+/** A bar that is so many eighths of a character long. */
+export const barOf = (eighths: number): string => '█'.repeat(eighths >> 3) + EIGHTHS[eighths & 7];
+
+/** Lines with the cells of `rows` in columns, which are flush left unless `isFlushRight`. */
+export function inColumns(
+  rows: readonly (readonly string[])[],
+  isFlushRight: (column: number) => boolean = () => false,
+): string[] {
+  const widths = rows[0]?.map((_, at) => rows.reduce((most, row) => Math.max(most, row[at].length), 0));
+  const padded = (cell: string, at: number): string =>
+    isFlushRight(at) ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
+  return rows.map((row) => row.map(padded).join('  ').trimEnd());
+}

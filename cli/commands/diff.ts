@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { encodeRun, isBbchallenge, UndecodableState } from '../../encoder/internal.ts';
 import { counted, InputError } from '../../engine/internal.ts';
-import { isOneMachine } from '../../snapshots/diff/index.ts';
 import {
   diffRuns,
   diffSavedRuns,
@@ -10,6 +9,7 @@ import {
   diffSnapshots,
   drawDifference,
   findParting,
+  isOneMachine,
   notReached,
   type RunComparison,
   type RunLimits,

@@ -26,6 +26,11 @@ export function roomForThreads(): number {
   }
 }
 
+/** A thread that runs a built file, with no more room for code than memory.ts counts on. */
+export function startThread(file: string, workerData?: unknown): Worker {
+  return new Worker(installedFile(file), { workerData, resourceLimits: { codeRangeSizeMb: THREAD_CODE_MB } });
+}
+
 /** Threads that measure points, one for each task under way. One that dies or is stopped is replaced. */
 export class Pool implements Workers {
   private readonly progress = new WeakMap<Task, Float64Array>();
@@ -66,8 +71,7 @@ export class Pool implements Workers {
   }
 
   private start(): Worker {
-    const resourceLimits = { codeRangeSizeMb: THREAD_CODE_MB };
-    const thread = new Worker(installedFile('sweep-worker.js'), { resourceLimits });
+    const thread = startThread('sweep-worker.js');
     const forget = (): void => {
       this.threads.delete(thread);
       this.idle.delete(thread);

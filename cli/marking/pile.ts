@@ -2,13 +2,12 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Examiner } from '../../encoder/marking/index.ts';
 import { InputError } from '../../engine/internal.ts';
 import { fileError } from '../errors.ts';
-import { installedFile } from '../host/installed.ts';
-import { shareMemory, THREAD_CODE_MB } from '../host/memory.ts';
-import { roomForThreads } from '../host/pool.ts';
+import { shareMemory } from '../host/memory.ts';
+import { roomForThreads, startThread } from '../host/pool.ts';
 import { machineText } from '../inputs/machine.ts';
 import { type ClassFlags, type HandedIn, type MarkedFile, markFile } from './mark-file.ts';
 import type { Briefing } from './worker.ts';
@@ -100,8 +99,7 @@ export class Pile {
     let file = this.take();
     if (!file) return;
     try {
-      const resourceLimits = { codeRangeSizeMb: THREAD_CODE_MB };
-      const thread = new Worker(installedFile('marking-worker.js'), { workerData, resourceLimits });
+      const thread = startThread('marking-worker.js', workerData);
       // `once` rejects on an error. One that comes while nothing waits must not end the process.
       this.threads.push(thread.on('error', () => {}));
       for (; file; file = this.take()) {

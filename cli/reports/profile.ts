@@ -1,11 +1,10 @@
 // A profile as a table, with shares and bars.
-import { grouped, visible } from '../../engine/internal.ts';
+import { barOf, grouped, visible } from '../../engine/internal.ts';
 import type { ProfileRow } from '../../engine/profile/index.ts';
 
 /** So that a large machine's table fits a screen. Each column keeps the rows that are its own dearest. */
 const MOST_ROWS = { beta: 20, closures: 10 };
 const BAR_WIDTH = 16;
-const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
 type Column = keyof typeof MOST_ROWS;
 const HEADINGS: Readonly<Record<Column, string>> = { beta: 'β-steps', closures: 'closures' };
@@ -68,7 +67,4 @@ function cellsOf({ rows, tail }: Table, column: Column): string[] {
 
 const percent = (share: number): string => (share < 0.0005 ? '<0.1%' : `${(100 * share).toFixed(1)}%`);
 
-function bar(share: number): string {
-  const eighths = Math.round(8 * BAR_WIDTH * share);
-  return '█'.repeat(eighths >> 3) + EIGHTHS[eighths & 7];
-}
+const bar = (share: number): string => barOf(Math.round(8 * BAR_WIDTH * share));

@@ -29,7 +29,8 @@ export function warnOfStrays(
   start: string,
   stops: ReadonlySet<string>,
 ): void {
-  const states = new Set([...stops, ...statesOf(rules)]);
+  const inRules = statesOf(rules);
+  const states = new Set([...stops, ...inRules]);
   const left = new Set([...stops, ...rules.map(({ state }) => state)]);
   const entered = new Set([start, ...rules.flatMap(({ state, next }) => (state === next ? [] : [next]))]);
   const suspects = new Map<string, [line: number, cause: string]>();
@@ -39,7 +40,7 @@ export function warnOfStrays(
     if (!entered.has(state) && !suspects.has(state)) suspects.set(state, [line, 'is never entered']);
   }
   for (const [name, [line, cause]] of suspects) {
-    const remedy = slipFor(name, states) ?? lookAlike(name, statesOf(rules));
+    const remedy = slipFor(name, states) ?? lookAlike(name, inRules);
     if (remedy) source.warn(line, `the state ${quoted(name)} ${cause}`, remedy);
   }
 }

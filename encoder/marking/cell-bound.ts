@@ -1,7 +1,9 @@
 // A bound on cells, as a sum such as `4 + 2*log n`.
+
 import type { Expectation } from '../../engine/arguments.ts';
 import { InputError } from '../../engine/errors.ts';
 import { quoted } from '../formats/wording.ts';
+import { positionBits } from '../law.ts';
 
 /** The most cells that a run may use, on a word of `length` symbols. */
 export type CellBound = (length: number) => number;
@@ -13,7 +15,7 @@ export const CELL_BOUND: Expectation = {
 
 const GROWTHS: readonly (readonly [spelling: RegExp, at: CellBound])[] = [
   [/^$/, () => 1],
-  [/^log[2₂]?(n|\(n\))$/, (n) => 31 - Math.clz32(n + 1)],
+  [/^log[2₂]?(n|\(n\))$/, positionBits],
   [/^(sqrt|√)(n|\(n\))$/, Math.sqrt],
   [/^n$/, (n) => n],
   [/^n(\^2|²)$/, (n) => n * n],

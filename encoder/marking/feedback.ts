@@ -1,6 +1,6 @@
 // A page for the author of one machine. It has nothing of other machines, and of the model only its answers.
 import { type Problem, placeOf } from '../../engine/errors.ts';
-import { counted, grouped, visible } from '../../engine/text.ts';
+import { counted, grouped, inColumns, visible } from '../../engine/text.ts';
 import { describeTape } from '../configuration.ts';
 import type { EncodedRun } from '../encode.ts';
 import { type Configuration, type Machine, matches } from '../machine.ts';
@@ -108,7 +108,7 @@ async function stepByStep(machine: Machine, failure: Answer, examiner: Examiner)
   );
   const end = repeat ? [repeat] : [...(isWhole ? [] : ['…']), lastWords(failure)];
   return section(`The run on ${shown(input, WIDTH)}, step by step. Brackets mark the head:`, [
-    ...aligned(rows),
+    ...inColumns(rows, (column) => column === 0),
     ...end,
   ]);
 }
@@ -133,14 +133,4 @@ function nextRule({ rules, states }: Machine, { state, tapes }: Configuration): 
   );
   if (!rule) return 'none applies';
   return rule.line === undefined ? '' : `line ${rule.line}`;
-}
-
-function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) =>
-    row
-      .map((cell, at) => (at === 0 ? cell.padStart(widths[0]) : cell.padEnd(widths[at])))
-      .join('  ')
-      .trimEnd(),
-  );
 }

@@ -158,8 +158,7 @@ const severalSteps: Diagnosis = ({ named, relation, from, to, effort }) => {
   for (const expands of [false, true]) {
     const [start, goal] = [from, to].map((term) => (expands ? named.meaningOf(term) : named.erase(term)));
     const steps = fewestSteps(named, start, goal, effort);
-    if (steps === undefined || (steps < 2 && relation !== 'a' && relation !== 'd' && seesDefinitions(relation)))
-      continue;
+    if (steps === undefined || (steps < 2 && relation !== 'd' && seesDefinitions(relation))) continue;
     const parts = [
       ...(expands && !seesDefinitions(relation) ? ['the expansion of definitions'] : []),
       counted(steps, 'β-step'),

@@ -1,12 +1,12 @@
 // The operators that stand for any number of steps: `=*>`, `=n*>`, `=p*>` and `=~>`. They work up to α and definitions.
 import { OutOfMemory } from '../errors.ts';
 import type { Program } from '../kam/program.ts';
-import { memoryBudget, TERM_SIZE } from '../limits.ts';
+import { memoryBudget } from '../limits.ts';
 import { evaluateIn } from '../run/evaluate.ts';
 import type { Slicer } from '../run/slicer.ts';
 import { printTerm } from '../term/print/print.ts';
 import { treeSize } from '../term/print/sharing.ts';
-import { ATOM, type Term, type TermStore, VARIABLE } from '../term/store.ts';
+import { ATOM, keyOfPair, type Term, type TermStore, VARIABLE } from '../term/store.ts';
 import type { Relation } from '../term/syntax/dialects/dialect.ts';
 import { Effort, GivenUp, MOST_EFFORT, pastBeta } from './effort.ts';
 import { type Mistake, shortened } from './explain.ts';
@@ -134,9 +134,8 @@ class Paths {
   /** Searches in rounds, each of which follows a head reduction further, so that an endless one holds nothing up. */
   async anyLeads(from: Term, to: Term): Promise<boolean> {
     const { answers } = this;
-    const keyOf = ([start, goal]: readonly Term[]): number => start * 2 * TERM_SIZE.most + goal;
     for (let length = 16; ; length *= 4) {
-      const open = [{ key: keyOf([from, to]), search: this.standard(from, to, length) }];
+      const open = [{ key: keyOfPair(from, to), search: this.standard(from, to, length) }];
       let answer: Answer;
       while (open.length > 0) {
         if (this.slicer.isDue) await this.pause();
@@ -148,7 +147,7 @@ class Paths {
           if (answers.set(key, answer).size > MOST_ANSWERS) throw new OutOfMemory();
           open.pop();
         } else if (next.value) {
-          const question = keyOf(next.value);
+          const question = keyOfPair(...next.value);
           if (answers.has(question)) answer = answers.get(question);
           else open.push({ key: question, search: this.standard(...next.value, length) });
         }

@@ -1,10 +1,10 @@
 import { allocated, withRoom, zeros } from '../arrays.ts';
 import { OutOfMemory } from '../errors.ts';
 import type { Term, TermStore } from '../term/store.ts';
+import { PAGE } from '../wasm/support.ts';
 import { copyLive } from './collector.ts';
 import { Bytes, codeOf, Field, Info, type Node, nodeBytes, Special } from './layout.ts';
 
-const PAGE = 2 ** 16;
 /**
  * The free room after a collection. It starts small, for short runs, and doubles up to what a processor's cache holds.
  * It is also some `times` what is live, so that copying takes a fixed share of the time, and more while that is cheap.

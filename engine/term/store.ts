@@ -240,3 +240,6 @@ export class TermStore {
     return this.nodes.records[term * Triple.Width + field];
   }
 }
+
+/** One number for two terms, as the key of a map. */
+export const keyOfPair = (first: Term, second: Term): number => first * 2 * TERM_SIZE.most + second;

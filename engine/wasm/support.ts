@@ -8,3 +8,6 @@ export function hasWasm(): boolean {
   isSupported ??= typeof WebAssembly !== 'undefined' && WebAssembly.validate(assemble([], [tailCall], tailCall));
   return isSupported;
 }
+
+/** The bytes of a page, the unit in which its memory grows. */
+export const PAGE = 2 ** 16;

@@ -41,6 +41,10 @@ export function analyseTerm(variant: TermVariant, points: readonly TermPoint[]):
   return { variant, points, judged, fits: fitEach(TERM_QUANTITIES, judged, ({ n }) => n) };
 }
 
+/** Each n that some series has, in order. */
+export const sizesIn = (analyses: readonly TermAnalysis[]): number[] =>
+  [...new Set(analyses.flatMap(({ points }) => points.map(({ n }) => n)))].sort((a, b) => a - b);
+
 /** Without `sizes`, every point of each variant counts. */
 export function termFindingsOf(
   results: ResultSet<TermResult>,

@@ -1,10 +1,12 @@
 // A snapshot has its machine but not the text. This writes one, in graphrun's own format.
+
 import { layoutOf } from '../../encoder/layout.ts';
 import { RULES } from '../../encoder/limits.ts';
 import { ANY, LEFT_MARKER, type Machine, matches, RIGHT_MARKER, type Rule } from '../../encoder/machine.ts';
 import { liveRules, tableOf } from '../../encoder/table.ts';
 import { InputError } from '../../engine/errors.ts';
 import { enforce } from '../../engine/limits.ts';
+import { inColumns } from '../../engine/text.ts';
 
 /** Characters that mean something else in a `.tm` file. */
 const RESERVED = /[\s\p{C};*_□⊢⊣→]/u;
@@ -201,14 +203,4 @@ function symbolNames({ inputAlphabet, workAlphabet, blank, readOnlyInput }: Mach
   }
   const isMarker = (symbol: string): boolean => readOnlyInput && (symbol === LEFT_MARKER || symbol === RIGHT_MARKER);
   return [new Map([...names].filter(([symbol]) => !isMarker(symbol))), names];
-}
-
-function inColumns(rows: readonly string[][]): string[] {
-  const widths = rows[0]?.map((_, at) => rows.reduce((most, row) => Math.max(most, row[at].length), 0));
-  return rows.map((row) =>
-    row
-      .map((field, at) => field.padEnd(widths[at]))
-      .join('  ')
-      .trimEnd(),
-  );
 }

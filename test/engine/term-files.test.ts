@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { evaluate, parseTerm, parseTerms, printTerm } from '../../engine/index.ts';
-import { Reader } from '../../engine/term/syntax/read.ts';
+import { Reader } from '../../engine/term/syntax/reader.ts';
 import { toTree } from '../support/oracle.ts';
 import { randomSource, randomTree } from '../support/random-terms.ts';
 

@@ -1,6 +1,7 @@
 import { allocated, withRoom, zeros } from '../../arrays.ts';
 import { OutOfMemory } from '../../errors.ts';
 import type { Term } from '../../term/store.ts';
+import { PAGE } from '../../wasm/support.ts';
 import { canonicalState } from '../canonical.ts';
 import type { Prepared } from '../prepared.ts';
 import type { Program } from '../program.ts';
@@ -9,7 +10,6 @@ import { Identities } from './identities.ts';
 import { HEAP_LIMIT, MARGIN, STACK_LIMIT, WORD } from './memory-map.ts';
 import { Statics } from './statics.ts';
 
-const PAGE = 2 ** 16;
 /** Addresses stay positive as 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - PAGE;
 /** Between collections a run may allocate this many times what survived, until that is more than ROOMY. */

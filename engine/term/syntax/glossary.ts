@@ -1,14 +1,11 @@
 // Where many terms share one scope, each term's store has only the definitions that it needs, so that the time is
 // linear. A result that equals another definition is still called by its name, which is looked up here.
 import type { Program } from '../../kam/program.ts';
-import { TERM_SIZE } from '../../limits.ts';
-import { ATOM, type Term, TermStore, VARIABLE } from '../store.ts';
+import { ATOM, keyOfPair, type Term, TermStore, VARIABLE } from '../store.ts';
 import { type Constants, LoweringWithConstants } from './constants.ts';
 import { Draft } from './draft.ts';
 import type { Definition, Scope } from './scope.ts';
 import { Postfix } from './syntax.ts';
-
-const keyOf = (first: Term, second: Term): number => first * 2 * TERM_SIZE.most + second;
 
 /** The definitions of a scope that only grows, each lowered once. */
 export class Glossary {
@@ -44,7 +41,7 @@ export class Glossary {
     const { terms, parents } = this;
     for (; this.indexed < terms.size; this.indexed++) {
       const term = this.indexed as Term;
-      if (terms.firstChild(term)) parents.set(keyOf(terms.firstChild(term), terms.secondChild(term)), term);
+      if (terms.firstChild(term)) parents.set(keyOfPair(terms.firstChild(term), terms.secondChild(term)), term);
     }
     const isPart = other.subterms(root);
     const twins = [0 as Term];
@@ -53,7 +50,7 @@ export class Glossary {
       if (!isPart[part]) twin = 0 as Term;
       else if (other.kind(part) === VARIABLE) twin = terms.variable(other.index(part));
       else if (other.kind(part) === ATOM) twin = terms.atom(other.atomName(part));
-      else twin = parents.get(keyOf(twins[other.firstChild(part)], twins[other.secondChild(part)]));
+      else twin = parents.get(keyOfPair(twins[other.firstChild(part)], twins[other.secondChild(part)]));
       if (twin === undefined) return undefined;
       twins.push(twin);
     }

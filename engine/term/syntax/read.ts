@@ -6,8 +6,6 @@ import { DIALECT_NAMES, type DialectName } from './dialects/index.ts';
 import { Reader, type ReadOptions } from './reader.ts';
 import type { Source } from './source.ts';
 
-export { Reader };
-
 export interface ParseOptions extends ReadOptions {
   /** Another text, whose definitions are in scope. */
   readonly definitions?: string;

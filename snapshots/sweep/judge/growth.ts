@@ -48,11 +48,13 @@ export function fitGrowth(samples: readonly Sample[]): Fit {
   return fit ?? (isSteep(last) ? { growth: 'superlinear' } : UNCLEAR);
 }
 
+export const tooFew = (sizes: number): string =>
+  `only ${counted(sizes, 'size')} can be judged, and it takes ${FEWEST_SIZES}`;
+
 /** Why these sizes, which are in order, are not enough to show any growth. */
 export function shortfall(all: readonly number[]): string | undefined {
   const sizes = all.filter((size) => size > 0);
-  if (sizes.length < FEWEST_SIZES)
-    return `only ${counted(sizes.length, 'size')} can be judged, and it takes ${FEWEST_SIZES}`;
+  if (sizes.length < FEWEST_SIZES) return tooFew(sizes.length);
   if (sizes[sizes.length - 1] >= LEAST_SPAN * sizes[0]) return undefined;
   return `the range is too narrow: the largest size must be ${LEAST_SPAN} times the smallest`;
 }

@@ -2,8 +2,7 @@
 
 import { type Law, positionBits } from '../../../encoder/law.ts';
 import type { Proof } from '../../../encoder/proof/index.ts';
-import { counted } from '../../../engine/text.ts';
-import { FEWEST_SIZES, type Fit, LEAST_SPAN } from './growth.ts';
+import { FEWEST_SIZES, type Fit, LEAST_SPAN, tooFew } from './growth.ts';
 import { fitLaw, type Usage } from './law.ts';
 import { LINE, LOGARITHM, type Shape } from './shapes.ts';
 
@@ -41,7 +40,7 @@ const CLEAR_LEAD = 8;
 export function verdictOf(evidence: Evidence): Verdict {
   const { runs, proof, isEdited } = evidence;
   if (runs.length < FEWEST_SIZES) {
-    const reason = `only ${counted(runs.length, 'size')} can be judged, and it takes ${FEWEST_SIZES}`;
+    const reason = tooFew(runs.length);
     return { whyNoLaw: reason, claim: 'inconclusive', reason };
   }
   const verdict = verdictOfPoints(evidence);

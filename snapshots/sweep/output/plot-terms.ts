@@ -1,7 +1,8 @@
 // What the panels of a figure of λ-terms show.
+
 import { nameOfFit, type Sample } from '../judge/growth.ts';
 import { isComplete, type TermPoint } from '../point.ts';
-import type { TermAnalysis, TermQuantity } from '../term-report.ts';
+import { sizesIn, type TermAnalysis, type TermQuantity } from '../term-report.ts';
 import { labelOf } from '../variant.ts';
 import { type Panel, penOf, type Series } from './plot-panel.ts';
 
@@ -14,7 +15,7 @@ const LINEAR_SPAN = 200;
 /** Every term is in every panel. A panel whose figure no point has is left out. */
 export function termPanels(analyses: readonly TermAnalysis[]): Record<TermPanel, Panel[]> {
   const variants = analyses.map(({ variant }) => variant);
-  const sizes = [...new Set(analyses.flatMap(({ points }) => points.map(({ n }) => n)))].sort((a, b) => a - b);
+  const sizes = sizesIn(analyses);
   const isDoubling = sizes.length > 2 && sizes.every((n, at) => n > 0 && n >= 1.5 * (sizes[at - 1] ?? 0));
 
   const panel = (title: string, axis: string, quantity: TermQuantity): Panel[] => {

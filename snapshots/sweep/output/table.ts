@@ -1,5 +1,5 @@
 // The tables and lines that the text of every sweep is made of.
-import { grouped } from '../../../engine/text.ts';
+import { barOf, grouped, inColumns } from '../../../engine/text.ts';
 import { type Fit, nameOfFit } from '../judge/growth.ts';
 import { formulaOf } from '../judge/shapes.ts';
 import type { AnyPoint } from '../point.ts';
@@ -7,7 +7,6 @@ import type { AnyPoint } from '../point.ts';
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string, align?: 'left'];
 
 const BAR_WIDTH = 20;
-const EIGHTHS = ' ▏▎▍▌▋▊▉';
 const MOST_LISTED = 12;
 
 export const nameOf = (quantity: string): string => (quantity === 'beta' ? 'β-steps' : quantity);
@@ -29,21 +28,15 @@ export const indented = (lines: readonly string[]): string[] => lines.map((line)
 export function table<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
   const headings = columns.map(([heading]) => heading.split('\n'));
   const height = Math.max(...headings.map(({ length }) => length));
-  const padded = columns.map(([, cell, align], at) => {
-    const cells = [...Array(height - headings[at].length).fill(''), ...headings[at], ...rows.map(cell)];
-    const width = Math.max(...cells.map(({ length }) => length));
-    return cells.map((text) => (align ? text.padEnd(width) : text.padStart(width)));
-  });
-  return padded[0].map((_, row) => `  ${padded.map((cells) => cells[row]).join('  ')}`.trimEnd());
+  const top = Array.from({ length: height }, (_, line) => headings.map((lines) => lines.at(line - height) ?? ''));
+  const body = rows.map((row) => columns.map(([, cell]) => cell(row)));
+  return indented(inColumns([...top, ...body], (at) => columns[at][2] !== 'left'));
 }
 
 /** Where sizes double, logarithmic growth makes an even staircase of these. */
 export function bars<Row>(heading: string, rows: readonly Row[], amount: (row: Row) => number): Column<Row> {
   const most = Math.max(1, ...rows.map(amount).filter(Number.isFinite));
-  const bar = (row: Row): string => {
-    const eighths = Math.max(1, Math.round(8 * BAR_WIDTH * Math.min(1, amount(row) / most)));
-    return `${'█'.repeat(eighths >> 3)}${EIGHTHS[eighths % 8].trim()}`;
-  };
+  const bar = (row: Row): string => barOf(Math.max(1, Math.round(8 * BAR_WIDTH * Math.min(1, amount(row) / most))));
   return [heading, bar, 'left'];
 }
 

@@ -1,7 +1,7 @@
 // A sweep of λ-terms as text for a terminal.
 import { shortfall } from '../judge/growth.ts';
 import { isComplete, type TermPoint } from '../point.ts';
-import { TERM_QUANTITIES, type TermAnalysis, type TermFindings, type TermQuantity } from '../term-report.ts';
+import { sizesIn, TERM_QUANTITIES, type TermAnalysis, type TermFindings, type TermQuantity } from '../term-report.ts';
 import { labelOf, titleOfTerms } from '../variant.ts';
 import {
   bars,
@@ -60,7 +60,7 @@ function tableOfOne(analysis: TermAnalysis): string[] {
 /** A figure that a limit cut short is only a lower bound, and is marked as one. */
 function tableOfSeveral(analyses: readonly TermAnalysis[], labels: readonly string[]): string[] {
   const isKeyed = labels.some(({ length }) => length > LONGEST_HEADING);
-  const sizes = [...new Set(analyses.flatMap(({ points }) => points.map(({ n }) => n)))].sort((a, b) => a - b);
+  const sizes = sizesIn(analyses);
   const columns = (['beta', 'closures'] as const).flatMap((quantity) =>
     analyses.flatMap((analysis, at): Column<number>[] => {
       const points = new Map(analysis.points.map((point) => [point.n, point]));

@@ -4,7 +4,7 @@ import type { Program } from '../../../engine/kam/program.ts';
 import { evaluateIn } from '../../../engine/run/evaluate.ts';
 import type { Slicer } from '../../../engine/run/slicer.ts';
 import type { Numerals } from '../../../engine/term/numerals.ts';
-import { Reader } from '../../../engine/term/syntax/read.ts';
+import { Reader } from '../../../engine/term/syntax/reader.ts';
 import type { Failed, Measured, TermSource, TermTask } from './task.ts';
 
 /** The term with the numeral of `n` for its free name n. Without `n`, that name stays free. */

@@ -1,17 +1,16 @@
 // The library's errors and warnings, in the page's words.
-import type { Problem } from '../../../engine/errors.ts';
+
+import { OPTION_PATTERN, type Problem } from '../../../engine/errors.ts';
 import { clipped } from '../../reading/index.ts';
 import type { Remark } from '../protocol.ts';
 
 const REMARK_WIDTH = 600;
 
-/** An option, as `option` in engine/errors.ts writes it. */
-const OPTION = /\{ ([a-z][A-Za-z]*)(?:: (?:'([^']*)'|false))? \}/g;
 /** The label of the field that stands for each option. */
 const FIELDS = new Map(['Encoding', 'Format', 'Start', 'Accept', 'Blank'].map((label) => [label.toLowerCase(), label]));
 
 function withFields(message: string): string {
-  return message.replace(OPTION, (whole, name: string, value?: string) => {
+  return message.replace(OPTION_PATTERN, (whole, name: string, value?: string) => {
     if (!FIELDS.has(name)) return whole;
     return `${value === undefined ? '' : `“${value}” in `}the ${FIELDS.get(name)} field`;
   });
@@ -19,7 +18,7 @@ function withFields(message: string): string {
 
 /** A problem that names a file is about something other than the machine, such as a pattern. */
 export function remarkOn({ file, line, cause, remedy = '' }: Problem, severity: Remark['severity']): Remark {
-  const canBeFollowed = remedy !== '' && [...remedy.matchAll(OPTION)].every(([, name]) => FIELDS.has(name));
+  const canBeFollowed = remedy !== '' && [...remedy.matchAll(OPTION_PATTERN)].every(([, name]) => FIELDS.has(name));
   const text = withFields(`${file ? `${file}: ` : ''}${cause}${canBeFollowed ? ` (${remedy})` : ''}`);
   return { severity, line: file ? undefined : line, text: clipped(text, REMARK_WIDTH) };
 }

@@ -1,12 +1,11 @@
 import { zeros } from '../../../arrays.ts';
-import { hasWasm } from '../../../wasm/support.ts';
+import { hasWasm, PAGE } from '../../../wasm/support.ts';
 import type { Rulebook } from '../rules.ts';
 import type { Table } from '../table.ts';
 import { writeLoop } from './loop.ts';
 import { type ByTable, byTable, FIXED, GROWING, type TableName } from './tables.ts';
 
 const BYTES_A_WORD = 4;
-const BYTES_A_PAGE = 2 ** 16;
 /** Each room starts with a line of the processor's cache. */
 const WORDS_A_LINE = 16;
 /** A run that needs more has a large live graph, and spends its time on collecting that. */
@@ -76,7 +75,7 @@ export class WasmMemory {
 
 function tryMemory(bytes: number): WebAssembly.Memory | undefined {
   try {
-    return new WebAssembly.Memory({ initial: Math.ceil(bytes / BYTES_A_PAGE) });
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
